@@ -1,0 +1,7 @@
+// Runs each short demo under its file name.
+export {};
+
+for (const name of ['sign-up', 'swap-the-monad', 'triples', 'tokens']) {
+  console.log(`\n# demos/${name}.ts`);
+  await import(`./${name}.js`);
+}

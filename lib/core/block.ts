@@ -1,0 +1,94 @@
+import { mistake, monadOf, probe, wrongStep } from './errors.js';
+import type { Dictionary } from './monad.js';
+import { running } from './step.js';
+
+/** A block's body, its types erased. */
+export type Body = (this: unknown, ...args: unknown[]) => unknown;
+
+/** Turns a body into the function that runs it in `M`. */
+export type Driver = (M: Dictionary, body: Body) => Body;
+
+/** The ways to resume a generator. */
+export type Method = 'next' | 'throw' | 'return';
+
+/** Where a block has stopped: at a step, or at its end. */
+export interface Stop {
+  readonly done?: boolean;
+  readonly value: unknown;
+}
+
+/** The methods of a generator-like iterator. */
+export interface Methods {
+  next(value?: unknown): Stop;
+  throw?(value?: unknown): Stop;
+  return?(value?: unknown): Stop;
+}
+
+/** A started block. Calling it resumes the generator, with `driver` marked as running. */
+export type Block = (method: Method, value?: unknown, driver?: unknown) => Stop;
+
+const generatorFunction: { prototype: Methods } = /* @__PURE__ */ Object.getPrototypeOf(
+  function* () {},
+);
+
+/**
+ * The methods that all generators share, if `body` is a `function*`. V8 gives each new generator
+ * function a new prototype, and looking `next` up through it doubles the cost of an inline block.
+ */
+export const sharedMethods = (body: Body): Methods | undefined =>
+  Object.getPrototypeOf(body) === generatorFunction ? generatorFunction.prototype : undefined;
+
+/** Throws unless what a body returned is a synchronous iterator. */
+export function checkIterator(iterator: unknown): Methods {
+  const isAsync = probe(iterator)[Symbol.asyncIterator];
+  if (isAsync || monadOf(iterator) || typeof probe(iterator).next !== 'function') {
+    throw mistake(
+      'the body to return an iterator',
+      iterator,
+      isAsync ? 'Only a Task block can be async' : 'Write it as function*',
+    );
+  }
+  // Checked just above.
+  return iterator as Methods;
+}
+
+/** Wraps an iterator as a block. */
+export const toBlock =
+  (iterator: unknown, methods: Methods): Block =>
+  (method, value, driver = '') => {
+    const outer = running.driver;
+    running.driver = driver;
+    try {
+      const resume = methods[method];
+      if (resume) return resume.call(iterator, value);
+      // A hand-written iterator may lack `throw` or `return`.
+      const stop = methods.return?.call(iterator) ?? { done: true, value };
+      if (method === 'throw') throw value;
+      return stop;
+    } finally {
+      running.driver = outer;
+    }
+  };
+
+/** Calls `body`, which runs none of a generator's code yet. */
+export function startBlock(body: Body, self: unknown, args: unknown[]): Block {
+  const iterator = body.apply(self, args);
+  return toBlock(iterator, sharedMethods(body) ?? checkIterator(iterator));
+}
+
+/** Runs every `finally` of a block, refusing their steps, then throws `error` if there is one. */
+export function closeBlock(block: Block, error?: Error): void {
+  for (let stop; !(stop = block('return')).done;) {
+    error ??= mistake('no step while closing', stop.value, 'Move it out of finally');
+  }
+  if (error) throw error;
+}
+
+/** Closes the block and throws, unless `step` belongs to `M`. */
+export function checkStep(M: Dictionary, block: Block, step: unknown): void {
+  if (M.is && !M.is(step)) closeBlock(block, wrongStep(M.name, step));
+}
+
+/** The error for a replay that ends before its history does. */
+export const diverged = (stop: Stop): TypeError =>
+  mistake('a replayed block to repeat its steps', stop.value, 'It diverged; keep it pure');

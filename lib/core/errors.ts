@@ -1,0 +1,39 @@
+import type { Dictionary } from './monad.js';
+
+/** Any value, seen as something whose properties may be probed. */
+export const probe = (value: unknown): Record<PropertyKey, unknown> => Object(value);
+
+/** The name of the monad, if `value` is one of the package's own. */
+export const monadOf = (value: unknown): unknown =>
+  // Reading a property is safe on anything that is not nullish.
+  (value as Record<string, unknown> | null | undefined)?.['~monad'];
+
+const describe = (value: unknown): unknown =>
+  monadOf(value) ??
+  (probe(value) === value
+    ? {}.toString.call(value).slice(8, -1)
+    : (value == null ? '' : `${typeof value} `) + String(value));
+
+/** The error for misuse: what was expected, what came, and the fix. */
+export const mistake = (expected: string, got: unknown, fix: string): TypeError =>
+  TypeError(`do-gen: expected ${expected}, got ${describe(got)}. ${fix}.`);
+
+/** The error for a value that is no step of the monad called `name`. */
+export const wrongStep = (name = 'this monad', got: unknown): TypeError =>
+  mistake(
+    `a step of ${name}`,
+    got,
+    monadOf(got)
+      ? 'Convert or lift it'
+      : probe(got).then
+        ? 'Use Task.try in a Task block'
+        : 'Wrap a plain value with pure; write yield* $(array) for an array',
+  );
+
+/** Throws unless `M` has `pure` and `bind`. */
+export function checkDictionary(M: Dictionary): void {
+  // Every function has a `bind`, so a class without its own must not pass.
+  if (typeof M?.pure !== 'function' || typeof M.bind !== 'function' || M.bind === probe.bind) {
+    throw mistake('a dictionary with pure and bind', M, 'Pass the monad first');
+  }
+}

@@ -1,0 +1,80 @@
+import { checkStep, closeBlock, startBlock } from '../block.js';
+import type { Block, Driver, Method } from '../block.js';
+import { driveBinds } from '../drivers/binds.js';
+import type { Dictionary } from '../monad.js';
+import { recurse } from '../tail-rec.js';
+import { toProgram } from './machine.js';
+import type { Handler, Machine } from './machine.js';
+import type { Continuation, Family, Program } from './program.js';
+
+/** A program that calls `start` with the machine when it is run. */
+export const enter = (family: Family, start: (machine: Machine) => unknown): Program =>
+  family.make('enter', start);
+
+/** A program that runs `run()` and has `handler` see how it ends. */
+export const guarded = (family: Family, run: () => unknown, handler: Handler): Program =>
+  enter(family, (machine) => {
+    machine.guard(handler);
+    return run();
+  });
+
+/** A program that runs `m`, and on a failure goes on with what `recover` makes of the error. */
+export function orElse(family: Family, m: unknown, recover: (error: unknown) => unknown): Program {
+  const first = toProgram(family, m);
+  return guarded(
+    family,
+    () => first,
+    (ending) => (ending.op === 'fail' ? recover(ending.payload) : ending),
+  );
+}
+
+/** Runs a block on a machine that continues each step at most once, so it keeps no history. */
+function runLinear(M: Dictionary, block: Block, first: Machine): unknown {
+  const advance = (machine: Machine, method: Method, value?: unknown): unknown => {
+    const stop = block(method, value, machine);
+    if (stop.done) return M.pure(stop.value);
+    checkStep(M, block, stop.value);
+    machine.guard(handler);
+    return stop.value;
+  };
+  const handler: Handler = (ending, machine) => {
+    if (ending.op === 'pure') return advance(machine, 'next', ending.payload);
+    if (ending.op === 'throw') return advance(machine, 'throw', ending.payload);
+    closeBlock(block);
+    return ending;
+  };
+  return advance(first, 'next');
+}
+
+/** The dictionary of a family of programs. A `linear` one never continues a step twice. */
+export function programDictionary(family: Family, linear: boolean): Dictionary {
+  const bind = (m: unknown, f: Continuation): Program =>
+    family.make('bind', toProgram(family, m), f);
+  const defer = (make: () => unknown): Program => enter(family, () => make());
+
+  const driver: Driver = (M, body) =>
+    function (...args) {
+      if (M.bind !== bind) return driveBinds(M, body).apply(this, args);
+      return enter(family, (machine) => runLinear(M, startBlock(body, this, args), machine));
+    };
+
+  const dictionary: Dictionary = {
+    name: family.name,
+    pure: (value) => family.make('pure', value),
+    bind,
+    defer,
+    is: (value) => family.adopt(value) !== undefined,
+    tailRec: (seed, step) => defer(() => recurse(dictionary, seed, step)),
+    ensure(run, close, recover) {
+      const attempt: Handler = (ending) =>
+        recover && ending.op === 'throw' ? recover(ending.payload) : ending;
+      return guarded(
+        family,
+        () => guarded(family, run, attempt),
+        (ending) => (close(), ending),
+      );
+    },
+    ...(linear && { '~linear': bind, '~driver': driver }),
+  };
+  return dictionary;
+}

@@ -1,0 +1,107 @@
+import { monadOf, wrongStep } from '../errors.js';
+import { Program } from './program.js';
+import type { Continuation, Family } from './program.js';
+
+/** Sees every way that the program above it can end, and says what runs next. */
+export type Handler = (ending: Program, machine: Machine) => unknown;
+
+/** The rest of a run. Frames never change, so the branches of a search share them. */
+export interface Frame {
+  readonly next: Continuation | undefined;
+  readonly handler: Handler | undefined;
+  readonly below: Frame | undefined;
+  readonly depth: number;
+}
+
+/** Runs programs in a loop, with the rest of the run in a linked stack. */
+export class Machine {
+  constructor(
+    readonly family: Family,
+    public state?: unknown,
+    public stack?: Frame,
+  ) {}
+
+  /** Has `handler` see how the next program ends. */
+  guard(handler: Handler): void {
+    this.push(undefined, handler);
+  }
+
+  /** Runs until the stack is empty or a program pauses, and returns that ending or pause. */
+  run(program: Program): Program {
+    for (;;) {
+      try {
+        return this.loop(program);
+      } catch (exception) {
+        program = this.family.make('throw', exception);
+      }
+    }
+  }
+
+  /** Gives the value of a program that needs no stack. */
+  perform({ op, payload }: Program): unknown {
+    if (op === 'pure') return payload;
+    if (op === 'get') return this.state;
+    // The payload of `modify` is a function.
+    this.state = op === 'put' ? payload : (payload as (state: unknown) => unknown)(this.state);
+    return undefined;
+  }
+
+  private push(next: Continuation | undefined, handler: Handler | undefined): void {
+    const below = this.stack;
+    this.stack = { next, handler, below, depth: below ? below.depth + 1 : 0 };
+  }
+
+  // The casts in here give each payload the type that its operation documents.
+  private loop(program: Program): Program {
+    const { family } = this;
+    for (;;) {
+      const { op, payload } = program;
+      if (op === 'pause') return program;
+      if (op === 'bind') {
+        this.push(program.next, undefined);
+        program = payload as Program;
+      } else if (op === 'enter') {
+        program = toProgram(family, (payload as (machine: Machine) => unknown)(this));
+      } else {
+        const failed = op === 'fail' || op === 'throw' || op === 'stop';
+        const value = failed ? undefined : this.perform(program);
+        const frame = this.stack;
+        this.stack = frame?.below;
+        if (frame?.next) {
+          if (!failed) program = toProgram(family, frame.next(value as never));
+        } else {
+          const ending = failed || op === 'pure' ? program : family.make('pure', value);
+          if (!frame?.handler) return ending;
+          program = toProgram(family, frame.handler(ending, this));
+        }
+      }
+    }
+  }
+}
+
+/** Gives `step` as a program of `family`, or throws the error for a wrong step. */
+export function toProgram(family: Family, step: unknown): Program {
+  const program = family.adopt(step);
+  if (!program) throw wrongStep(family.name, step);
+  return program;
+}
+
+/** A family of plain programs that takes only its own values. */
+export function defineFamily(name: string, run: Family['run']): Family {
+  const family: Family = {
+    name,
+    run,
+    make: (op, payload, next) => new Program(family, op, payload, next),
+    // Only a program carries the family's name.
+    adopt: (step) => (monadOf(step) === name ? (step as Program) : undefined),
+  };
+  return family;
+}
+
+/** Runs a program that neither fails nor pauses, and gives its value and the last state. */
+export function runToEnd(program: Program, state: unknown): [unknown, unknown] {
+  const machine = new Machine(program.family, state);
+  const { op, payload } = machine.run(program);
+  if (op === 'throw') throw payload;
+  return [payload, machine.state];
+}

@@ -1,0 +1,98 @@
+import type { Driver } from './block.js';
+import { checkDictionary } from './errors.js';
+import type { Kind, TypeLambda } from './kind.js';
+import type { Next } from './tail-rec.js';
+
+/** A dictionary: `pure`, `bind`, and whichever capabilities the monad has. */
+export interface Monad<F extends TypeLambda = TypeLambda> {
+  /** Carries `F` for inference. Never set. */
+  readonly '~lambda'?: F;
+  /** Wraps a plain value. */
+  pure<A, R = unknown>(value: A): Kind<F, A, never, R>;
+  /** Passes what `m` gives to `f`: never, once, many times, or later. */
+  bind<A, B, E = never, E2 = never, R = unknown>(
+    m: Kind<F, A, E, R>,
+    f: (value: A) => Kind<F, B, E2, R>,
+  ): Kind<F, B, E | E2, R>;
+  /** Names the monad in error messages. */
+  readonly name?: string;
+  /** Tells whether a value belongs to the monad, so that a wrong step is reported. */
+  is?(value: unknown): boolean;
+  /** Stops with an error. */
+  fail?<const E, R = unknown>(error: E): Kind<F, never, E, R>;
+  /** Offers `second` as the alternative to `first`. */
+  alt?<A, B = A, E = never, E2 = never, R = unknown>(
+    first: Kind<F, A, E, R>,
+    second: () => Kind<F, B, E2, R>,
+  ): Kind<F, A | B, E | E2, R>;
+  /** Repeats `step` from `seed` until it gives `done`, in constant stack. */
+  tailRec?<S, A, E = never, R = unknown>(
+    seed: S,
+    step: (seed: S) => Kind<F, Next<S, A>, E, R>,
+  ): Kind<F, A, E, R>;
+  /** For lazy monads: calls `make` anew each time the value is run. */
+  defer?<A, E = never, R = unknown>(make: () => Kind<F, A, E, R>): Kind<F, A, E, R>;
+  /**
+   * The monad's `try` / `finally`: behaves as `run()` and calls `close` once that is over, however
+   * it ends. `close(true)` lets a `finally` take steps and returns them, for the monad to run.
+   * A lazy monad may first hand an exception to `recover`, so that a block's `catch` sees it.
+   */
+  ensure?<A, E = never, R = unknown>(
+    run: () => Kind<F, A, E, R>,
+    close: (withSteps?: boolean) => unknown,
+    recover?: (exception: unknown) => Kind<F, A, E, R>,
+  ): Kind<F, A, E, R>;
+}
+
+/** A dictionary that is known to have the capabilities `K`. */
+export type MonadWith<F extends TypeLambda, K extends keyof Monad> = Monad<F> &
+  Required<Pick<Monad<F>, K>>;
+
+/** The operations that follow from `pure` and `bind`. */
+export interface Derived<F extends TypeLambda> {
+  /** Applies `f` to what `m` gives. */
+  map<A, B, E = never, R = unknown>(m: Kind<F, A, E, R>, f: (value: A) => B): Kind<F, B, E, R>;
+  /** Applies the function that `mf` gives to what `m` gives. `mf` runs first. */
+  ap<A, B, E = never, E2 = never, R = unknown>(
+    mf: Kind<F, (value: A) => B, E, R>,
+    m: Kind<F, A, E2, R>,
+  ): Kind<F, B, E | E2, R>;
+  /** Removes one level of nesting. */
+  flatten<A, E = never, E2 = never, R = unknown>(
+    mm: Kind<F, Kind<F, A, E2, R>, E, R>,
+  ): Kind<F, A, E | E2, R>;
+}
+
+/** A dictionary that the package ships: derived operations, and the capabilities `K` besides. */
+export type BuiltIn<F extends TypeLambda, K extends keyof Monad = never> = Derived<F> &
+  MonadWith<F, 'name' | 'tailRec' | 'ensure' | K>;
+
+/** A dictionary as the drivers see it: its types erased, its private hints visible. */
+export interface Dictionary extends Monad {
+  /** Runs the monad's blocks in place of the general driver. */
+  readonly '~driver'?: Driver;
+  /** Holds `bind` if that never calls its continuation twice, so no history need be kept. */
+  readonly '~linear'?: unknown;
+}
+
+/** Returns `dictionary` with `map`, `ap` and `flatten` added, keeping any that it has. */
+export function defineMonad<F extends TypeLambda, D extends object = object>(
+  dictionary: Monad<F> & D,
+): Monad<F> & D & Derived<F>;
+export function defineMonad(M: Dictionary & Partial<Derived<TypeLambda>>): unknown {
+  checkDictionary(M);
+  const map: Derived<TypeLambda>['map'] = (m, f) => M.bind(m, (a: never) => M.pure(f(a)));
+  return {
+    // A spread alone would leave the methods of a class behind.
+    __proto__: M,
+    ...M,
+    map: M.map ?? map,
+    ap: M.ap ?? ((mf, m) => M.bind(mf, (f: (a: never) => unknown) => map(m, f))),
+    flatten: M.flatten ?? ((mm) => M.bind(mm, (m) => m)),
+  };
+}
+
+/** Completes a shipped dictionary, whose code has its types erased, and gives it its public type. */
+export const builtIn = <Public>(M: Dictionary, operations: object): Public =>
+  // The type-level specs and the laws hold each dictionary to its public type.
+  defineMonad({ ...M, ...operations }) as Public;

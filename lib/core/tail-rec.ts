@@ -1,0 +1,23 @@
+import type { Dictionary } from './monad.js';
+
+/** One turn of `tailRec`: go on from a new seed, or finish with a value. */
+export type Next<S, A> =
+  { readonly done: false; readonly value: S } | { readonly done: true; readonly value: A };
+
+/** Tells `tailRec` to go on from `seed`. */
+export const loop = <S>(seed: S): Next<S, never> => ({ done: false, value: seed });
+
+/** Tells `tailRec` to finish with `value`. */
+export const done = <A>(value: A): Next<never, A> => ({ done: true, value });
+
+/** `tailRec` by plain recursion, which is stack-safe only if `bind` is. */
+export function recurse<S>(M: Dictionary, seed: S, step: (seed: S) => unknown): unknown {
+  return M.bind(step(seed), (next: Next<S, unknown>) =>
+    next.done ? M.pure(next.value) : recurse(M, next.value, step),
+  );
+}
+
+/** Uses the dictionary's `tailRec` if it has one. */
+export function repeat<S>(M: Dictionary, seed: S, step: (seed: S) => unknown): unknown {
+  return M.tailRec ? M.tailRec(seed, step) : recurse(M, seed, step);
+}

@@ -1,0 +1,83 @@
+import { driveBinds } from '../core/drivers/binds.js';
+import { search } from '../core/drivers/search.js';
+import { mistake, wrongStep } from '../core/errors.js';
+import type { TypeLambda } from '../core/kind.js';
+import { builtIn } from '../core/monad.js';
+import type { BuiltIn, Dictionary } from '../core/monad.js';
+import { loop } from '../core/tail-rec.js';
+import type { Next } from '../core/tail-rec.js';
+
+/** All the answers of a search: a plain array. */
+export type List<A> = readonly A[];
+
+/** The type lambda of List. */
+export interface ListLambda extends TypeLambda {
+  readonly type: List<this['value']>;
+}
+
+/** The type of the `List` dictionary. */
+export interface ListMonad extends BuiltIn<ListLambda, 'is' | 'alt'> {
+  /** No answers, whatever the error. */
+  fail(error?: unknown): List<never>;
+  /** The integers from `start` up to, and not including, `end`. */
+  range(start: number, end: number): List<number>;
+}
+
+function items<A>(m: List<A>): List<A> {
+  if (!Array.isArray(m)) throw wrongStep('List', m);
+  return m;
+}
+
+const pure = (value: unknown): List<unknown> => [value];
+
+function bind(m: List<never>, f: (value: never) => List<unknown>): List<unknown> {
+  const answers = [];
+  for (const item of items(m)) for (const answer of items(f(item))) answers.push(answer);
+  return answers;
+}
+
+const dictionary: Dictionary = {
+  name: 'List',
+  pure,
+  bind,
+  is: (value) => Array.isArray(value),
+  fail: () => [],
+  alt: (first: List<unknown>, second: () => List<unknown>) => items(first).concat(items(second())),
+
+  tailRec<S>(seed: S, step: (seed: S) => List<Next<S, unknown>>) {
+    const answers = [];
+    const pending: Next<S, unknown>[] = [loop(seed)];
+    for (let next; (next = pending.pop());) {
+      if (next.done) answers.push(next.value);
+      else for (const later of items(step(next.value)).toReversed()) pending.push(later);
+    }
+    return answers;
+  },
+
+  ensure(run, close) {
+    try {
+      return run();
+    } finally {
+      close();
+    }
+  },
+
+  '~driver': (M, body) =>
+    function (...args) {
+      if (M.bind !== bind || M.pure !== pure) return driveBinds(M, body).apply(this, args);
+      return search(M, body, this, args);
+    },
+};
+
+function range(start: number, end: number): List<number> {
+  if (!Number.isSafeInteger(start) || !Number.isSafeInteger(end)) {
+    const bound = Number.isSafeInteger(start) ? end : start;
+    throw mistake('integer bounds', bound, 'For a range without end, use Seq.range');
+  }
+  const numbers = new Array<number>(Math.max(end - start, 0));
+  for (let i = 0; i < numbers.length; i++) numbers[i] = start + i;
+  return numbers;
+}
+
+/** The dictionary of arrays. A block tries every item of each step, depth-first, left to right. */
+export const List = /* @__PURE__ */ builtIn<ListMonad>(dictionary, { range });

@@ -1,0 +1,58 @@
+import type { Step, TypeLambda, Yieldable } from '../core/kind.js';
+import { programDictionary } from '../core/machine/dictionary.js';
+import { defineFamily, runToEnd } from '../core/machine/machine.js';
+import type { Family, Program } from '../core/machine/program.js';
+import { builtIn } from '../core/monad.js';
+import type { BuiltIn } from '../core/monad.js';
+
+/** A computation that reads and replaces a state `S` and gives an `A`. */
+export interface State<S, A> extends Yieldable<Step<StateLambda, never, S, S>, A> {
+  /** Runs from `state`, and gives the value and the last state. */
+  run(state: S): [A, S];
+  /** Applies `f` to the value. */
+  map<B>(f: (value: A) => B): State<S, B>;
+  /** Goes on with the computation that `f` makes of the value. */
+  flatMap<B>(f: (value: A) => State<S, B>): State<S, B>;
+  flatMap<B, T>(this: Stateless<S>, f: (value: A) => State<T, B>): State<T, B>;
+}
+
+/** Admits only a computation that has not named its state, such as `State.pure(1)`. */
+type Stateless<S> = unknown extends S ? unknown : never;
+
+/** The type lambda of State. */
+export interface StateLambda extends TypeLambda {
+  readonly type: State<this['env'], this['value']>;
+}
+
+/** The type of the `State` dictionary. */
+export interface StateMonad extends BuiltIn<StateLambda, 'is' | 'defer'> {
+  /** Gives the state. */
+  get<S>(): State<S, S>;
+  /** Gives what `f` makes of the state. */
+  gets<S, A>(f: (state: S) => A): State<S, A>;
+  /** Replaces the state. */
+  put<S>(state: S): State<S, void>;
+  /** Replaces the state with what `f` makes of it. */
+  modify<S>(f: (state: S) => S): State<S, void>;
+}
+
+type Fn = (state: unknown) => unknown;
+
+/** `get`, `gets`, `put` and `modify` for a family whose machine holds the state. */
+export function stateOperations(family: Family): object {
+  const get = family.make('get');
+  return {
+    get: (): Program => get,
+    gets: (f: Fn): Program => get.map(f),
+    put: (state: unknown): Program => family.make('put', state),
+    modify: (f: Fn): Program => family.make('modify', f),
+  };
+}
+
+const family = /* @__PURE__ */ defineFamily('State', runToEnd);
+
+/** The dictionary of State, and its constructors. */
+export const State = /* @__PURE__ */ builtIn<StateMonad>(
+  /* @__PURE__ */ programDictionary(family, true),
+  /* @__PURE__ */ stateOperations(family),
+);

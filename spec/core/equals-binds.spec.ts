@@ -1,0 +1,64 @@
+import { do_ } from 'do-gen';
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { asBinds, asBlock, programs } from '../support/programs.js';
+import { bare, copied, outcome, shipped } from '../support/subjects.js';
+
+describe.each([...shipped, ...copied, ...bare])('$name', (subject) => {
+  const { M, choice } = subject;
+  const agree = async (left, right) => {
+    expect(await outcome(subject, left)).toStrictEqual(await outcome(subject, right));
+  };
+
+  it('gives a random block what its nested binds give', () =>
+    fc.assert(
+      fc.asyncProperty(programs, (program) =>
+        agree(
+          () => asBlock(subject, program),
+          () => asBinds(subject, program),
+        ),
+      ),
+    ));
+
+  it('obeys the monad laws through the notation', () => {
+    const then = (m, f) =>
+      do_(M, function* ($) {
+        return yield* $(f(yield* $(m)));
+      });
+    const f = (n) => choice(n * 2 + 1);
+    return fc.assert(
+      fc.asyncProperty(fc.nat(200), async (n) => {
+        await agree(
+          () => then(M.pure(n), f),
+          () => f(n),
+        );
+        await agree(
+          () => then(choice(n), M.pure),
+          () => choice(n),
+        );
+        await agree(
+          () => then(then(choice(n), f), choice),
+          () => then(choice(n), (a) => then(f(a), choice)),
+        );
+      }),
+      { numRuns: 40 },
+    );
+  });
+});
+
+describe.each([...shipped, ...copied])('$name', (subject) => {
+  it('leaves every try of a random block once, innermost first', () =>
+    fc.assert(
+      fc.asyncProperty(programs, async (body) => {
+        const log = [];
+        await outcome(subject, () => asBlock(subject, [{ kind: 'finally', body }], log));
+        const open = [];
+        for (const event of log) {
+          if ('enter' in event) open.push(event.enter);
+          else expect(event.exit).toBe(open.pop());
+        }
+        expect(log).not.toEqual([]);
+        expect(open).toEqual([]);
+      }),
+    ));
+});

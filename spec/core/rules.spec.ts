@@ -1,0 +1,220 @@
+// The rules of a block that hold alike in every shipped dictionary, on and off its fast path.
+import { do_, doFn, none, ok } from 'do-gen';
+import { describe, expect, it } from 'vitest';
+import { copied, outcome, shipped } from '../support/subjects.js';
+
+describe.each([...shipped, ...copied])('$name', (subject) => {
+  const { M } = subject;
+  const run = (body) => outcome(subject, () => do_(M, body));
+  const value = (m) => outcome(subject, () => m);
+  const boom = new Error('boom');
+
+  it('wraps what is returned, even a value of the monad', async () => {
+    const inner = M.pure(1);
+    const wrapped = await run(function* () {
+      return inner;
+    });
+    expect(wrapped).toEqual(await value(M.pure(inner)));
+  });
+
+  it('shows every step to a replaced bind', async () => {
+    const seen = [];
+    const spy = { ...M, bind: (m, f) => (seen.push(m), M.bind(m, f)) };
+    const steps = Array.from({ length: 100 }, (_, i) => M.pure(i));
+    await outcome(subject, () =>
+      do_(spy, function* ($) {
+        for (const step of steps) yield* $(step);
+      }),
+    );
+    expect(seen).toHaveLength(100);
+    seen.forEach((step, i) => expect(step).toBe(steps[i]));
+  });
+
+  it('forwards this and arguments through doFn, and keeps the name', async () => {
+    const add = doFn(M, function* add(a, b) {
+      return this.base + a + (yield M.pure(b));
+    });
+    expect(await value(add.call({ base: 1 }, 2, 3))).toEqual(await value(M.pure(6)));
+    expect([add.name, add.length]).toEqual(['add', 2]);
+  });
+
+  it('takes a hand-written iterator', async () => {
+    let turn = 0;
+    const next = (value) => (turn++ ? { done: true, value } : { done: false, value: M.pure(5) });
+    expect(await run(() => ({ next }))).toEqual(await value(M.pure(5)));
+  });
+
+  it('lets an exception out unchanged, after cleanup', async () => {
+    const log = [];
+    const { threw } = await run(function* ($) {
+      using _ = { [Symbol.dispose]: () => log.push('disposed') };
+      yield* $(M.pure(1));
+      throw boom;
+    });
+    expect(threw).toBe(boom);
+    expect(log).toEqual(['disposed']);
+  });
+
+  it.each([0, 50])("lets catch see a nested block's exception after %i steps", async (steps) => {
+    const caught = await run(function* ($) {
+      for (let i = 0; i < steps; i++) yield* $(M.pure(i));
+      try {
+        yield* $(
+          do_(M, function* ($) {
+            yield* $(M.pure(1));
+            throw boom;
+          }),
+        );
+      } catch (exception) {
+        return yield* $(M.pure(exception.message));
+      }
+    });
+    expect(caught).toEqual(await value(M.pure('boom')));
+  });
+
+  it('starts a block that never branches once, and takes a million steps', async () => {
+    let starts = 0;
+    const sum = await run(function* ($) {
+      starts++;
+      let total = 0;
+      for (let i = 0; i < 1_000_000; i++) total += yield* $(M.pure(1));
+      return total;
+    });
+    expect(sum).toEqual(await value(M.pure(1_000_000)));
+    expect(starts).toBe(1);
+  });
+
+  describe.runIf(M.fail)('a failure', () => {
+    it.each([0, 50])('stops the block after %i steps, unseen by catch', async (steps) => {
+      const log = [];
+      const failed = await run(function* ($) {
+        using _ = { [Symbol.dispose]: () => log.push('using') };
+        try {
+          for (let i = 0; i < steps; i++) yield* $(M.pure(i));
+          yield* $(M.fail('stop'));
+          log.push('later');
+        } catch {
+          log.push('catch');
+        } finally {
+          log.push('finally');
+        }
+      });
+      expect(failed).toEqual(await value(M.fail('stop')));
+      expect(log).toEqual(['finally', 'using']);
+    });
+
+    it('is not undone by a return in finally', async () => {
+      const failed = await run(function* ($) {
+        try {
+          yield* $(M.fail('stop'));
+        } finally {
+          return 'success';
+        }
+      });
+      expect(failed).toEqual(await value(M.fail('stop')));
+    });
+
+    it('gives way to an exception from finally', async () => {
+      const { threw } = await run(function* ($) {
+        try {
+          yield* $(M.fail('stop'));
+        } finally {
+          throw boom;
+        }
+      });
+      expect(threw).toBe(boom);
+    });
+
+    it(subject.steps ? 'lets finally take steps' : 'refuses a step in finally', async () => {
+      const log = [];
+      const closed = await run(function* ($) {
+        try {
+          try {
+            yield* $(M.fail('first'));
+          } finally {
+            log.push(yield* $(M.pure('step')));
+            yield* $(M.fail('second'));
+            log.push('later');
+          }
+        } finally {
+          log.push('outer');
+        }
+      });
+      if (subject.steps) {
+        expect(closed).toEqual(await value(M.fail('second')));
+        expect(log).toEqual(['step', 'outer']);
+      } else {
+        expect(closed.threw).toBeInstanceOf(TypeError);
+        expect(closed.threw.message).toMatch(/no step while closing.*finally/);
+        expect(log).toEqual(['outer']);
+      }
+    });
+  });
+
+  it.runIf(subject.lazy)('runs nothing when built, and afresh each time', async () => {
+    let starts = 0;
+    const m = do_(M, function* ($) {
+      starts++;
+      return yield* $(subject.effect(2));
+    });
+    expect(starts).toBe(0);
+    const [first, second] = await Promise.all([value(m), value(m)]);
+    expect(first).toEqual(second);
+    expect(starts).toBe(2);
+  });
+
+  it.runIf(subject.lazy)('takes 100,000 nested blocks', async () => {
+    const depth = (n) =>
+      do_(M, function* ($) {
+        return n === 0 ? 0 : 1 + (yield* $(depth(n - 1)));
+      });
+    expect(await value(depth(100_000))).toEqual(await value(M.pure(100_000)));
+  });
+
+  describe.runIf(M.is)('a wrong step', () => {
+    const foreign = M.is(none) ? ok(1) : none;
+    it.each([
+      ['another monad', foreign, /got (Result|Option)\. Convert or lift it/],
+      ['a plain value', 5, /got number 5\. .*pure/],
+      ['nothing', undefined, /got undefined\./],
+      ['a Promise', Promise.resolve(1), /got Promise\. .*Task\.try/],
+      ['a plain shape', { ok: true, some: true, value: 1 }, /got Object\./],
+    ])('names %s, after closing the block', async (_, step, message) => {
+      const log = [];
+      const { threw } = await run(function* ($) {
+        try {
+          yield* $(step);
+        } catch {
+          log.push('catch');
+        } finally {
+          log.push('finally');
+        }
+      });
+      expect(threw).toBeInstanceOf(TypeError);
+      expect(threw.message).toContain(`expected a step of ${M.name}`);
+      expect(threw.message).toMatch(message);
+      expect(log).toEqual(['finally']);
+    });
+
+    it.each([[[1, 2]], [['a', 'b']]])('names yield* %j without $', async (array) => {
+      const { threw } = await run(function* () {
+        yield* array;
+      });
+      expect(threw.message).toContain('yield* $(array)');
+    });
+  });
+
+  it.each([[() => 5], [() => ok(5)], [() => undefined], [async () => 5]])(
+    'names a body that returns no iterator: %s',
+    async (body) => {
+      const { threw } = await run(body);
+      expect(threw).toBeInstanceOf(TypeError);
+      expect(threw.message).toMatch(/expected the body to return an iterator.*function\*/);
+    },
+  );
+
+  it.skipIf(subject.async)('names an async generator', async () => {
+    const { threw } = await run(async function* () {});
+    expect(threw.message).toMatch(/got AsyncGenerator\. Only a Task block can be async/);
+  });
+});

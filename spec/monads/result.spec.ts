@@ -1,0 +1,108 @@
+import { deepStrictEqual, notDeepStrictEqual } from 'node:assert';
+import { inspect } from 'node:util';
+import { do_, err, List, none, ok, Option, Result, some } from 'do-gen';
+import { describe, expect, it } from 'vitest';
+
+describe('Result', () => {
+  it.each([
+    ['map', (r) => r.map((n) => n + 1), ok(3), err('e')],
+    ['flatMap', (r) => r.flatMap(err), err(2), err('e')],
+    ['mapErr', (r) => r.mapErr((e) => e + '!'), ok(2), err('e!')],
+    ['orElse', (r) => r.orElse(ok), ok(2), ok('e')],
+    ['match', (r) => r.match({ ok: String, err: (e) => [e] }), '2', ['e']],
+    ['unwrapOr', (r) => r.unwrapOr(0), 2, 0],
+    ['unwrapOrElse', (r) => r.unwrapOrElse((e) => e.length), 2, 1],
+    ['toOption', (r) => r.toOption(), some(2), none],
+    ['swap', (r) => r.swap(), err(2), ok('e')],
+  ])('%s', (_, use, onOk, onErr) => {
+    expect(use(ok(2))).toStrictEqual(onOk);
+    expect(use(err('e'))).toStrictEqual(onErr);
+  });
+
+  it('unwraps ok, and throws the error of err as a cause', () => {
+    expect(ok(2).unwrap()).toBe(2);
+    expect(() => err('e').unwrap()).toThrow(expect.objectContaining({ cause: 'e' }));
+  });
+
+  it('is a plain value, also inside a block', () => {
+    const compare = () => {
+      expect(ok(1)).toEqual({ ok: true, value: 1 });
+      expect(ok(1)).not.toEqual(ok(2));
+      expect(err(1)).not.toStrictEqual(err(2));
+      expect(ok(1)).not.toEqual(err(1));
+      deepStrictEqual(err([1]), err([1]));
+      notDeepStrictEqual(ok(1), ok(2));
+    };
+    compare();
+    do_(Result, function* () {
+      compare();
+    });
+    expect(inspect(err('e'))).toBe("Result { ok: false, error: 'e' }");
+  });
+
+  it.each([
+    ['{"ok":true,"value":{"a":1}}', ok({ a: 1 })],
+    ['{"ok":true}', ok()],
+    ['{"ok":false,"error":"e"}', err('e')],
+    ['{"ok":false}', err(undefined)],
+  ])('stores and revives %s (format version 1)', (json, result) => {
+    expect(JSON.stringify(result)).toBe(json);
+    expect(Result.from(JSON.parse(json))).toStrictEqual(result);
+    expect(Result.from(structuredClone(result))).toStrictEqual(result);
+  });
+
+  it.each([['ok'], [{ ok: 'true' }], [{ ok: true, data: 1 }], [{ ok: false, value: 1 }]])(
+    'refuses to revive %j',
+    (plain) => expect(() => Result.from(plain)).toThrow(/expected a boolean "ok"/),
+  );
+
+  it('turns a throw into an err that stops the block', () => {
+    const log = [];
+    const parsed = do_(Result, function* () {
+      log.push(yield* Result.try(() => JSON.parse('1')));
+      log.push(
+        yield* Result.try(
+          () => JSON.parse('{'),
+          (e) => e.name,
+        ),
+      );
+    });
+    expect(parsed).toEqual(err('SyntaxError'));
+    expect(log).toEqual([1]);
+    expect(Result.try(() => JSON.parse('{')).error).toBeInstanceOf(SyntaxError);
+  });
+
+  it('does not resume the caller of a helper whose finally takes a step', () => {
+    const log = [];
+    function* helper($) {
+      try {
+        yield* err('stop');
+      } finally {
+        log.push(yield* ok('plain'), yield* $(ok('through $')));
+      }
+    }
+    const failed = do_(Result, function* ($) {
+      yield* helper($);
+      log.push('later');
+    });
+    expect(failed).toEqual(err('stop'));
+    expect(log).toEqual(['plain', 'through $']);
+  });
+
+  it.each([
+    [100, 10, ok(1.5174271293851465)],
+    [1, 0, err('DivisionByZero')],
+    [-1, 1, err('NegativeLogarithm')],
+    [1, 10, err('NegativeSquareRoot')],
+  ])('runs one block against fail in three monads: %d, %d', (x, y, expected) => {
+    const op = (M) =>
+      do_(M, function* ($) {
+        const ratio = yield* $(y === 0 ? M.fail('DivisionByZero') : M.pure(x / y));
+        const log = yield* $(ratio < 0 ? M.fail('NegativeLogarithm') : M.pure(Math.log(ratio)));
+        return yield* $(log < 0 ? M.fail('NegativeSquareRoot') : M.pure(Math.sqrt(log)));
+      });
+    expect(op(Result)).toEqual(expected);
+    expect(op(Option)).toEqual(expected.toOption());
+    expect(op(List)).toEqual(expected.ok ? [expected.value] : []);
+  });
+});
