@@ -1,7 +1,15 @@
 // Runs each short demo under its file name.
 export {};
 
-for (const name of ['sign-up', 'swap-the-monad', 'triples', 'tokens']) {
+for (const name of [
+  'sign-up',
+  'swap-the-monad',
+  'triples',
+  'tokens',
+  'arithmetic',
+  'merge-files',
+  'queens',
+]) {
   console.log(`\n# demos/${name}.ts`);
   await import(`./${name}.js`);
 }

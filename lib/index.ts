@@ -2,15 +2,51 @@ export { binder, do_, doFn } from './core/do.js';
 export type { Binder } from './core/do.js';
 export type { Kind, Step, TypeLambda, Yieldable } from './core/kind.js';
 export { defineMonad } from './core/monad.js';
-export type { Derived, Monad, MonadWith } from './core/monad.js';
+export type { BuiltIn, Derived, Monad, MonadWith } from './core/monad.js';
+export { combineAll } from './core/monoid.js';
+export type { Monoid, Semigroup } from './core/monoid.js';
 export { done, loop } from './core/tail-rec.js';
 export type { Next } from './core/tail-rec.js';
 
+export { Identity } from './monads/identity.js';
+export type { IdentityLambda } from './monads/identity.js';
 export { List } from './monads/list.js';
 export type { ListLambda, ListMonad } from './monads/list.js';
 export { none, Option, some } from './monads/option.js';
 export type { None, OptionLambda, OptionMonad, Some } from './monads/option.js';
+export { Reader } from './monads/reader.js';
+export type { ReaderLambda, ReaderMonad } from './monads/reader.js';
 export { err, ok, Result } from './monads/result.js';
 export type { Err, Ok, ResultLambda, ResultMonad } from './monads/result.js';
+export { Seq } from './monads/seq.js';
+export type { SeqLambda, SeqMonad } from './monads/seq.js';
 export { State } from './monads/state.js';
 export type { StateLambda, StateMonad } from './monads/state.js';
+export { Task } from './monads/task/index.js';
+export type { TaskLambda, TaskMonad } from './monads/task/index.js';
+export { writer } from './monads/writer.js';
+export type { Writer, WriterLambda, WriterMonad } from './monads/writer.js';
+
+export { optionT } from './transformers/option-t.js';
+export type { OptionT, OptionTLambda, OptionTOperations } from './transformers/option-t.js';
+export { readerT } from './transformers/reader-t.js';
+export type {
+  ReaderT,
+  ReaderTLambda,
+  ReaderTOperations,
+  ReaderTValue,
+  TypedReaderTOperations,
+} from './transformers/reader-t.js';
+export { resultT } from './transformers/result-t.js';
+export type { Lifted, ResultT, ResultTLambda, ResultTOperations } from './transformers/result-t.js';
+export { stateT } from './transformers/state-t.js';
+export type {
+  StateT,
+  StateTLambda,
+  StateTOperations,
+  StateTValue,
+  TypedStateTOperations,
+} from './transformers/state-t.js';
+export type { Layer } from './transformers/transformer.js';
+export { writerT } from './transformers/writer-t.js';
+export type { WriterT, WriterTLambda, WriterTOperations } from './transformers/writer-t.js';

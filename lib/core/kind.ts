@@ -23,6 +23,9 @@ type Unapplied<F, A, E, R> = Yieldable<Step<F, E, R>, A> | readonly A[];
 /** A constraint that admits everything, and keeps the literal type that a callback returns. */
 export type Literal = string | number | boolean | NonNullable<unknown> | null | undefined;
 
+/** `T`, but not inferred from a call's context, which would widen it. Unlike `NoInfer`, it dissolves. */
+export type AsGiven<T> = [T][T extends unknown ? 0 : never];
+
 /**
  * What a step yields, for the compiler only: its monad `F`, its error `E`, its need `R`,
  * and the state `S` that it shares with the other steps.
@@ -60,5 +63,13 @@ type Writes<S> = { readonly monad: unknown; readonly writes?: S };
 
 /** What a block's body returns. Every state it writes must suit every step that reads it. */
 export type Steps<F, Y, A> =
-  | (Iterator<Y, A, unknown> & NoInfer<Iterator<Writes<StepState<Y>>, unknown, never>>)
-  | (AsyncIterator<Y, A, unknown> & (F extends { readonly async: true } ? unknown : never));
+  | (Pick<Iterator<Y, A, unknown>, 'next'> &
+      NoInfer<Iterator<Writes<StepState<Y>>, unknown, never>>)
+  | (Pick<AsyncIterator<Y, A, unknown>, 'next'> &
+      (F extends { readonly async: true } ? unknown : never));
+
+/** What the yieldable `V` gives. */
+export type YieldValue<V> = V extends Yieldable<unknown, infer A> ? A : never;
+
+/** The steps that the yieldable `V` takes. */
+export type YieldStep<V> = V extends Yieldable<infer Y, unknown> ? Y : never;

@@ -73,6 +73,8 @@ export interface Dictionary extends Monad {
   readonly '~driver'?: Driver;
   /** Holds `bind` if that never calls its continuation twice, so no history need be kept. */
   readonly '~linear'?: unknown;
+  /** Set on a stack whose `ensure` cannot see what its base drops, since that has no `ensure`. */
+  readonly '~closesPartly'?: boolean | undefined;
 }
 
 /** Returns `dictionary` with `map`, `ap` and `flatten` added, keeping any that it has. */
@@ -96,3 +98,12 @@ export function defineMonad(M: Dictionary & Partial<Derived<TypeLambda>>): unkno
 export const builtIn = <Public>(M: Dictionary, operations: object): Public =>
   // The type-level specs and the laws hold each dictionary to its public type.
   defineMonad({ ...M, ...operations }) as Public;
+
+/** `ensure` for a monad that runs at once, and whose `finally` takes no steps. */
+export function tryFinally(run: () => unknown, close: () => unknown): unknown {
+  try {
+    return run();
+  } finally {
+    close();
+  }
+}

@@ -2,7 +2,7 @@ import { driveBinds } from '../core/drivers/binds.js';
 import { search } from '../core/drivers/search.js';
 import { mistake, wrongStep } from '../core/errors.js';
 import type { TypeLambda } from '../core/kind.js';
-import { builtIn } from '../core/monad.js';
+import { builtIn, tryFinally } from '../core/monad.js';
 import type { BuiltIn, Dictionary } from '../core/monad.js';
 import { loop } from '../core/tail-rec.js';
 import type { Next } from '../core/tail-rec.js';
@@ -54,13 +54,7 @@ const dictionary: Dictionary = {
     return answers;
   },
 
-  ensure(run, close) {
-    try {
-      return run();
-    } finally {
-      close();
-    }
-  },
+  ensure: tryFinally,
 
   '~driver': (M, body) =>
     function (...args) {

@@ -1,6 +1,6 @@
 import { earlyExit } from '../core/drivers/early-exit.js';
 import { probe } from '../core/errors.js';
-import type { Literal, Step, TypeLambda, Yieldable } from '../core/kind.js';
+import type { AsGiven, Literal, Step, TypeLambda, Yieldable } from '../core/kind.js';
 import { builtIn } from '../core/monad.js';
 import type { BuiltIn } from '../core/monad.js';
 import { running, Suspension } from '../core/step.js';
@@ -53,7 +53,10 @@ interface OptionMethods {
   /** The value. Throws on `none`. */
   unwrap<O extends Any>(this: O): Value<O>;
   /** `ok` of the value, or `err` of what `f` gives. */
-  toResult<O extends Any, const E extends Literal>(this: O, f: () => E): Result<Value<O>, E>;
+  toResult<O extends Any, const E extends Literal>(
+    this: O,
+    f: () => E,
+  ): Result<Value<O>, AsGiven<E>>;
   /** The value, or `undefined`. */
   toUndefined<O extends Any>(this: O): Value<O> | undefined;
 }

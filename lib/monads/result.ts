@@ -1,6 +1,6 @@
 import { earlyExit } from '../core/drivers/early-exit.js';
 import { probe } from '../core/errors.js';
-import type { Literal, Step, TypeLambda, Yieldable } from '../core/kind.js';
+import type { AsGiven, Literal, Step, TypeLambda, Yieldable } from '../core/kind.js';
 import { builtIn } from '../core/monad.js';
 import type { BuiltIn } from '../core/monad.js';
 import { running, Suspension } from '../core/step.js';
@@ -43,7 +43,7 @@ interface ResultMethods {
   mapErr<R extends AnyResult, const F extends Literal>(
     this: R,
     f: (error: ErrOf<R>) => F,
-  ): Result<OkOf<R>, F>;
+  ): Result<OkOf<R>, AsGiven<F>>;
   /** Goes on with the Result that `f` makes of the value. */
   flatMap<R extends AnyResult, S extends AnyResult>(
     this: R,
@@ -75,7 +75,10 @@ interface ResultMethods {
 export interface ResultMonad extends BuiltIn<ResultLambda, 'is' | 'fail' | 'alt'> {
   /** Calls `f`, and turns what it throws into an error. */
   try<A>(f: () => A): Result<A, unknown>;
-  try<A, const E extends Literal>(f: () => A, mapError: (exception: unknown) => E): Result<A, E>;
+  try<A, const E extends Literal>(
+    f: () => A,
+    mapError: (exception: unknown) => E,
+  ): Result<A, AsGiven<E>>;
   /** Revives the plain shape that JSON or `structuredClone` leaves. */
   from<A = unknown, E = unknown>(
     plain: { ok: true; value?: A } | { ok: false; error?: E },

@@ -1,7 +1,8 @@
 import type { Step, TypeLambda, Yieldable } from '../core/kind.js';
 import { programDictionary } from '../core/machine/dictionary.js';
-import { defineFamily, runToEnd } from '../core/machine/machine.js';
-import type { Family, Program } from '../core/machine/program.js';
+import { runToEnd } from '../core/machine/machine.js';
+import { Family } from '../core/machine/program.js';
+import type { Program } from '../core/machine/program.js';
 import { builtIn } from '../core/monad.js';
 import type { BuiltIn } from '../core/monad.js';
 
@@ -49,7 +50,7 @@ export function stateOperations(family: Family): object {
   };
 }
 
-const family = /* @__PURE__ */ defineFamily('State', runToEnd);
+const family = /* @__PURE__ */ new Family('State', runToEnd);
 
 /** The dictionary of State, and its constructors. */
 export const State = /* @__PURE__ */ builtIn<StateMonad>(

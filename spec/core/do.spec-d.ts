@@ -231,6 +231,8 @@ describe('methods', () => {
   it('work in generic code', () => {
     const lengthOf = <A extends string, E>(r: Result<A, E>): Result<number, E> =>
       r.map((text) => text.length);
+    const relabel = <A, E>(r: Result<A, string>, e: E): Result<A, E> => r.mapErr(() => e);
+    expectTypeOf(relabel(ok(1), new NotFound())).toEqualTypeOf<Result<number, NotFound>>();
     const orNull = <A>(o: Option<A>): A | null => o.unwrapOr(null);
     expectTypeOf(lengthOf(find(1).mapErr(String))).toEqualTypeOf<Result<number, string>>();
     expectTypeOf(orNull(some(1))).toEqualTypeOf<number | null>();

@@ -2,9 +2,9 @@ import { do_ } from 'do-gen';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { asBinds, asBlock, programs } from '../support/programs.js';
-import { bare, copied, outcome, shipped } from '../support/subjects.js';
+import { bare, copied, everyStack, outcome, shipped } from '../support/subjects.js';
 
-describe.each([...shipped, ...copied, ...bare])('$name', (subject) => {
+describe.each([...shipped, ...everyStack, ...copied, ...bare])('$name', (subject) => {
   const { M, choice } = subject;
   const agree = async (left, right) => {
     expect(await outcome(subject, left)).toStrictEqual(await outcome(subject, right));
@@ -46,7 +46,7 @@ describe.each([...shipped, ...copied, ...bare])('$name', (subject) => {
   });
 });
 
-describe.each([...shipped, ...copied])('$name', (subject) => {
+describe.each([...shipped, ...everyStack, ...copied])('$name', (subject) => {
   it('leaves every try of a random block once, innermost first', () =>
     fc.assert(
       fc.asyncProperty(programs, async (body) => {

@@ -172,7 +172,7 @@ describe.each([...shipped, ...copied])('$name', (subject) => {
   });
 
   describe.runIf(M.is)('a wrong step', () => {
-    const foreign = M.is(none) ? ok(1) : none;
+    const foreign = M.is?.(none) ? ok(1) : none;
     it.each([
       ['another monad', foreign, /got (Result|Option)\. Convert or lift it/],
       ['a plain value', 5, /got number 5\. .*pure/],

@@ -1,6 +1,6 @@
 // The specs load the source; the built CommonJS entry is a second copy beside it.
 import { createRequire } from 'node:module';
-import { do_, err, none, ok, Option, Result, State } from 'do-gen';
+import { do_, err, none, ok, Option, Result, Seq, State, stateT, Task } from 'do-gen';
 import { describe, expect, it } from 'vitest';
 
 const other = createRequire(import.meta.url)('../../dist/cjs/index.js');
@@ -23,6 +23,24 @@ describe('a second copy of the package', () => {
     expect({ ...result }).toEqual({ ...err(3) });
     expect({ ...option }).toEqual({ ...none });
     expect(state.run(1)).toEqual([2, 2]);
+  });
+
+  it('gives tasks, searches and stacks that work as steps', async () => {
+    const task = do_(Task, function* () {
+      const inner = other.do_(other.Task, function* () {
+        return yield* other.Task.all([Task.try(async () => 1), other.ok(2)]);
+      });
+      return yield* inner;
+    });
+    const seq = do_(Seq, function* ($) {
+      return yield* $(other.Seq.range(0, 2));
+    });
+    const stack = do_(stateT(Result), function* () {
+      return yield* other.stateT(other.Result).get();
+    });
+    expect(await task.run()).toEqual(ok([1, 2]));
+    expect([...seq]).toEqual([0, 1]);
+    expect(stack.run(5)).toEqual(ok([5, 5]));
   });
 
   it("shows every step to a user's dictionary inside this copy's block", () => {

@@ -1,5 +1,6 @@
 // Every dictionary under test, with a way to make its steps and to look at its values.
-import { err, List, none, ok, Option, Result, some, State } from 'do-gen';
+import { err, Identity, List, none, ok, Option, Reader, Result, Seq, some, State } from 'do-gen';
+import { optionT, readerT, resultT, stateT, Task, writer, writerT } from 'do-gen';
 import { Maybe } from 'purify-ts';
 import { Continuation, Distribution, Promised, Purify, Thunk, Tree } from './user-monads.js';
 
@@ -27,18 +28,93 @@ const state = subject(
   { lazy: true },
 );
 
+const identity = subject(Identity, (n) => n + 1);
+const seq = subject(
+  Seq,
+  (n) => new Set([n + 1]),
+  (m) => [...m],
+  {
+    choice: (n) => Seq.range(n, n + (n % 4)),
+    lazy: true,
+  },
+);
+const reader = subject(
+  Reader,
+  (n) => Reader.local((env) => env + n, Reader.ask()),
+  (m) => m.run(7),
+  { lazy: true },
+);
+const text = { empty: '', combine: (a, b) => a + b };
+const W = writer(text);
+const written = subject(
+  W,
+  (n) => W.tell(`${n} `).map(() => n),
+  (m) => m.run(),
+  { lazy: true },
+);
+const task = subject(
+  Task,
+  (n) => Task.try(async () => (n % 41 === 40 ? Promise.reject(n) : n + 1)),
+  (m) => m.run(),
+  { lazy: true, steps: true, async: true },
+);
+
+// A stack's steps use its own effect and its base's.
+const stacked = (transform, own, input?) => (base) => {
+  const M = transform(base.M);
+  return subject(
+    M,
+    (n) => (n % 2 ? own(M, n) : M.lift(base.effect(n))),
+    (m) => base.observe(m.run(input)),
+    { choice: (n) => M.lift(base.choice(n)), lazy: true, name: M.name.replace('monad', base.name) },
+  );
+};
+const overState = stacked(stateT, (M, n) => M.modify((s) => (s * 3 + n) % 101).flatMap(M.get), 3);
+const overReader = stacked(readerT, (M, n) => M.local((env) => env + n, M.ask()), 5);
+const overWriter = stacked(
+  (M) => writerT(M, text),
+  (M, n) => M.tell(`${n} `).map(() => n),
+);
+const overOption = stacked(optionT, (M, n) => M.alt(n % 3 ? M.pure(n) : M.fail(), () => M.pure(0)));
+const overResult = stacked(resultT, (M, n) => (n % 37 === 1 ? M.fail(n) : M.pure(n)));
+
+const monads = [option, result, list, state, identity, seq, reader, written, task];
+const stacks = [
+  overState(result),
+  overState(list),
+  overState(seq),
+  overReader(task),
+  overWriter(option),
+  overOption(state),
+  overResult(task),
+  overResult(list),
+  overOption(overState(identity)),
+  overState(overWriter(overResult(seq))),
+];
+
 /** The dictionaries that the package ships. `steps` marks those whose `finally` may take steps. */
-export const shipped = [option, result, list, state];
+export const shipped = [...monads, ...stacks];
 
 /** The same with `bind` replaced, which takes them off their fast paths. */
-export const copied = shipped.map((original) => ({
+export const copied = [...monads, stacks[0]].map((original) => ({
   ...original,
   name: `a copy of ${original.name}`,
   M: { ...original.M, bind: (m, f) => original.M.bind(m, f) },
 }));
 
-/** Bare dictionaries, which declare no cleanup. */
-export const bare = [
+/** Every transformer over every shipped monad. */
+export const everyStack = [overState, overReader, overWriter, overOption, overResult].flatMap(
+  (over) => monads.map(over),
+);
+
+// A generated value may never be used, and must not count as an unhandled rejection.
+function rejected(reason) {
+  const promise = Promise.reject(reason);
+  promise.catch(() => {});
+  return promise;
+}
+
+const users = [
   subject(Tree, (n) => ({ forks: [{ leaf: n + 1 }] }), same, {
     name: 'Tree',
     choice: (n) => ({ forks: n % 5 ? [{ leaf: n }, { forks: [{ leaf: n + 3 }] }] : [] }),
@@ -65,13 +141,16 @@ export const bare = [
       choice: (n) => (k) => (n % 5 ? [k(n), k(n + 1)] : 'escaped'),
     },
   ),
-  subject(Promised, (n) => (n % 41 === 40 ? Promise.reject(n) : Promise.resolve(n + 1)), same, {
+  subject(Promised, (n) => (n % 41 === 40 ? rejected(n) : Promise.resolve(n + 1)), same, {
     name: 'Promise',
   }),
   subject(Purify, (n) => (n % 41 === 40 ? Maybe.empty() : Maybe.of(n + 1)), same, {
     name: "purify-ts's Maybe",
   }),
 ];
+
+/** Bare dictionaries, which declare no cleanup, and stacks over them. */
+export const bare = [...users, ...users.map(overState), ...users.map(overResult)];
 
 /** What running `make()` comes to, whether it returns, throws or rejects. */
 export async function outcome({ observe }, make) {

@@ -52,8 +52,12 @@ export const driveBinds = (M: Dictionary, body: Body): Body =>
         const bind = (): unknown => M.bind(step, (value) => resume('next', value));
         const close = (withSteps?: boolean): unknown => {
           if (live && withSteps === true) return resume('return', undefined, 0);
-          if (live) closeBlock(block);
-          return (live = undefined);
+          if (live) {
+            live = undefined;
+            inside = true;
+            closeBlock(block);
+            inside = false;
+          }
         };
         const recover = (exception: unknown): unknown => {
           if (inside) throw exception;

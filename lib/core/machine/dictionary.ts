@@ -3,13 +3,14 @@ import type { Block, Driver, Method } from '../block.js';
 import { driveBinds } from '../drivers/binds.js';
 import type { Dictionary } from '../monad.js';
 import { recurse } from '../tail-rec.js';
-import { toProgram } from './machine.js';
 import type { Handler, Machine } from './machine.js';
 import type { Continuation, Family, Program } from './program.js';
 
 /** A program that calls `start` with the machine when it is run. */
-export const enter = (family: Family, start: (machine: Machine) => unknown): Program =>
-  family.make('enter', start);
+export const enter = <Runner extends Machine = Machine>(
+  family: Family,
+  start: (machine: Runner) => unknown,
+): Program => family.make('enter', start);
 
 /** A program that runs `run()` and has `handler` see how it ends. */
 export const guarded = (family: Family, run: () => unknown, handler: Handler): Program =>
@@ -20,13 +21,19 @@ export const guarded = (family: Family, run: () => unknown, handler: Handler): P
 
 /** A program that runs `m`, and on a failure goes on with what `recover` makes of the error. */
 export function orElse(family: Family, m: unknown, recover: (error: unknown) => unknown): Program {
-  const first = toProgram(family, m);
+  const first = family.require(m);
   return guarded(
     family,
     () => first,
     (ending) => (ending.op === 'fail' ? recover(ending.payload) : ending),
   );
 }
+
+/** `fail` and `alt` for a family whose programs can fail. */
+export const failureOperations = (family: Family): object => ({
+  fail: (error: unknown) => family.make('fail', error),
+  alt: (first: unknown, second: () => unknown) => orElse(family, first, () => second()),
+});
 
 /** Runs a block on a machine that continues each step at most once, so it keeps no history. */
 function runLinear(M: Dictionary, block: Block, first: Machine): unknown {
@@ -48,8 +55,7 @@ function runLinear(M: Dictionary, block: Block, first: Machine): unknown {
 
 /** The dictionary of a family of programs. A `linear` one never continues a step twice. */
 export function programDictionary(family: Family, linear: boolean): Dictionary {
-  const bind = (m: unknown, f: Continuation): Program =>
-    family.make('bind', toProgram(family, m), f);
+  const bind = (m: unknown, f: Continuation): Program => family.make('bind', family.require(m), f);
   const defer = (make: () => unknown): Program => enter(family, () => make());
 
   const driver: Driver = (M, body) =>

@@ -1,6 +1,4 @@
-import { monadOf, wrongStep } from '../errors.js';
-import { Program } from './program.js';
-import type { Continuation, Family } from './program.js';
+import type { Continuation, Family, Program } from './program.js';
 
 /** Sees every way that the program above it can end, and says what runs next. */
 export type Handler = (ending: Program, machine: Machine) => unknown;
@@ -61,41 +59,22 @@ export class Machine {
         this.push(program.next, undefined);
         program = payload as Program;
       } else if (op === 'enter') {
-        program = toProgram(family, (payload as (machine: Machine) => unknown)(this));
+        program = family.require((payload as (machine: Machine) => unknown)(this));
       } else {
         const failed = op === 'fail' || op === 'throw' || op === 'stop';
         const value = failed ? undefined : this.perform(program);
         const frame = this.stack;
         this.stack = frame?.below;
         if (frame?.next) {
-          if (!failed) program = toProgram(family, frame.next(value as never));
+          if (!failed) program = family.require(frame.next(value as never));
         } else {
           const ending = failed || op === 'pure' ? program : family.make('pure', value);
           if (!frame?.handler) return ending;
-          program = toProgram(family, frame.handler(ending, this));
+          program = family.require(frame.handler(ending, this));
         }
       }
     }
   }
-}
-
-/** Gives `step` as a program of `family`, or throws the error for a wrong step. */
-export function toProgram(family: Family, step: unknown): Program {
-  const program = family.adopt(step);
-  if (!program) throw wrongStep(family.name, step);
-  return program;
-}
-
-/** A family of plain programs that takes only its own values. */
-export function defineFamily(name: string, run: Family['run']): Family {
-  const family: Family = {
-    name,
-    run,
-    make: (op, payload, next) => new Program(family, op, payload, next),
-    // Only a program carries the family's name.
-    adopt: (step) => (monadOf(step) === name ? (step as Program) : undefined),
-  };
-  return family;
 }
 
 /** Runs a program that neither fails nor pauses, and gives its value and the last state. */

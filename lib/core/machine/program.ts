@@ -1,3 +1,4 @@
+import { monadOf, wrongStep } from '../errors.js';
 import { Answer, running, Suspension } from '../step.js';
 import type { Machine } from './machine.js';
 
@@ -20,16 +21,43 @@ export type Operation =
   /** Pause, and leave the payload to whoever runs the machine. */
   | 'pause';
 
-/** What tells one lazy monad from another. */
-export interface Family {
-  readonly name: string;
+/** What tells one lazy monad from another. Only its name shows when a program is printed. */
+export class Family {
+  readonly #run: Runner;
+
+  constructor(
+    readonly name: string,
+    run: Runner,
+  ) {
+    this.#run = run;
+  }
+
   /** Makes a value of the monad. */
-  make(op: Operation, payload?: unknown, next?: Continuation): Program;
+  make(op: Operation, payload?: unknown, next?: Continuation): Program {
+    return new Program(this, op, payload, next);
+  }
+
   /** Gives a step as a program, or `undefined` if it is no step of the monad. */
-  adopt(step: unknown): Program | undefined;
+  adopt(step: unknown): Program | undefined {
+    // Only a program carries the family's name.
+    return monadOf(step) === this.name ? (step as Program) : undefined;
+  }
+
+  /** The same, but throws the error for a wrong step. */
+  require(step: unknown): Program {
+    const program = this.adopt(step);
+    if (!program) throw wrongStep(this.name, step);
+    return program;
+  }
+
   /** What `program.run(input)` does. */
-  run(program: Program, input: unknown): unknown;
+  run(program: Program, input: unknown): unknown {
+    // Each monad's public type says what its `run` takes.
+    return this.#run(program, input as never);
+  }
 }
+
+type Runner = (program: Program, input: never) => unknown;
 
 /** Takes a value on to the next program. */
 export type Continuation = (value: never) => unknown;

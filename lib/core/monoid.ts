@@ -1,0 +1,39 @@
+import { mistake } from './errors.js';
+
+/** An associative way to combine two values. */
+export interface Semigroup<A> {
+  combine(left: A, right: A): A;
+  /** Combines one value or more at once, where that is cheaper than in pairs. */
+  combineMany?(items: readonly A[]): A;
+}
+
+/** A semigroup with a value that changes nothing. */
+export interface Monoid<A> extends Semigroup<A> {
+  readonly empty: A;
+}
+
+/** Throws unless `monoid` has `empty` and `combine`. */
+export function checkMonoid(monoid: Monoid<unknown>): void {
+  if (typeof monoid?.combine !== 'function' || !('empty' in monoid)) {
+    throw mistake('a monoid with empty and combine', monoid, 'Pass one such as Monoid.array()');
+  }
+}
+
+/** Combines one item or more. Halving keeps a `combine` that copies from costing n². */
+export function combineSome<A>(semigroup: Semigroup<A>, items: readonly A[]): A {
+  if (semigroup.combineMany) return semigroup.combineMany(items);
+  const between = (start: number, end: number): A => {
+    // The range is never empty.
+    if (end - start === 1) return items[start] as A;
+    const middle = (start + end) >>> 1;
+    return semigroup.combine(between(start, middle), between(middle, end));
+  };
+  return between(0, items.length);
+}
+
+/** Combines the items in order. No items give the monoid's `empty`. */
+export function combineAll<A>(monoid: Monoid<A>, items: Iterable<NoInfer<A>>): A {
+  checkMonoid(monoid);
+  const all = [...items];
+  return all.length === 0 ? monoid.empty : combineSome(monoid, all);
+}

@@ -1,0 +1,2 @@
+export { checkLaws } from './check.js';
+export type { LawOptions } from './check.js';

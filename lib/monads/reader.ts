@@ -1,0 +1,99 @@
+import type { Step, TypeLambda, Yieldable } from '../core/kind.js';
+import { enter, programDictionary } from '../core/machine/dictionary.js';
+import { runToEnd } from '../core/machine/machine.js';
+import { Family } from '../core/machine/program.js';
+import type { Program } from '../core/machine/program.js';
+import { builtIn } from '../core/monad.js';
+import type { BuiltIn } from '../core/monad.js';
+import { err, ok } from './result.js';
+import type { Result } from './result.js';
+
+/** A computation that needs an environment `R` and gives an `A`. */
+export interface Reader<R, A> extends Yieldable<Step<ReaderLambda, never, R>, A> {
+  /** Runs in `env`. */
+  run(env: R): A;
+  /** Applies `f` to the value. */
+  map<B>(f: (value: A) => B): Reader<R, B>;
+  /** Goes on with the computation that `f` makes of the value. The two needs intersect. */
+  flatMap<B, R2>(f: (value: A) => Reader<R2, B>): Reader<R & R2, B>;
+}
+
+/** The type lambda of Reader. */
+export interface ReaderLambda extends TypeLambda {
+  readonly type: Reader<this['env'], this['value']>;
+}
+
+/** The type of the `Reader` dictionary. */
+export interface ReaderMonad extends BuiltIn<ReaderLambda, 'is' | 'defer'> {
+  /** Gives the environment. */
+  ask<R>(): Reader<R, R>;
+  /** Gives what `f` makes of the environment. */
+  asks<R, A>(f: (env: R) => A): Reader<R, A>;
+  /** Runs `m` in the environment that `f` makes of the outer one. */
+  local<R, A, Outer = R>(f: (env: Outer) => NoInfer<R>, m: Reader<R, A>): Reader<Outer, A>;
+  /** Adapts the input of `m` with `before`, and its output with `after`. */
+  dimap<R, A, B, Outer = R>(
+    before: (env: Outer) => NoInfer<R>,
+    after: (value: A) => B,
+    m: Reader<R, A>,
+  ): Reader<Outer, B>;
+  /** Runs `m` on the first of a pair, and passes the second through. */
+  first<R, A, C = unknown>(m: Reader<R, A>): Reader<readonly [R, C], [A, C]>;
+  /** Runs `m` on the second of a pair, and passes the first through. */
+  second<R, A, C = unknown>(m: Reader<R, A>): Reader<readonly [C, R], [C, A]>;
+  /** Runs `m` on the error of a Result, and passes `ok` through. */
+  left<R, A, C = unknown>(m: Reader<R, A>): Reader<Result<C, R>, Result<C, A>>;
+  /** Runs `m` on the value of a Result, and passes `err` through. */
+  right<R, A, C = unknown>(m: Reader<R, A>): Reader<Result<R, C>, Result<A, C>>;
+}
+
+type Fn = (env: unknown) => unknown;
+
+function local(family: Family, f: Fn, m: unknown): Program {
+  const program = family.require(m);
+  return enter(family, (machine) => {
+    const outer = machine.state;
+    machine.state = f(outer);
+    machine.guard((ending, current) => ((current.state = outer), ending));
+    return program;
+  });
+}
+
+/** `ask`, `asks` and `local` for a family whose machine holds the environment. */
+export function readerOperations(family: Family): object {
+  const ask = family.make('get');
+  return {
+    ask: (): Program => ask,
+    asks: (f: Fn): Program => ask.map(f),
+    local: (f: Fn, m: unknown): Program => local(family, f, m),
+  };
+}
+
+const family = /* @__PURE__ */ new Family('Reader', (m, env) => runToEnd(m, env)[0]);
+
+function combinators(): object {
+  const withEnv = (f: (env: never) => unknown): Program => family.make('get').flatMap(f);
+  const given = (env: unknown, m: unknown): Program => local(family, () => env, m);
+  type Pair = [unknown, unknown];
+  type Either = Result<unknown, unknown>;
+  return {
+    ...readerOperations(family),
+    dimap: (before: Fn, after: Fn, m: unknown) => local(family, before, m).map(after),
+    first: (m: unknown) => withEnv(([env, other]: Pair) => given(env, m).map((a) => [a, other])),
+    second: (m: unknown) => withEnv(([other, env]: Pair) => given(env, m).map((a) => [other, a])),
+    left: (m: unknown) =>
+      withEnv((input: Either) =>
+        input.match({ ok: () => Reader.pure(input), err: (env) => given(env, m).map(err) }),
+      ),
+    right: (m: unknown) =>
+      withEnv((input: Either) =>
+        input.match({ ok: (env) => given(env, m).map(ok), err: () => Reader.pure(input) }),
+      ),
+  };
+}
+
+/** The dictionary of Reader, its constructors, and its function combinators. */
+export const Reader: ReaderMonad = /* @__PURE__ */ builtIn(
+  /* @__PURE__ */ programDictionary(family, true),
+  /* @__PURE__ */ combinators(),
+);

@@ -1,0 +1,77 @@
+import type { AsGiven, Literal, Step, StepError, StepOf, TypeLambda } from '../../core/kind.js';
+import type { Yieldable, YieldStep, YieldValue } from '../../core/kind.js';
+import { failureOperations, programDictionary } from '../../core/machine/dictionary.js';
+import { builtIn } from '../../core/monad.js';
+import type { BuiltIn } from '../../core/monad.js';
+import type { AnyResult, ErrOf, OkOf, Result, ResultLambda } from '../result.js';
+import { all } from './all.js';
+import { driveTask } from './block.js';
+import { attempt, uninterruptible } from './operations.js';
+import { family } from './value.js';
+
+declare global {
+  // Lets these declarations check in a project that has neither DOM nor Node types.
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type
+  interface AbortSignal {}
+}
+
+/** Asynchronous work that gives an `A` or fails with an `E`. Nothing happens until `run`. */
+export interface Task<A, E = never> extends Yieldable<Step<TaskLambda, E>, A> {
+  /** Starts the work. Rejects on an exception, or with the signal's reason after cleanup. */
+  run(options?: { readonly signal?: AbortSignal | undefined }): Promise<Result<A, E>>;
+  /** Applies `f` to the value. */
+  map<B>(f: (value: A) => B): Task<B, E>;
+  /** Applies `f` to the error. */
+  mapErr<const F extends Literal>(f: (error: E) => F): Task<A, AsGiven<F>>;
+  /** Goes on with the Task or Result that `f` makes of the value. */
+  flatMap<T extends TaskStep>(f: (value: A) => T): Task<YieldValue<T>, E | ErrorOf<T>>;
+  /** Goes on with the Task or Result that `f` makes of the error. */
+  orElse<T extends TaskStep>(f: (error: E) => T): Task<A | YieldValue<T>, ErrorOf<T>>;
+  /** Exchanges value and error. */
+  swap(): Task<E, A>;
+}
+
+/** The type lambda of Task. */
+export interface TaskLambda extends TypeLambda {
+  readonly type: Task<this['value'], this['error']>;
+  readonly alsoTakes: StepOf<ResultLambda>;
+  readonly async: true;
+}
+
+type TaskStep = Yieldable<StepOf<TaskLambda>, unknown>;
+type ErrorOf<T> = StepError<YieldStep<T>>;
+type Operation<A> = (signal: AbortSignal) => A | PromiseLike<A>;
+
+/** The type of the `Task` dictionary. */
+export interface TaskMonad extends BuiltIn<TaskLambda, 'is' | 'fail' | 'alt' | 'defer'> {
+  /** Calls `operation` on each run, and turns a rejection or a throw into a failure. */
+  try<A>(operation: Operation<A>): Task<A, unknown>;
+  try<A, const E extends Literal>(
+    operation: Operation<A>,
+    mapError: (exception: unknown) => E,
+  ): Task<A, AsGiven<E>>;
+  /** Runs tasks at once and keeps their order. The first failure cancels the rest. */
+  all<const Tasks extends readonly TaskStep[]>(
+    tasks: Tasks,
+    options?: { readonly concurrency?: number },
+  ): Task<{ -readonly [K in keyof Tasks]: YieldValue<Tasks[K]> }, ErrorOf<Tasks[number]>>;
+  /** The Task that ends as `result` says. */
+  fromResult<R extends AnyResult>(result: R): Task<OkOf<R>, ErrOf<R>>;
+  /** Runs `task` to its end even if the run is aborted. */
+  uninterruptible<A, E = never>(task: Task<A, E>): Task<A, E>;
+}
+
+const operations = (): object => ({
+  ...failureOperations(family),
+  '~driver': driveTask,
+  try: attempt,
+  all,
+  fromResult: (result: unknown) => family.require(result),
+  uninterruptible,
+});
+
+/** The dictionary of Task, and its constructors. */
+export const Task = /* @__PURE__ */ builtIn<TaskMonad>(
+  /* @__PURE__ */ programDictionary(family, true),
+  /* @__PURE__ */ operations(),
+);

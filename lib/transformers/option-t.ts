@@ -1,0 +1,47 @@
+import { monadOf, wrongStep } from '../core/errors.js';
+import type { Kind, Step, TypeLambda, Yieldable } from '../core/kind.js';
+import { failureOperations } from '../core/machine/dictionary.js';
+import type { Monad } from '../core/monad.js';
+import { none, some } from '../monads/option.js';
+import type { Option } from '../monads/option.js';
+import { transformer } from './transformer.js';
+import type { Chain, Stack } from './transformer.js';
+
+/** A computation over the base `F` that may end without a value. `E` and `R` are the base's. */
+export interface OptionT<F extends TypeLambda, A, E = never, R = unknown>
+  extends Yieldable<Step<OptionTLambda<F>, E, R>, A>, Chain<OptionTLambda<F>, A, E, R> {
+  /** Runs, and gives an Option inside the base. */
+  run(): Kind<F, Option<A>, E, R>;
+}
+
+/** The type lambda of `optionT` over `F`. */
+export interface OptionTLambda<F extends TypeLambda> extends TypeLambda {
+  readonly type: OptionT<F, this['value'], this['error'], this['env']>;
+}
+
+/** The operations of `optionT`. */
+export interface OptionTOperations<F extends TypeLambda> {
+  /** Makes a step of a value of the base. */
+  lift<A, E = never, R = unknown>(m: Kind<F, A, E, R>): OptionT<F, A, E, R>;
+  /** Makes a step of a value of the base that holds an Option: the reverse of `run`. */
+  from<A, E = never, R = unknown>(m: Kind<F, Option<A>, E, R>): OptionT<F, A, E, R>;
+  /** Ends with `none`, whatever the error. */
+  fail<R = unknown>(error?: unknown): OptionT<F, never, never, R>;
+}
+
+/** Adds absence to the monad `base`. */
+export const optionT = <F extends TypeLambda>(
+  base: Monad<F>,
+): OptionTOperations<F> & Stack<OptionTLambda<F>, 'alt'> =>
+  transformer(base, {
+    name: 'optionT',
+    finish: ({ op, payload }) => (op === 'pure' ? some(payload) : none),
+    operations: (family, lift) => ({
+      ...failureOperations(family),
+      from: (m: unknown) =>
+        lift(m).flatMap((option: Option<unknown>) => {
+          if (monadOf(option) !== 'Option') throw wrongStep('Option', option);
+          return option.some ? family.make('pure', option.value) : family.make('fail');
+        }),
+    }),
+  });

@@ -1,0 +1,64 @@
+import { monadOf, wrongStep } from '../core/errors.js';
+import type { Kind, Step, TypeLambda, Yieldable } from '../core/kind.js';
+import { failureOperations, orElse } from '../core/machine/dictionary.js';
+import type { Monad } from '../core/monad.js';
+import { err, ok } from '../monads/result.js';
+import type { AnyResult, ErrOf, OkOf, Result } from '../monads/result.js';
+import { transformer } from './transformer.js';
+import type { Chain, Stack } from './transformer.js';
+
+/** Marks the errors of the base among those of a `resultT` computation. For the compiler only. */
+export interface Lifted<E> {
+  readonly '~lifted': E;
+}
+
+type Lift<E> = [E] extends [never] ? never : Lifted<E>;
+type OwnError<E> = Exclude<E, Lifted<unknown>>;
+type BaseError<E> = E extends Lifted<infer Base> ? Base : never;
+
+/** A computation over the base `F` that may fail with an `E`. `R` is the base's. */
+export interface ResultT<F extends TypeLambda, A, E = never, R = unknown>
+  extends Yieldable<Step<ResultTLambda<F>, E, R>, A>, Chain<ResultTLambda<F>, A, E, R> {
+  /** Runs, and gives a Result inside the base. */
+  run<Errors>(
+    this: Yieldable<{ readonly error: Errors }, unknown>,
+  ): Kind<F, Result<A, OwnError<Errors>>, BaseError<Errors>, R>;
+}
+
+/** The type lambda of `resultT` over `F`. */
+export interface ResultTLambda<F extends TypeLambda> extends TypeLambda {
+  readonly type: ResultT<F, this['value'], this['error'], this['env']>;
+}
+
+/** The operations of `resultT`. */
+export interface ResultTOperations<F extends TypeLambda> {
+  /** Makes a step of a value of the base. */
+  lift<A, E = never, R = unknown>(m: Kind<F, A, E, R>): ResultT<F, A, Lift<E>, R>;
+  /** Makes a step of a value of the base that holds a Result: the reverse of `run`. */
+  from<Inner extends AnyResult, E = never, R = unknown>(
+    m: Kind<F, Inner, E, R>,
+  ): ResultT<F, OkOf<Inner>, ErrOf<Inner> | Lift<E>, R>;
+  /** Runs `m`, and on its failure goes on with what `f` makes of the error. */
+  orElse<A, B, E, E2 = never, R = unknown>(
+    m: ResultT<F, A, E, R>,
+    f: (error: OwnError<E>) => ResultT<F, B, E2, R>,
+  ): ResultT<F, A | B, E2 | Extract<E, Lifted<unknown>>, R>;
+}
+
+/** Adds typed failure to the monad `base`. */
+export const resultT = <F extends TypeLambda>(
+  base: Monad<F>,
+): Stack<ResultTLambda<F>, 'fail' | 'alt'> & ResultTOperations<F> =>
+  transformer(base, {
+    name: 'resultT',
+    finish: ({ op, payload }) => (op === 'pure' ? ok(payload) : err(payload)),
+    operations: (family, lift) => ({
+      ...failureOperations(family),
+      orElse: (m: unknown, f: (error: unknown) => unknown) => orElse(family, m, f),
+      from: (m: unknown) =>
+        lift(m).flatMap((result: Result<unknown, unknown>) => {
+          if (monadOf(result) !== 'Result') throw wrongStep('Result', result);
+          return result.ok ? family.make('pure', result.value) : family.make('fail', result.error);
+        }),
+    }),
+  });
