@@ -4,7 +4,7 @@ export type { Kind, Step, TypeLambda, Yieldable } from './core/kind.js';
 export { defineMonad } from './core/monad.js';
 export type { BuiltIn, Derived, Monad, MonadWith } from './core/monad.js';
 export { combineAll } from './core/monoid.js';
-export type { Monoid, Semigroup } from './core/monoid.js';
+export type { Semigroup } from './core/monoid.js';
 export { done, loop } from './core/tail-rec.js';
 export type { Next } from './core/tail-rec.js';
 
@@ -18,6 +18,7 @@ export { Reader } from './monads/reader.js';
 export type { ReaderLambda, ReaderMonad } from './monads/reader.js';
 export { err, ok, Result } from './monads/result.js';
 export type { Err, Ok, ResultLambda, ResultMonad } from './monads/result.js';
+export type { SchemaIssue } from './monads/schema.js';
 export { Seq } from './monads/seq.js';
 export type { SeqLambda, SeqMonad } from './monads/seq.js';
 export { State } from './monads/state.js';
@@ -50,3 +51,8 @@ export type {
 export type { Layer } from './transformers/transformer.js';
 export { writerT } from './transformers/writer-t.js';
 export type { WriterT, WriterTLambda, WriterTOperations } from './transformers/writer-t.js';
+
+export { firstOf, guard, kleisli, map2 } from './toolkit/combinators.js';
+export { Lens } from './toolkit/lens.js';
+export { foldMap, Monoid } from './toolkit/monoid.js';
+export { all, foldM, traverse } from './toolkit/traverse.js';

@@ -37,3 +37,11 @@ export function checkDictionary(M: Dictionary): void {
     throw mistake('a dictionary with pure and bind', M, 'Pass the monad first');
   }
 }
+
+/** Returns `items`, or throws if it is no collection. A step is iterable, but is none. */
+export function checkItems<T>(items: Iterable<T>): Iterable<T> {
+  if (!probe(items)[Symbol.iterator] || monadOf(items)) {
+    throw mistake('an iterable of items', items, 'Pass an array');
+  }
+  return items;
+}

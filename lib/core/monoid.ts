@@ -1,4 +1,4 @@
-import { mistake } from './errors.js';
+import { checkItems, mistake } from './errors.js';
 
 /** An associative way to combine two values. */
 export interface Semigroup<A> {
@@ -34,6 +34,6 @@ export function combineSome<A>(semigroup: Semigroup<A>, items: readonly A[]): A 
 /** Combines the items in order. No items give the monoid's `empty`. */
 export function combineAll<A>(monoid: Monoid<A>, items: Iterable<NoInfer<A>>): A {
   checkMonoid(monoid);
-  const all = [...items];
+  const all = [...checkItems(items)];
   return all.length === 0 ? monoid.empty : combineSome(monoid, all);
 }

@@ -1,12 +1,16 @@
 import { earlyExit } from '../core/drivers/early-exit.js';
-import { probe } from '../core/errors.js';
+import { mistake, monadOf, probe, wrongStep } from '../core/errors.js';
 import type { AsGiven, Literal, Step, TypeLambda, Yieldable } from '../core/kind.js';
 import { builtIn } from '../core/monad.js';
 import type { BuiltIn } from '../core/monad.js';
+import { mapShape } from '../core/shape.js';
+import type { ItemOf, Shape } from '../core/shape.js';
 import { running, Suspension } from '../core/step.js';
 import { none, some } from './option.js';
 import type { Option } from './option.js';
 import { tagOf } from './revive.js';
+import { standardOf } from './schema.js';
+import type { Schema, SchemaIssue, Verdict } from './schema.js';
 
 /** A value or an error. Narrow it on `.ok`. */
 export type Result<A, E = never> = Ok<A> | Err<E>;
@@ -83,7 +87,20 @@ export interface ResultMonad extends BuiltIn<ResultLambda, 'is' | 'fail' | 'alt'
   from<A = unknown, E = unknown>(
     plain: { ok: true; value?: A } | { ok: false; error?: E },
   ): Result<A, E>;
+  /** All the values in the same shape, or all the errors in order. A record's come with their keys. */
+  validate<const S extends Shape<AnyResult>>(
+    results: S,
+  ): Result<{ -readonly [K in keyof S]: OkOf<S[K]> }, Complaint<S>[]>;
+  /** Validates `input` with a synchronous Standard Schema. */
+  fromSchema<Output>(
+    schema: Schema<Output>,
+    input: unknown,
+  ): Result<Output, readonly SchemaIssue[]>;
 }
+
+type Complaint<S> = S extends readonly unknown[]
+  ? ErrOf<ItemOf<S>>
+  : { [K in keyof S]-?: { key: K extends number ? `${K}` : K; error: ErrOf<S[K]> } }[keyof S];
 
 type Fn = (value: unknown) => unknown;
 
@@ -160,11 +177,36 @@ export function err(error: unknown): unknown {
   return new ResultValue(false, error);
 }
 
+/** A schema's verdict as a Result. */
+export const fromVerdict = (verdict: Verdict): unknown =>
+  verdict.issues ? err(verdict.issues) : ok(verdict.value);
+
+function fromSchema(schema: Schema<unknown>, input: unknown): unknown {
+  const verdict = standardOf(schema).validate(input);
+  if (!('then' in verdict)) return fromVerdict(verdict);
+  // Nobody will wait for it, so it must not become an unhandled rejection.
+  verdict.catch(() => {});
+  throw mistake('a synchronous schema', verdict, 'Use Task.fromSchema');
+}
+
+function validate(results: unknown): unknown {
+  const errors: unknown[] = [];
+  const values = mapShape(results, (result, key) => {
+    if (monadOf(result) !== 'Result') throw wrongStep('Result', result);
+    const { ok, value, error } = probe(result);
+    if (!ok) errors.push(Array.isArray(results) ? error : { key, error });
+    return value;
+  });
+  return errors.length > 0 ? err(errors) : ok(values);
+}
+
 /** The dictionary of Result, and its constructors. */
 export const Result = /* @__PURE__ */ builtIn<ResultMonad>(
   /* @__PURE__ */ earlyExit('Result', ok),
   {
     fail: err,
+    validate,
+    fromSchema,
     try(f: () => unknown, mapError?: Fn): unknown {
       try {
         return ok(f());

@@ -50,10 +50,11 @@ export function stateOperations(family: Family): object {
   };
 }
 
-const family = /* @__PURE__ */ new Family('State', runToEnd);
+/** State computations as programs. */
+export const stateFamily = /* @__PURE__ */ new Family('State', runToEnd);
 
 /** The dictionary of State, and its constructors. */
 export const State = /* @__PURE__ */ builtIn<StateMonad>(
-  /* @__PURE__ */ programDictionary(family, true),
-  /* @__PURE__ */ stateOperations(family),
+  /* @__PURE__ */ programDictionary(stateFamily, true),
+  /* @__PURE__ */ stateOperations(stateFamily),
 );

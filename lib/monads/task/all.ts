@@ -1,4 +1,4 @@
-import { mistake, monadOf, probe } from '../../core/errors.js';
+import { checkItems, mistake } from '../../core/errors.js';
 import { enter } from '../../core/machine/dictionary.js';
 import type { Program } from '../../core/machine/program.js';
 import { Fiber } from './fiber.js';
@@ -9,12 +9,10 @@ const NESTING_PER_STACK = 64;
 
 /** `Task.all`: runs each task on a fiber of its own. */
 export function all(tasks: Iterable<unknown>, { concurrency = Infinity } = {}): Program {
-  if (!probe(tasks)[Symbol.iterator] || monadOf(tasks))
-    throw mistake('an array of tasks', tasks, 'Wrap them in []');
   if (!(concurrency === Infinity || (Number.isInteger(concurrency) && concurrency > 0))) {
     throw mistake('a whole concurrency above 0', concurrency, 'Leave it out for no limit');
   }
-  const programs = Array.from(tasks, (task) => family.require(task));
+  const programs = Array.from(checkItems(tasks), (task) => family.require(task));
   return enter(family, (parent: Fiber) =>
     parent.interrupted ? family.make('stop') : runAll(parent, programs, concurrency),
   );

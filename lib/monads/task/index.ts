@@ -4,9 +4,10 @@ import { failureOperations, programDictionary } from '../../core/machine/diction
 import { builtIn } from '../../core/monad.js';
 import type { BuiltIn } from '../../core/monad.js';
 import type { AnyResult, ErrOf, OkOf, Result, ResultLambda } from '../result.js';
+import type { Schema, SchemaIssue } from '../schema.js';
 import { all } from './all.js';
 import { driveTask } from './block.js';
-import { attempt, uninterruptible } from './operations.js';
+import { attempt, fromSchema, uninterruptible } from './operations.js';
 import { family } from './value.js';
 
 declare global {
@@ -57,6 +58,8 @@ export interface TaskMonad extends BuiltIn<TaskLambda, 'is' | 'fail' | 'alt' | '
   ): Task<{ -readonly [K in keyof Tasks]: YieldValue<Tasks[K]> }, ErrorOf<Tasks[number]>>;
   /** The Task that ends as `result` says. */
   fromResult<R extends AnyResult>(result: R): Task<OkOf<R>, ErrOf<R>>;
+  /** Validates `input` with a Standard Schema, which may be asynchronous. */
+  fromSchema<Output>(schema: Schema<Output>, input: unknown): Task<Output, readonly SchemaIssue[]>;
   /** Runs `task` to its end even if the run is aborted. */
   uninterruptible<A, E = never>(task: Task<A, E>): Task<A, E>;
 }
@@ -67,6 +70,7 @@ const operations = (): object => ({
   try: attempt,
   all,
   fromResult: (result: unknown) => family.require(result),
+  fromSchema,
   uninterruptible,
 });
 

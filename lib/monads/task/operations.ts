@@ -1,6 +1,9 @@
 import { mistake, probe } from '../../core/errors.js';
 import { enter } from '../../core/machine/dictionary.js';
 import type { Program } from '../../core/machine/program.js';
+import { fromVerdict } from '../result.js';
+import { standardOf } from '../schema.js';
+import type { Schema } from '../schema.js';
 import type { Fiber } from './fiber.js';
 import { family } from './value.js';
 
@@ -38,6 +41,15 @@ export function attempt(
     interrupt();
     return fiber.wait();
   });
+}
+
+/** `Task.fromSchema`: issues are a failure, and a validator that throws is an exception. */
+export function fromSchema(schema: Schema<unknown>, input: unknown): Program {
+  const standard = standardOf(schema);
+  const rethrow = (exception: unknown): never => {
+    throw exception;
+  };
+  return attempt(() => standard.validate(input), rethrow).flatMap(fromVerdict);
 }
 
 /** `Task.uninterruptible`: holds an abort off until `task` has ended. */

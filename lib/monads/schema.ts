@@ -1,0 +1,26 @@
+import { mistake } from '../core/errors.js';
+
+/** One complaint of a Standard Schema validator. */
+export interface SchemaIssue {
+  readonly message: string;
+  readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
+}
+
+/** What a Standard Schema validator answers. */
+export type Verdict<Output = unknown> =
+  | { readonly value: Output; readonly issues?: undefined }
+  | { readonly issues: readonly SchemaIssue[] };
+
+/** A validator that follows Standard Schema, as those of zod and valibot do. */
+export interface Schema<Output> {
+  readonly '~standard': {
+    readonly validate: (input: unknown) => Verdict<Output> | Promise<Verdict<Output>>;
+  };
+}
+
+/** The standard part of `schema`. Throws if it has none. */
+export function standardOf(schema: Schema<unknown>): Schema<unknown>['~standard'] {
+  const standard = schema?.['~standard'];
+  if (!standard) throw mistake('a Standard Schema', schema, 'Pass it first');
+  return standard;
+}

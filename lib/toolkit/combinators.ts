@@ -1,0 +1,115 @@
+import { checkDictionary, mistake } from '../core/errors.js';
+import type { Kind, TypeLambda } from '../core/kind.js';
+import type { Dictionary, Monad, MonadWith } from '../core/monad.js';
+import { member } from './member.js';
+import type { Combined, Member, ValueOf } from './member.js';
+
+/** Runs `first`, then `second`, and combines their values with `f`. */
+export function map2<F extends TypeLambda, V extends Member<F>, W extends Member<F>, C>(
+  M: Monad<F>,
+  first: V,
+  second: W,
+  f: (a: ValueOf<F, V>, b: ValueOf<F, W>) => C,
+): Combined<F, C, V | W>;
+export function map2<F extends TypeLambda, A, B, C, E = never, E2 = never, R = unknown>(
+  M: Monad<F>,
+  first: Kind<F, A, E, R>,
+  second: Kind<F, B, E2, R>,
+  f: (a: A, b: B) => C,
+): Kind<F, C, E | E2, R>;
+export function map2(
+  M: Dictionary,
+  first: unknown,
+  second: unknown,
+  f: (a: never, b: never) => unknown,
+): unknown {
+  checkDictionary(M);
+  member(M, second);
+  return M.bind(member(M, first), (a: never) => M.bind(second, (b: never) => M.pure(f(a, b))));
+}
+
+/** Composes two monadic functions: `f` runs first, and `g` takes its value. */
+export function kleisli<
+  F extends TypeLambda,
+  Args extends unknown[],
+  V extends Member<F>,
+  W extends Member<F>,
+>(
+  M: Monad<F>,
+  f: (...args: Args) => V,
+  g: (value: ValueOf<F, V>) => W,
+): (...args: Args) => Combined<F, ValueOf<F, W>, V | W>;
+export function kleisli<
+  F extends TypeLambda,
+  Args extends unknown[],
+  A,
+  B,
+  E = never,
+  E2 = never,
+  R = unknown,
+>(
+  M: Monad<F>,
+  f: (...args: Args) => Kind<F, A, E, R>,
+  g: (value: A) => Kind<F, B, E2, R>,
+): (...args: Args) => Kind<F, B, E | E2, R>;
+export function kleisli(
+  M: Dictionary,
+  f: (...args: unknown[]) => unknown,
+  g: (value: never) => unknown,
+): unknown {
+  checkDictionary(M);
+  return (...args: unknown[]) =>
+    M.bind(member(M, f(...args)), (value: never) => member(M, g(value)));
+}
+
+const lacks = (capability: string, M: Dictionary): TypeError =>
+  mistake(`a dictionary with ${capability}`, M.name ?? M, 'Use a monad that can fail');
+
+/** Goes on if `condition` holds, and otherwise fails with `error`. */
+export function guard<F extends TypeLambda, const E = undefined, R = unknown>(
+  M: MonadWith<F, 'fail'>,
+  condition: boolean,
+  error?: E,
+): Kind<F, void, E, R>;
+export function guard(M: Dictionary, condition: boolean, error?: unknown): unknown {
+  checkDictionary(M);
+  if (!M.fail) throw lacks('fail', M);
+  return condition ? M.pure(undefined) : M.fail(error);
+}
+
+/**
+ * Tries the alternatives in order with the dictionary's `alt`, making each only when it is needed.
+ * List and Seq give the answers of all. No alternatives at all fail with `undefined`.
+ */
+export function firstOf<F extends TypeLambda, Thunks extends (() => Member<F>)[]>(
+  M: MonadWith<F, 'alt'>,
+  ...thunks: Thunks
+): Combined<
+  F,
+  ValueOf<F, ReturnType<Thunks[number]>>,
+  ReturnType<Thunks[number]> | ([] extends Thunks ? Kind<F, never, undefined> : never)
+>;
+export function firstOf<F extends TypeLambda, A, E = never, R = unknown>(
+  M: MonadWith<F, 'alt'>,
+  first: () => Kind<F, A, E, R>,
+  ...rest: (() => Kind<F, A, E, R>)[]
+): Kind<F, A, E, R>;
+export function firstOf(M: Dictionary, ...thunks: (() => unknown)[]): unknown {
+  checkDictionary(M);
+  if (!M.alt) throw lacks('alt', M);
+  if (thunks.length === 0) {
+    if (!M.fail) throw lacks('fail', M);
+    return M.fail(undefined);
+  }
+  for (const thunk of thunks) {
+    if (typeof thunk !== 'function') throw mistake('a function', thunk, 'Write () => value');
+  }
+  // Halving keeps the stack shallow whatever the dictionary.
+  const between = (start: number, end: number): unknown => {
+    if (end - start === 1) return member(M, thunks[start]?.());
+    const middle = (start + end) >>> 1;
+    return M.alt?.(between(start, middle), () => between(middle, end));
+  };
+  const choose = (): unknown => between(0, thunks.length);
+  return M.defer ? M.defer(choose) : choose();
+}

@@ -1,0 +1,107 @@
+import { checkDictionary, checkItems } from '../core/errors.js';
+import type { Kind, TypeLambda } from '../core/kind.js';
+import type { Dictionary, Monad } from '../core/monad.js';
+import { mapShape } from '../core/shape.js';
+import type { ItemOf, Shape } from '../core/shape.js';
+import { done, loop } from '../core/tail-rec.js';
+import { member } from './member.js';
+import type { Combined, Member, ValueOf } from './member.js';
+
+type Folder = (total: never, item: never, index: number) => unknown;
+
+function fold(M: Dictionary, items: Iterable<unknown>, initial: unknown, f: Folder): unknown {
+  checkDictionary(M);
+  // A copy, so that a lazy value runs the same each time, even from a one-shot iterator.
+  const list = [...checkItems(items)];
+  // The public signatures tie `f` to the total and the items.
+  const step = (total: unknown, index: number): unknown =>
+    member(M, f(total as never, list[index] as never, index));
+  if (!M.tailRec) {
+    return list.reduce((m, _, index) => M.bind(m, (total) => step(total, index)), M.pure(initial));
+  }
+  return M.tailRec({ index: 0, total: initial }, ({ index, total }) =>
+    index === list.length
+      ? M.pure(done(total))
+      : M.bind(step(total, index), (next) => M.pure(loop({ index: index + 1, total: next }))),
+  );
+}
+
+/** The values so far, latest first. Branches share it, so it is never changed. */
+type Collected = { readonly value: unknown; readonly earlier: Collected } | undefined;
+
+function collect(
+  M: Dictionary,
+  items: Iterable<unknown>,
+  f: (item: never, index: number) => unknown,
+  build: (values: unknown[]) => unknown,
+): unknown {
+  const collected = fold(M, items, undefined, (earlier: Collected, item, index) =>
+    M.bind(member(M, f(item, index)), (value) => M.pure({ value, earlier })),
+  );
+  return M.bind(collected, (latest: Collected) => {
+    const values = [];
+    for (let link = latest; link; link = link.earlier) values.push(link.value);
+    return M.pure(build(values.reverse()));
+  });
+}
+
+/** Folds the items from the left with a step `f`, and stops at a failure. */
+export function foldM<F extends TypeLambda, T, Total, V extends Member<F>>(
+  M: Monad<F>,
+  items: Iterable<T>,
+  initial: Total,
+  f: (total: Total, item: T, index: number) => V & (ValueOf<F, V> extends Total ? unknown : never),
+): Combined<F, Total, V>;
+export function foldM<F extends TypeLambda, T, Total, E = never, R = unknown>(
+  M: Monad<F>,
+  items: Iterable<T>,
+  initial: Total,
+  f: (total: Total, item: T, index: number) => Kind<F, NoInfer<Total>, E, R>,
+): Kind<F, Total, E, R>;
+export function foldM(
+  M: Dictionary,
+  items: Iterable<unknown>,
+  initial: unknown,
+  f: Folder,
+): unknown {
+  return fold(M, items, initial, f);
+}
+
+/** Runs `f` on each item in turn and gives all the values. Stops at a failure. */
+export function traverse<F extends TypeLambda, T, V extends Member<F>>(
+  M: Monad<F>,
+  items: Iterable<T>,
+  f: (item: T, index: number) => V,
+): Combined<F, ValueOf<F, V>[], V>;
+export function traverse<F extends TypeLambda, T, A, E = never, R = unknown>(
+  M: Monad<F>,
+  items: Iterable<T>,
+  f: (item: T, index: number) => Kind<F, A, E, R>,
+): Kind<F, A[], E, R>;
+export function traverse(
+  M: Dictionary,
+  items: Iterable<unknown>,
+  f: (item: never, index: number) => unknown,
+): unknown {
+  return collect(M, items, f, (values) => values);
+}
+
+/** Runs a tuple or record of values in turn, and gives their results in the same shape. */
+export function all<F extends TypeLambda, const S extends Shape<Member<F>>>(
+  M: Monad<F>,
+  shape: S,
+): Combined<F, { -readonly [K in keyof S]: ValueOf<F, S[K]> }, ItemOf<S>>;
+export function all<F extends TypeLambda, A, E = never, R = unknown>(
+  M: Monad<F>,
+  shape: readonly Kind<F, A, E, R>[],
+): Kind<F, A[], E, R>;
+export function all(M: Dictionary, shape: unknown): unknown {
+  const steps: unknown[] = [];
+  const positions = mapShape(shape, (m) => steps.push(m) - 1);
+  return collect(
+    M,
+    steps,
+    (m) => m,
+    (values) => mapShape(positions, (position) => values[Number(position)]),
+  );
+}
