@@ -1,0 +1,106 @@
+// Three steps, each a resolved promise whose rejection would become a typed failure.
+import { Result as Better } from 'better-result';
+import { do_, doFn, err, ok, Task } from 'do-gen';
+import * as Effect from 'effect/Effect';
+import TE from 'fp-ts/lib/TaskEither.js';
+import * as Never from 'neverthrow';
+import { Result as Typed } from 'typescript-result';
+
+const fetchNext = (n) => Promise.resolve(n + 1);
+const failed = () => 'failed';
+
+const step = (n) => Task.try(() => fetchNext(n), failed);
+const neverStep = (n) => Never.ResultAsync.fromPromise(fetchNext(n), failed);
+const effectStep = (n) => Effect.tryPromise({ try: () => fetchNext(n), catch: failed });
+const betterStep = (n) =>
+  Better.await(Better.tryPromise({ try: () => fetchNext(n), catch: failed }));
+const typedStep = (n) => Typed.try(() => fetchNext(n), failed);
+const fpStep = (n) => TE.tryCatch(() => fetchNext(n), failed);
+
+const sum = doFn(Task, function* (n) {
+  const a = yield* step(n);
+  const b = yield* step(a);
+  return a + b + (yield* step(b));
+});
+const effectSum = Effect.fnUntraced(function* (n) {
+  const a = yield* effectStep(n);
+  const b = yield* effectStep(a);
+  return a + b + (yield* effectStep(b));
+});
+async function* neverSum(n) {
+  const a = yield* neverStep(n);
+  const b = yield* neverStep(a);
+  return Never.ok(a + b + (yield* neverStep(b)));
+}
+async function* betterSum(n) {
+  const a = yield* betterStep(n);
+  const b = yield* betterStep(a);
+  return Better.ok(a + b + (yield* betterStep(b)));
+}
+function* typedSum(n) {
+  const a = yield* typedStep(n);
+  const b = yield* typedStep(a);
+  return a + b + (yield* typedStep(b));
+}
+
+export default {
+  name: 'Task, 3 steps',
+  variants: {
+    async 'async/await'(n) {
+      try {
+        const a = await fetchNext(n);
+        const b = await fetchNext(a);
+        return ok(a + b + (await fetchNext(b)));
+      } catch {
+        return err(failed());
+      }
+    },
+    flatMap: (n) =>
+      step(n)
+        .flatMap((a) => step(a).flatMap((b) => step(b).map((c) => a + b + c)))
+        .run(),
+    'do_ inline': (n) =>
+      do_(Task, function* () {
+        const a = yield* step(n);
+        const b = yield* step(a);
+        return a + b + (yield* step(b));
+      }).run(),
+    doFn: (n) => sum(n).run(),
+    'neverthrow inline': (n) =>
+      Never.safeTry(async function* () {
+        const a = yield* neverStep(n);
+        const b = yield* neverStep(a);
+        return Never.ok(a + b + (yield* neverStep(b)));
+      }),
+    'neverthrow once': (n) => Never.safeTry(() => neverSum(n)),
+    'Effect inline': (n) =>
+      Effect.runPromise(
+        Effect.result(
+          Effect.gen(function* () {
+            const a = yield* effectStep(n);
+            const b = yield* effectStep(a);
+            return a + b + (yield* effectStep(b));
+          }),
+        ),
+      ),
+    'Effect once': (n) => Effect.runPromise(Effect.result(effectSum(n))),
+    'better-result inline': (n) =>
+      Better.gen(async function* () {
+        const a = yield* betterStep(n);
+        const b = yield* betterStep(a);
+        return Better.ok(a + b + (yield* betterStep(b)));
+      }),
+    'better-result once': (n) => Better.gen(() => betterSum(n)),
+    'typescript-result inline': (n) =>
+      Typed.gen(function* () {
+        const a = yield* typedStep(n);
+        const b = yield* typedStep(a);
+        return a + b + (yield* typedStep(b));
+      }),
+    'typescript-result once': (n) => Typed.gen(typedSum(n)),
+    'fp-ts flatMap': (n) =>
+      TE.flatMap(fpStep(n), (a) =>
+        TE.flatMap(fpStep(a), (b) => TE.map((c) => a + b + c)(fpStep(b))),
+      )(),
+  },
+};

@@ -1,0 +1,91 @@
+// Runs one long block in a process of its own, and prints its time and memory as JSON.
+import * as lib from 'do-gen';
+
+const { do_, List, Monoid, Option, Reader, Result, Seq, State, stateT, Task, writer } = lib;
+const [name, size] = [process.argv[2], Number(process.argv[3])];
+
+const heap = () => (globalThis.gc(), process.memoryUsage().heapUsed);
+
+/** A block of `steps` steps, which calls `atEnd` while it is still open. */
+const counting = (M, step, run) => (steps, atEnd) =>
+  run(
+    do_(M, function* ($) {
+      let n = 0;
+      while (n < steps) n = yield* $(step(n + 1));
+      atEnd(n);
+    }),
+  );
+
+const W = writer(Monoid.array());
+const P = stateT(Result);
+const subjects = {
+  Option: counting(Option, lib.some, (m) => m),
+  Result: counting(Result, lib.ok, (m) => m),
+  State: counting(
+    State,
+    (n) => State.put(n).map(() => n),
+    (m) => m.run(0),
+  ),
+  Reader: counting(
+    Reader,
+    (n) => Reader.asks(() => n),
+    (m) => m.run(0),
+  ),
+  Task: counting(
+    Task,
+    (n) => Task.try(async () => n),
+    (m) => m.run(),
+  ),
+  'stateT(Result)': counting(
+    P,
+    (n) => P.lift(lib.ok(n)),
+    (m) => m.run(0),
+  ),
+  writer: counting(
+    W,
+    (n) => W.tell([n]).map(() => n),
+    (m) => m.run(),
+  ),
+  List: counting(
+    List,
+    (n) => [n],
+    (m) => m,
+  ),
+  Seq: counting(
+    Seq,
+    (n) => [n],
+    (m) => [...m],
+  ),
+  'Seq, answers consumed'(steps, atEnd) {
+    const endless = do_(Seq, function* ($) {
+      return yield* $([yield* $(Seq.range(1))]);
+    });
+    for (const n of endless) if (n === steps) return atEnd(n);
+  },
+  traverse: (steps, atEnd) =>
+    atEnd(lib.traverse(Result, List.range(0, steps), lib.ok).value.length),
+};
+
+async function time(steps) {
+  const times = [];
+  for (let turn = 0; turn < 5; turn++) {
+    let reached;
+    heap();
+    const start = performance.now();
+    await subjects[name](steps, (n) => (reached = n));
+    times.push(performance.now() - start);
+    if (reached !== steps) throw new Error(`${name} took ${reached} of ${steps} steps`);
+  }
+  return times.sort((a, b) => a - b)[2];
+}
+
+if (name === undefined) {
+  console.log(JSON.stringify(Object.keys(subjects)));
+} else {
+  const before = heap();
+  let held;
+  await subjects[name](size, () => (held = heap() - before));
+  const peakBytes = process.resourceUsage().maxRSS * 1024;
+  const [tenth, whole] = [await time(size / 10), await time(size)];
+  console.log(JSON.stringify({ name, steps: size, tenth, whole, peakBytes, heldBytes: held }));
+}

@@ -1,0 +1,97 @@
+// The project's targets, as ratios within one run.
+import type { Results } from '../results.js';
+import { table, times } from './tables.js';
+
+interface Target {
+  label: string;
+  measured: number | undefined;
+  /** Whether a higher figure is the better one. */
+  higher: boolean;
+  must?: number;
+  aim?: number;
+  show?: (figure: number) => string;
+}
+
+function targetsOf({ cases, bundles }: Results): Target[] {
+  /** The time of the fastest variant that matches `over`, divided by that of `under`. */
+  const ratio = (name: string, over: RegExp, under: RegExp): number | undefined => {
+    const rows = cases.find((one) => one.name === name)?.rows ?? [];
+    const [a, b] = [over, under].map((pattern) => rows.find((row) => pattern.test(row.variant)));
+    return a && b && a.median / b.median;
+  };
+  const faster = (
+    name: string,
+    ours: string,
+    peers: string,
+    pattern: RegExp,
+    must: number,
+    aim?: number,
+  ): Target => ({
+    label: `${name}: \`${ours}\`, speed against ${peers}`,
+    measured: ratio(name, pattern, new RegExp(`^${ours}$`)),
+    higher: true,
+    must,
+    aim,
+  });
+  const within = (
+    name: string,
+    ours: string,
+    other: string,
+    must?: number,
+    aim?: number,
+  ): Target => ({
+    label: `${name}: \`${ours}\`, time against ${other}`,
+    measured: ratio(name, new RegExp(`^${ours}$`), new RegExp(`^${other}$`)),
+    higher: false,
+    must,
+    aim,
+  });
+  const bytes = (figure: number): string => figure.toLocaleString('en');
+  const [own] = bundles;
+
+  return [
+    ...['Result, 5 steps', 'Option, 5 steps'].flatMap((name) => [
+      faster(name, 'doFn', 'the fastest peer, generator defined once', / once$/, 1.3),
+      within(name, 'doFn', 'flatMap', 5, 3),
+      faster(name, 'do_ inline', 'the fastest peer inline', /(?<!do_) inline$/, 1.5, 3),
+      within(name, 'compiled', 'flatMap', 1.25, 1),
+    ]),
+    within('10,000 records', 'compiled', 'early returns', 1.25),
+    faster('List triples', 'do_ inline', 'burrido', /^burrido/, 1.5, 3),
+    within('List triples', 'compiled', 'flatMap', 1),
+    faster('State, 1,000 steps', 'doFn', 'fp-ts and Effect', /^(fp-ts|Effect)/, 1),
+    within('State, 1,000 steps', 'doFn', 'flatMap', undefined, 2),
+    faster('Task, 3 steps', 'doFn', 'Effect and neverthrow', /^(Effect|neverthrow)/, 2),
+    within('Task, 3 steps', 'doFn', 'async/await', undefined, 2),
+    {
+      label: 'Bundle of `do_`, `Result`, `ok`, `err`: gzipped bytes',
+      measured: own?.gzipped,
+      higher: false,
+      must: 2500,
+      aim: bundles.find(({ name }) => name.startsWith('neverthrow'))?.gzipped,
+      show: bytes,
+    },
+    {
+      label: 'The same bundle: modules of List, State or Task',
+      measured: own?.modules.filter((path) => /list|search|state|task|machine/.test(path)).length,
+      higher: false,
+      must: 0,
+      show: bytes,
+    },
+  ];
+}
+
+/** Each target that this run measured, and whether it was met. */
+export function targetTable(results: Results): string {
+  const rows = targetsOf(results).flatMap(
+    ({ label, measured, higher, must, aim, show = times }) => {
+      if (measured === undefined) return [];
+      const judge = (limit?: number): string =>
+        limit === undefined
+          ? ''
+          : `${higher ? '≥' : '≤'} ${show(limit)}, ${(higher ? measured >= limit : measured <= limit) ? 'met' : '**missed**'}`;
+      return [[label, show(measured), judge(must), judge(aim)]];
+    },
+  );
+  return rows.length === 0 ? '' : table(['Target', 'Measured', 'Must', 'Aim'], rows);
+}

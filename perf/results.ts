@@ -1,0 +1,45 @@
+/** One variant's time for one call, in nanoseconds, and its ratio to hand-nested `flatMap`. */
+export interface Row {
+  variant: string;
+  median: number;
+  /** Half the distance between the quartiles, as a share of the median. */
+  spread: number;
+  ratio: number;
+}
+
+/** The timings of one case. In quick mode it has checked variants and no rows. */
+export interface CaseResult {
+  name: string;
+  checked: string[];
+  rows: Row[];
+}
+
+/** Time in milliseconds and memory of one long block. */
+export interface Growth {
+  name: string;
+  steps: number;
+  tenth: number;
+  whole: number;
+  peakBytes: number;
+  heldBytes: number;
+}
+
+/** The size of a bundle, and the modules that it has code from. */
+export interface Bundle {
+  name: string;
+  minified: number;
+  gzipped: number;
+  modules: string[];
+}
+
+/** Everything that one run measured. */
+export interface Results {
+  machine: string;
+  rounds: number;
+  cases: CaseResult[];
+  growth: Growth[];
+  bundles: Bundle[];
+}
+
+/** The variant that every case must have. */
+export const BASELINE = 'flatMap';
