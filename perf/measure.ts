@@ -1,53 +1,63 @@
-// Runs the measurements, each in a process of its own.
-import { execFileSync } from 'node:child_process';
+// Runs the timings, each variant in a process of its own.
+import { execFileSync, fork } from 'node:child_process';
+import type { ChildProcess } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
-import { gzipSync } from 'node:zlib';
-import { buildSync } from 'esbuild';
 import type { Job } from './cases.js';
 import { BASELINE } from './results.js';
-import type { Bundle, CaseResult, Growth } from './results.js';
+import type { CaseResult, Growth } from './results.js';
 
-interface Timing {
-  p25: number;
-  median: number;
-  p75: number;
-}
-
+type Answer = { digest: string; shown: string };
+type Timing = { p25: number; median: number; p75: number };
 type Progress = (text: string) => void;
 
-const here = fileURLToPath(new URL('.', import.meta.url));
-const MILLISECONDS = 200;
+const script = (name: string): string => fileURLToPath(new URL(name, import.meta.url));
 
-const inProcess = <T>(script: string, ...args: string[]): T =>
-  JSON.parse(
-    execFileSync(process.execPath, ['--expose-gc', here + script, ...args], { encoding: 'utf8' }),
-  );
+const reply = <T>(child: ChildProcess, label: string): Promise<T> =>
+  new Promise((resolve, reject) => {
+    const died = (): void => reject(new Error(`${label} crashed`));
+    child.once('exit', died).once('message', (message) => {
+      child.off('exit', died);
+      // time-variant.js sends an answer first, and timings after it.
+      resolve(message as T);
+    });
+  });
 
-/** Checks each variant's answer against the baseline's, then times it `rounds` times. */
-export function measureCase(
+/** Checks each variant's answer against the baseline's, then times it in `rounds` turns. */
+export async function measureCase(
   name: string,
   jobs: Job[],
   rounds: number,
   progress: Progress,
-): CaseResult {
-  const run = (job: Job, milliseconds: number): { answer: string; shown: string; timing: Timing } =>
-    inProcess('time-variant.js', JSON.stringify({ ...job, milliseconds }));
-  const [expected] = jobs.filter((job) => job.label === BASELINE).map((job) => run(job, 0));
-
+): Promise<CaseResult> {
+  const children = new Map<string, ChildProcess>();
+  const answers = new Map<string, Answer>();
   const best = new Map<string, Timing>();
-  // Rounds go through all variants in turn, so that a busy moment does not hit one of them alone.
-  for (let round = 0; round < Math.max(rounds, 1); round++) {
+  try {
     for (const job of jobs) {
-      progress(`${name}: ${job.label}`);
-      const { answer, shown, timing } = run(job, rounds > 0 ? MILLISECONDS : 0);
-      if (answer !== expected?.answer) {
-        throw new Error(
-          `${name}: ${job.label} answers ${shown}, but ${BASELINE} answers ${expected?.shown}`,
-        );
-      }
-      if (timing && timing.median < (best.get(job.label)?.median ?? Infinity))
-        best.set(job.label, timing);
+      progress(`${name}: checking ${job.label}`);
+      const child = fork(script('time-variant.js'), [JSON.stringify(job)], { execArgv: [] });
+      children.set(job.label, child);
+      answers.set(job.label, await reply(child, `${name}: ${job.label}`));
     }
+    const expected = answers.get(BASELINE);
+    for (const [label, { digest, shown }] of answers) {
+      if (digest === expected?.digest) continue;
+      throw new Error(
+        `${name}: ${label} answers ${shown}, but ${BASELINE} answers ${expected?.shown}`,
+      );
+    }
+
+    // The variants take short turns, so that a busy spell on the machine hits all of them.
+    for (let round = 1; round <= rounds; round++) {
+      progress(`${name}: round ${round} of ${rounds}`);
+      for (const [label, child] of children) {
+        child.send('time');
+        const timing = await reply<Timing>(child, `${name}: ${label}`);
+        if (timing.median < (best.get(label)?.median ?? Infinity)) best.set(label, timing);
+      }
+    }
+  } finally {
+    for (const child of children.values()) child.kill();
   }
 
   const rows = Array.from(best, ([variant, { p25, median, p75 }]) => ({
@@ -56,50 +66,19 @@ export function measureCase(
     spread: (p75 - p25) / 2 / median,
     ratio: median / (best.get(BASELINE)?.median ?? NaN),
   }));
-  return {
-    name,
-    checked: jobs.map((job) => job.label),
-    rows: rows.sort((a, b) => a.median - b.median),
-  };
+  return { name, checked: [...answers.keys()], rows: rows.sort((a, b) => a.median - b.median) };
 }
+
+const grow = <T>(...args: string[]): T =>
+  JSON.parse(
+    execFileSync(process.execPath, ['--expose-gc', script('grow.js'), ...args], {
+      encoding: 'utf8',
+    }),
+  );
 
 /** Time and memory of one block of `steps` steps in each monad. */
 export const measureGrowth = (steps: number, progress: Progress): Growth[] =>
-  inProcess<string[]>('grow.js').map((name) => {
+  grow<string[]>().map((name) => {
     progress(`growth: ${name}`);
-    return inProcess('grow.js', name, String(steps));
-  });
-
-const bundles = {
-  'do-gen: do_, Result, ok, err': `export { do_, Result, ok, err } from 'do-gen'`,
-  'do-gen: everything': `export * from 'do-gen'`,
-  'neverthrow: safeTry, ok, err': `export { safeTry, ok, err } from 'neverthrow'`,
-  'Effect: Result.gen, succeed, fail': `export { gen, succeed, fail } from 'effect/Result'`,
-  'better-result: Result': `export { Result } from 'better-result'`,
-  'typescript-result: Result': `export { Result } from 'typescript-result'`,
-  'fp-ts: Either.flatMap, right, left': `export { flatMap, right, left } from 'fp-ts/es6/Either'`,
-};
-
-/** Bundles each import with esbuild, minified. */
-export const measureBundles = (): Bundle[] =>
-  Object.entries(bundles).map(([name, contents]) => {
-    const { outputFiles, metafile } = buildSync({
-      stdin: { contents, resolveDir: here },
-      bundle: true,
-      minify: true,
-      format: 'esm',
-      write: false,
-      metafile: true,
-    });
-    const code = outputFiles.map((file) => file.text).join('');
-    const modules = Object.values(metafile.outputs)
-      .flatMap((output) => Object.entries(output.inputs))
-      .filter(([, { bytesInOutput }]) => bytesInOutput > 0)
-      .map(([path]) => path);
-    return {
-      name,
-      minified: Buffer.byteLength(code),
-      gzipped: gzipSync(code, { level: 9 }).length,
-      modules,
-    };
+    return grow(name, String(steps));
   });

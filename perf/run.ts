@@ -1,8 +1,9 @@
 // The harness's command line. docs/performance.md describes the method.
 import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
+import { measureBundles } from './bundles.js';
 import { loadCases } from './cases.js';
-import { measureBundles, measureCase, measureGrowth } from './measure.js';
+import { measureCase, measureGrowth } from './measure.js';
 import { writeDocs } from './report/docs.js';
 import { bundleTable, caseTable, growthTable } from './report/tables.js';
 import { targetTable } from './report/targets.js';
@@ -10,7 +11,7 @@ import type { Results } from './results.js';
 
 const USAGE = `npm run perf -- [filter…] [--rounds N] [--json] [--quick] [--docs]
   filter    run only cases whose name contains it; "growth" and "bundle" name those reports
-  --rounds  how many processes time each variant (default 1)
+  --rounds  how many turns each variant gets (default 5)
   --json    print the results as JSON
   --quick   check every answer and time nothing
   --docs    rewrite the figures in the README and docs/`;
@@ -20,7 +21,7 @@ async function main(): Promise<void> {
   const { values: options, positionals: filters } = parseArgs({
     allowPositionals: true,
     options: {
-      rounds: { type: 'string', default: '1' },
+      rounds: { type: 'string', default: '5' },
       json: flag,
       quick: flag,
       docs: flag,
@@ -54,7 +55,7 @@ async function main(): Promise<void> {
   for (const [name, jobs] of cases) {
     const place = `[${results.cases.length + 1}/${cases.size}]`;
     if (!process.stderr.isTTY) console.error(`${place} ${name}`);
-    const result = measureCase(name, jobs, rounds, (text) => progress(`${place} ${text}`));
+    const result = await measureCase(name, jobs, rounds, (text) => progress(`${place} ${text}`));
     results.cases.push(result);
     print(options.quick ? `${name}: ${result.checked.length} variants agree` : caseTable(result));
   }

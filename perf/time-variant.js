@@ -1,32 +1,53 @@
-// Checks and times one variant, in a process of its own. Prints JSON.
+// One variant in a process of its own. It reports its answers, then times a turn for each message.
 import { createHash } from 'node:crypto';
 import { do_not_optimize as consume, measure } from 'mitata';
 import { plain } from './support/answer.js';
 
-const { module, caseName, variant, milliseconds } = JSON.parse(process.argv[2]);
+const SAMPLE_MS = 4;
+const SAMPLES_A_TURN = 9;
+const WARM_UP_MS = 250;
+
+const { module, caseName, variant } = JSON.parse(process.argv[2]);
 const exported = (await import(module)).default;
 const run =
   typeof exported === 'function'
     ? exported
     : [exported].flat().find(({ name }) => name === caseName).variants[variant];
 
+// A sample is a batch of calls, long enough to include its share of garbage collection.
+const batch =
+  typeof run(0)?.then === 'function'
+    ? async (calls) => {
+        for (let i = 0; i < calls; i++) consume(await run(i & 1023));
+      }
+    : (calls) => {
+        for (let i = 0; i < calls; i++) consume(run(i & 1023));
+      };
+
+/** Warms the code up, and finds how many calls fill a sample. */
+async function calibrate() {
+  let calls = 1;
+  for (const end = performance.now() + WARM_UP_MS; performance.now() < end;) {
+    const start = performance.now();
+    await batch(calls);
+    calls = Math.ceil(calls * Math.min(4, SAMPLE_MS / (performance.now() - start)));
+  }
+  return calls;
+}
+
+let calls;
+process.on('message', async () => {
+  calls ??= await calibrate();
+  const { p25, p50, p75 } = await measure(() => batch(calls), {
+    min_samples: SAMPLES_A_TURN,
+    min_cpu_time: 0,
+    batch_threshold: 0,
+    gc: false,
+  });
+  process.send({ p25: p25 / calls, median: p50 / calls, p75: p75 / calls });
+});
+
 const answers = [];
 for (const input of [0, 1, 7]) answers.push(plain(await run(input)));
-const answer = createHash('sha1').update(JSON.stringify(answers)).digest('hex');
-
-let timing;
-if (milliseconds > 0) {
-  let input = 0;
-  const once =
-    typeof run(0)?.then === 'function'
-      ? async () => consume(await run(++input & 1023))
-      : () => consume(run(++input & 1023));
-  // The first pass only warms the compiler up.
-  await measure(once, { min_cpu_time: milliseconds * 0.4e6, min_samples: 3 });
-  const { p25, p50, p75 } = await measure(once, {
-    min_cpu_time: milliseconds * 1e6,
-    min_samples: 7,
-  });
-  timing = { p25, median: p50, p75 };
-}
-console.log(JSON.stringify({ answer, shown: JSON.stringify(answers).slice(0, 200), timing }));
+const text = JSON.stringify(answers);
+process.send({ digest: createHash('sha1').update(text).digest('hex'), shown: text.slice(0, 200) });

@@ -43,9 +43,9 @@ export function checkIterator(iterator: unknown): Methods {
   const isAsync = probe(iterator)[Symbol.asyncIterator];
   if (isAsync || monadOf(iterator) || typeof probe(iterator).next !== 'function') {
     throw mistake(
-      'the body to return an iterator',
+      'an iterator',
       iterator,
-      isAsync ? 'Only a Task block can be async' : 'Write it as function*',
+      isAsync ? 'Use a Task block' : 'Write the block as function*',
     );
   }
   // Checked just above.
@@ -59,27 +59,32 @@ export const toBlock =
     const outer = running.driver;
     running.driver = driver;
     try {
-      const resume = methods[method];
-      if (resume) return resume.call(iterator, value);
+      // A computed lookup is slow, so the usual case has its own.
+      if (method === 'next') return methods.next.call(iterator, value);
       // A hand-written iterator may lack `throw` or `return`.
-      const stop = methods.return?.call(iterator) ?? { done: true, value };
-      if (method === 'throw') throw value;
-      return stop;
+      const stop = (methods[method] ?? methods.return)?.call(iterator, value);
+      if (method === 'throw' && !methods.throw) throw value;
+      return stop ?? { done: true, value };
     } finally {
       running.driver = outer;
     }
   };
 
 /** Calls `body`, which runs none of a generator's code yet. */
-export function startBlock(body: Body, self: unknown, args: unknown[]): Block {
+export function startBlock(
+  body: Body,
+  self: unknown,
+  args: unknown[],
+  shared = sharedMethods(body),
+): Block {
   const iterator = body.apply(self, args);
-  return toBlock(iterator, sharedMethods(body) ?? checkIterator(iterator));
+  return toBlock(iterator, shared ?? checkIterator(iterator));
 }
 
 /** Runs every `finally` of a block, refusing their steps, then throws `error` if there is one. */
 export function closeBlock(block: Block, error?: Error): void {
   for (let stop; !(stop = block('return')).done;) {
-    error ??= mistake('no step while closing', stop.value, 'Move it out of finally');
+    error ??= mistake('no step in finally', stop.value, 'Move it out');
   }
   if (error) throw error;
 }
@@ -91,4 +96,4 @@ export function checkStep(M: Dictionary, block: Block, step: unknown): void {
 
 /** The error for a replay that ends before its history does. */
 export const diverged = (stop: Stop): TypeError =>
-  mistake('a replayed block to repeat its steps', stop.value, 'It diverged; keep it pure');
+  mistake('a step in replay', stop.value, 'The block diverged; keep it pure');

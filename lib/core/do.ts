@@ -14,7 +14,7 @@ export interface Binder<F extends TypeLambda> {
 
 function prepare(M: Dictionary, body: Body): Body {
   checkDictionary(M);
-  if (typeof body !== 'function') throw mistake('a function', body, 'Write it as function*');
+  if (typeof body !== 'function') throw mistake('a function', body, 'Write the block as function*');
   return (M['~driver'] ?? driveBinds)(M, body);
 }
 

@@ -1,7 +1,7 @@
 import type { Dictionary } from './monad.js';
 
 /** Any value, seen as something whose properties may be probed. */
-export const probe = (value: unknown): Record<PropertyKey, unknown> => Object(value);
+export const probe: (value: unknown) => Record<PropertyKey, unknown> = Object;
 
 /** The name of the monad, if `value` is one of the package's own. */
 export const monadOf = (value: unknown): unknown =>
@@ -19,7 +19,7 @@ export const mistake = (expected: string, got: unknown, fix: string): TypeError 
   TypeError(`do-gen: expected ${expected}, got ${describe(got)}. ${fix}.`);
 
 /** The error for a value that is no step of the monad called `name`. */
-export const wrongStep = (name = 'this monad', got: unknown): TypeError =>
+export const wrongStep = (name = 'the block', got: unknown): TypeError =>
   mistake(
     `a step of ${name}`,
     got,
@@ -27,14 +27,14 @@ export const wrongStep = (name = 'this monad', got: unknown): TypeError =>
       ? 'Convert or lift it'
       : probe(got).then
         ? 'Use Task.try in a Task block'
-        : 'Wrap a plain value with pure; write yield* $(array) for an array',
+        : 'Write yield* $(array) or pure(value)',
   );
 
 /** Throws unless `M` has `pure` and `bind`. */
 export function checkDictionary(M: Dictionary): void {
   // Every function has a `bind`, so a class without its own must not pass.
   if (typeof M?.pure !== 'function' || typeof M.bind !== 'function' || M.bind === probe.bind) {
-    throw mistake('a dictionary with pure and bind', M, 'Pass the monad first');
+    throw mistake('a dictionary with pure and bind', M, 'Pass it first');
   }
 }
 

@@ -83,21 +83,22 @@ export function defineMonad<F extends TypeLambda, D extends object = object>(
 ): Monad<F> & D & Derived<F>;
 export function defineMonad(M: Dictionary & Partial<Derived<TypeLambda>>): unknown {
   checkDictionary(M);
-  const map: Derived<TypeLambda>['map'] = (m, f) => M.bind(m, (a: never) => M.pure(f(a)));
-  return {
-    // A spread alone would leave the methods of a class behind.
-    __proto__: M,
-    ...M,
-    map: M.map ?? map,
-    ap: M.ap ?? ((mf, m) => M.bind(mf, (f: (a: never) => unknown) => map(m, f))),
-    flatten: M.flatten ?? ((mm) => M.bind(mm, (m) => m)),
-  };
+  const { map, ap, flatten } = derive(M);
+  // A spread alone would leave the methods of a class behind.
+  return { __proto__: M, ...M, map: M.map ?? map, ap: M.ap ?? ap, flatten: M.flatten ?? flatten };
 }
+
+/** The derived operations, from `pure` and `bind` alone. */
+export const derive = (M: Dictionary): Derived<TypeLambda> => ({
+  map: (m, f) => M.bind(m, (a: never) => M.pure(f(a))),
+  ap: (mf, m) => M.bind(mf, (f: (a: never) => unknown) => M.bind(m, (a: never) => M.pure(f(a)))),
+  flatten: (mm) => M.bind(mm, (m) => m),
+});
 
 /** Completes a shipped dictionary, whose code has its types erased, and gives it its public type. */
 export const builtIn = <Public>(M: Dictionary, operations: object): Public =>
   // The type-level specs and the laws hold each dictionary to its public type.
-  defineMonad({ ...M, ...operations }) as Public;
+  ({ ...M, ...derive(M), ...operations }) as Public;
 
 /** `ensure` for a monad that runs at once, and whose `finally` takes no steps. */
 export function tryFinally(run: () => unknown, close: () => unknown): unknown {

@@ -1,19 +1,13 @@
-import { monadOf, probe } from './errors.js';
+import { monadOf } from './errors.js';
 
 /**
  * Says which driver is resuming a generator right now. A step that finds its own driver here may
  * give its value without suspending. Every driver sets the mark and restores it, and all copies of
  * the package share it, so no other dictionary ever misses a step.
  */
-export const running: { driver: unknown } = /* @__PURE__ */ shared({ driver: '' });
-
-function shared<T>(fresh: T): T {
-  const key = Symbol.for('do-gen');
-  // Does nothing if another copy came first, or if the global object is frozen.
-  Reflect.defineProperty(globalThis, key, { value: fresh });
-  // Only this function writes the key.
-  return (probe(globalThis)[key] as T | undefined) ?? fresh;
-}
+export const running: { driver: unknown } = /* @__PURE__ */ (() =>
+  // Only this line writes the key.
+  ((globalThis as Record<symbol, typeof running>)[Symbol.for('do-gen')] ??= { driver: '' }))();
 
 /**
  * The iterator of a step: yields `value` to the driver, then returns the driver's answer.
@@ -21,14 +15,14 @@ function shared<T>(fresh: T): T {
  */
 export class Suspension {
   done = false;
-  private yielded = false;
+  private started = false;
 
   constructor(public value: unknown) {}
 
   next(answer?: unknown): this {
-    this.done = this.yielded;
+    this.done = this.started;
     if (this.done) this.value = answer;
-    this.yielded = true;
+    this.started = true;
     return this;
   }
 
@@ -36,9 +30,16 @@ export class Suspension {
     throw exception;
   }
 
-  [Symbol.iterator](): this {
-    return this;
+  /** Makes what `$` returns a step that can be taken again, and that a search can answer at once. */
+  [Symbol.iterator](): unknown {
+    // The mark is a string or an object, and only a search has `answer`.
+    return (running.driver as Partial<Oracle>).answer?.(this.value) ?? new Suspension(this.value);
   }
+}
+
+/** A driver that can tell what a step gives while the block keeps running. */
+export interface Oracle {
+  answer(step: unknown): Answer | undefined;
 }
 
 /** The iterator of a step whose answer is already known: returns it without suspending. */
@@ -48,10 +49,6 @@ export class Answer {
   constructor(readonly value: unknown) {}
 
   next(): this {
-    return this;
-  }
-
-  [Symbol.iterator](): this {
     return this;
   }
 }

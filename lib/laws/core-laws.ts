@@ -1,5 +1,5 @@
 import { do_ } from '../core/do.js';
-import { defineMonad } from '../core/monad.js';
+import { defineMonad, derive } from '../core/monad.js';
 import type { Dictionary } from '../core/monad.js';
 import { law } from './law.js';
 import type { Law } from './law.js';
@@ -9,7 +9,7 @@ type Fn = (a: number) => number;
 /** The laws of every dictionary. An operation that it overrides must equal the derived one. */
 export function coreLaws(dictionary: Dictionary): Law[] {
   const M = defineMonad(dictionary);
-  const derived = defineMonad({ pure: (a) => M.pure(a), bind: (m, f) => M.bind(m, f) });
+  const derived = derive(dictionary);
   // Functions cannot be compared, so a value that holds one is made from a value that holds a number.
   const holding = (m: unknown, p: Fn): unknown =>
     derived.map(m, (a: number) => (b: number) => p(a + b));

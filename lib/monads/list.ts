@@ -63,14 +63,24 @@ const dictionary: Dictionary = {
     },
 };
 
+function countUp(start: number, end: number): number[] {
+  const numbers = [];
+  for (let n = start; n < end; n++) numbers.push(n);
+  return numbers;
+}
+
+// Replay builds a block's ranges again for every branch, and a slice is much faster than a loop.
+const SMALL_LIMIT = 1024;
+let small: number[] | undefined;
+
 function range(start: number, end: number): List<number> {
   if (!Number.isSafeInteger(start) || !Number.isSafeInteger(end)) {
     const bound = Number.isSafeInteger(start) ? end : start;
     throw mistake('integer bounds', bound, 'For a range without end, use Seq.range');
   }
-  const numbers = new Array<number>(Math.max(end - start, 0));
-  for (let i = 0; i < numbers.length; i++) numbers[i] = start + i;
-  return numbers;
+  if (start < 0 || end > SMALL_LIMIT) return countUp(start, end);
+  small ??= countUp(0, SMALL_LIMIT);
+  return small.slice(start, Math.max(start, end));
 }
 
 /** The dictionary of arrays. A block tries every item of each step, depth-first, left to right. */

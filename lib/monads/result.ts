@@ -197,7 +197,7 @@ function validate(results: unknown): unknown {
     if (!ok) errors.push(Array.isArray(results) ? error : { key, error });
     return value;
   });
-  return errors.length > 0 ? err(errors) : ok(values);
+  return errors.length ? err(errors) : ok(values);
 }
 
 /** The dictionary of Result, and its constructors. */

@@ -5,14 +5,11 @@ import { mistake, probe } from '../core/errors.js';
  * be missing, but any other field would be lost by reviving and is refused.
  */
 export function tagOf(plain: unknown, tag: string, failureField?: string): boolean {
-  const fields = probe(plain);
-  const succeeded = fields[tag];
+  const succeeded = probe(plain)[tag];
   const payload = succeeded ? 'value' : failureField;
-  if (
-    typeof succeeded !== 'boolean' ||
-    Object.keys(fields).some((k) => k !== tag && k !== payload)
-  ) {
-    throw mistake(`a boolean "${tag}" and its payload only`, plain, 'Check the stored data');
+  const stray = (key: PropertyKey): boolean => key !== tag && key !== payload;
+  if (typeof succeeded !== 'boolean' || Reflect.ownKeys(probe(plain)).some(stray)) {
+    throw mistake(`a boolean ${tag} and only its value`, plain, 'Convert it');
   }
   return succeeded;
 }

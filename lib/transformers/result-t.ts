@@ -1,6 +1,6 @@
 import { monadOf, wrongStep } from '../core/errors.js';
 import type { Kind, Step, TypeLambda, Yieldable } from '../core/kind.js';
-import { failureOperations, orElse } from '../core/machine/dictionary.js';
+import { failureOperations } from '../core/machine/dictionary.js';
 import type { Monad } from '../core/monad.js';
 import { err, ok } from '../monads/result.js';
 import type { AnyResult, ErrOf, OkOf, Result } from '../monads/result.js';
@@ -54,7 +54,7 @@ export const resultT = <F extends TypeLambda>(
     finish: ({ op, payload }) => (op === 'pure' ? ok(payload) : err(payload)),
     operations: (family, lift) => ({
       ...failureOperations(family),
-      orElse: (m: unknown, f: (error: unknown) => unknown) => orElse(family, m, f),
+      orElse: (m: unknown, f: (error: unknown) => unknown) => family.require(m).orElse(f),
       from: (m: unknown) =>
         lift(m).flatMap((result: Result<unknown, unknown>) => {
           if (monadOf(result) !== 'Result') throw wrongStep('Result', result);

@@ -56,6 +56,9 @@ function targetsOf({ cases, bundles }: Results): Target[] {
       faster(name, 'do_ inline', 'the fastest peer inline', /(?<!do_) inline$/, 1.5, 3),
       within(name, 'compiled', 'flatMap', 1.25, 1),
     ]),
+    ...['Result', 'Option'].map((monad) =>
+      within(`${monad}, 5 steps, rarely failing`, 'doFn', 'flatMap', 5, 3),
+    ),
     within('10,000 records', 'compiled', 'early returns', 1.25),
     faster('List triples', 'do_ inline', 'burrido', /^burrido/, 1.5, 3),
     within('List triples', 'compiled', 'flatMap', 1),

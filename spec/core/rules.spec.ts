@@ -38,6 +38,14 @@ describe.each([...shipped, ...copied])('$name', (subject) => {
     expect([add.name, add.length]).toEqual(['add', 2]);
   });
 
+  it('takes the same $ step twice', async () => {
+    const twice = await run(function* ($) {
+      const step = $(M.pure(2));
+      return (yield* step) + (yield* step);
+    });
+    expect(twice).toEqual(await value(M.pure(4)));
+  });
+
   it('takes a hand-written iterator', async () => {
     let turn = 0;
     const next = (value) => (turn++ ? { done: true, value } : { done: false, value: M.pure(5) });
@@ -145,7 +153,7 @@ describe.each([...shipped, ...copied])('$name', (subject) => {
         expect(log).toEqual(['step', 'outer']);
       } else {
         expect(closed.threw).toBeInstanceOf(TypeError);
-        expect(closed.threw.message).toMatch(/no step while closing.*finally/);
+        expect(closed.threw.message).toMatch(/no step in finally/);
         expect(log).toEqual(['outer']);
       }
     });
@@ -209,12 +217,12 @@ describe.each([...shipped, ...copied])('$name', (subject) => {
     async (body) => {
       const { threw } = await run(body);
       expect(threw).toBeInstanceOf(TypeError);
-      expect(threw.message).toMatch(/expected the body to return an iterator.*function\*/);
+      expect(threw.message).toMatch(/expected an iterator.*function\*/);
     },
   );
 
   it.skipIf(subject.async)('names an async generator', async () => {
     const { threw } = await run(async function* () {});
-    expect(threw.message).toMatch(/got AsyncGenerator\. Only a Task block can be async/);
+    expect(threw.message).toMatch(/got AsyncGenerator\. Use a Task block/);
   });
 });

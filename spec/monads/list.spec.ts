@@ -51,7 +51,7 @@ describe('List', () => {
     const diverging = function* ($) {
       if (starts++ === 0) yield* $([1, 2]);
     };
-    expect(() => do_(M, diverging)).toThrow(/replayed block.*diverged/);
+    expect(() => do_(M, diverging)).toThrow(/replay.*diverged/);
   });
 
   it('takes a step of a million items', () => {
@@ -64,6 +64,7 @@ describe('List', () => {
 
   it('makes ranges without their end, and only of integers', () => {
     expect([List.range(-1, 2), List.range(2, 2), List.range(3, 1)]).toEqual([[-1, 0, 1], [], []]);
+    expect([List.range(0, -1), List.range(1023, 1025)]).toEqual([[], [1023, 1024]]);
     expect(() => List.range(0, Infinity)).toThrow(/integer bounds, got number Infinity/);
     expect(() => List.range(0.5, 2)).toThrow(/got number 0.5/);
   });

@@ -62,7 +62,7 @@ describe('Option', () => {
 
   it.each([[null], [{}], [{ some: 1 }], [{ some: false, value: 1 }], [{ ok: true, value: 1 }]])(
     'refuses to revive %j',
-    (plain) => expect(() => Option.from(plain)).toThrow(/expected a boolean "some"/),
+    (plain) => expect(() => Option.from(plain)).toThrow(/expected a boolean some/),
   );
 
   it('increments a byte', () => {

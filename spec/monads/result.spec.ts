@@ -53,7 +53,7 @@ describe('Result', () => {
 
   it.each([['ok'], [{ ok: 'true' }], [{ ok: true, data: 1 }], [{ ok: false, value: 1 }]])(
     'refuses to revive %j',
-    (plain) => expect(() => Result.from(plain)).toThrow(/expected a boolean "ok"/),
+    (plain) => expect(() => Result.from(plain)).toThrow(/expected a boolean ok/),
   );
 
   it('turns a throw into an err that stops the block', () => {

@@ -1,5 +1,5 @@
 import { checkIterator, sharedMethods, toBlock } from '../block.js';
-import type { Block, Body, Stop } from '../block.js';
+import type { Block, Body, Method, Stop } from '../block.js';
 import { monadOf, probe, wrongStep } from '../errors.js';
 import type { Dictionary } from '../monad.js';
 import { running } from '../step.js';
@@ -20,13 +20,12 @@ function finish(M: Dictionary, name: string, block: Block, stop: Stop): unknown 
   let failure: unknown;
   let error: Error | undefined;
   while (!stop.done) {
-    const step = probe(stop.value);
-    if (monadOf(step) !== name) error ??= wrongStep(M.name, stop.value);
-    else if ('value' in step) {
-      stop = block('next', step.value, name);
-      continue;
-    } else failure = step;
-    stop = block('return', undefined, name);
+    const step = stop.value;
+    let method: Method = 'return';
+    if (monadOf(step) !== name) error ??= wrongStep(M.name, step);
+    else if ('value' in probe(step)) method = 'next';
+    else failure = step;
+    stop = block(method, probe(step).value, name);
   }
   if (error) throw error;
   return failure ?? M.pure(stop.value);
@@ -41,7 +40,7 @@ export const earlyExit = (name: string, pure: (value: unknown) => unknown): Dict
   pure,
   bind,
   is: (value) => monadOf(value) === name,
-  alt: (first: Outcome, second) => first.orElse(() => second()),
+  alt: (first: Outcome, second) => first.orElse(second),
 
   tailRec<S>(seed: S, step: (seed: S) => Outcome<Next<S, unknown>>) {
     for (;;) {
@@ -60,7 +59,7 @@ export const earlyExit = (name: string, pure: (value: unknown) => unknown): Dict
     } finally {
       cleanup = close(true);
     }
-    return monadOf(cleanup) && !('value' in probe(cleanup)) ? cleanup : outcome;
+    return !cleanup || 'value' in probe(cleanup) ? outcome : cleanup;
   },
 
   '~linear': bind,

@@ -1,46 +1,65 @@
-import { checkStep, closeBlock, diverged, startBlock } from '../block.js';
+import { checkStep, closeBlock, diverged, sharedMethods, startBlock } from '../block.js';
 import type { Body } from '../block.js';
 import type { Dictionary } from '../monad.js';
+import { Answer } from '../step.js';
+import type { Oracle } from '../step.js';
 
-/** A step on the current branch, and the item that the branch took from it. */
+/** A step on the current branch, and the item that the branch takes from it. */
 interface Choice {
   readonly items: readonly unknown[];
   index: number;
-  taken: unknown;
+  taken: Answer;
 }
 
-/** Runs a block over arrays depth-first, with the open choices on a stack of its own. */
+/** The current branch of a search. It answers steps from its record, then by their first item. */
+class Branch implements Oracle {
+  private readonly path: Choice[] = [];
+  private position = 0;
+
+  get replaying(): boolean {
+    return this.position < this.path.length;
+  }
+
+  answer(step: unknown): Answer | undefined {
+    if (!this.replaying) {
+      if (!Array.isArray(step) || step.length === 0) return undefined;
+      this.path.push({ items: step, index: 0, taken: new Answer(step[0]) });
+    }
+    return this.path[this.position++]?.taken;
+  }
+
+  /** Becomes the next branch, if there is one. */
+  advance(): boolean {
+    const { path } = this;
+    this.position = 0;
+    for (let choice; (choice = path[path.length - 1]); path.pop()) {
+      if (++choice.index < choice.items.length) {
+        choice.taken = new Answer(choice.items[choice.index]);
+        return true;
+      }
+    }
+    return false;
+  }
+}
+
+/** Runs a block over arrays depth-first, starting it once for each branch. */
 export function search(M: Dictionary, body: Body, self: unknown, args: unknown[]): unknown[] {
   const answers: unknown[] = [];
-  const path: Choice[] = [];
+  const branch = new Branch();
+  const shared = sharedMethods(body);
   do {
-    const block = startBlock(body, self, args);
-    let stop = block('next');
-    for (const choice of path) {
-      if (stop.done) throw diverged(stop);
-      stop = block('next', choice.taken);
+    const block = startBlock(body, self, args, shared);
+    // Steps through `$` ask the branch themselves. Only a dead end or a bare `yield` suspends.
+    let stop = block('next', undefined, branch);
+    for (let answer; !stop.done && (answer = branch.answer(stop.value));) {
+      stop = block('next', answer.value, branch);
     }
-    while (!stop.done) {
-      checkStep(M, block, stop.value);
-      // Checked just above.
-      const items = stop.value as readonly unknown[];
-      if (items.length === 0) break;
-      path.push({ items, index: 0, taken: items[0] });
-      stop = block('next', items[0]);
-    }
+    if (branch.replaying) throw diverged(stop);
     if (stop.done) answers.push(stop.value);
-    else closeBlock(block);
-  } while (backtrack(path));
-  return answers;
-}
-
-/** Moves to the next branch, if there is one. */
-function backtrack(path: Choice[]): boolean {
-  for (let choice; (choice = path.at(-1)); path.pop()) {
-    if (++choice.index < choice.items.length) {
-      choice.taken = choice.items[choice.index];
-      return true;
+    else {
+      checkStep(M, block, stop.value);
+      closeBlock(block);
     }
-  }
-  return false;
+  } while (branch.advance());
+  return answers;
 }

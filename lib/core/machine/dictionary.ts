@@ -1,4 +1,4 @@
-import { checkStep, closeBlock, startBlock } from '../block.js';
+import { checkStep, closeBlock, sharedMethods, startBlock } from '../block.js';
 import type { Block, Driver, Method } from '../block.js';
 import { driveBinds } from '../drivers/binds.js';
 import type { Dictionary } from '../monad.js';
@@ -12,27 +12,10 @@ export const enter = <Runner extends Machine = Machine>(
   start: (machine: Runner) => unknown,
 ): Program => family.make('enter', start);
 
-/** A program that runs `run()` and has `handler` see how it ends. */
-export const guarded = (family: Family, run: () => unknown, handler: Handler): Program =>
-  enter(family, (machine) => {
-    machine.guard(handler);
-    return run();
-  });
-
-/** A program that runs `m`, and on a failure goes on with what `recover` makes of the error. */
-export function orElse(family: Family, m: unknown, recover: (error: unknown) => unknown): Program {
-  const first = family.require(m);
-  return guarded(
-    family,
-    () => first,
-    (ending) => (ending.op === 'fail' ? recover(ending.payload) : ending),
-  );
-}
-
 /** `fail` and `alt` for a family whose programs can fail. */
 export const failureOperations = (family: Family): object => ({
   fail: (error: unknown) => family.make('fail', error),
-  alt: (first: unknown, second: () => unknown) => orElse(family, first, () => second()),
+  alt: (first: unknown, second: () => unknown) => family.require(first).orElse(() => second()),
 });
 
 /** Runs a block on a machine that continues each step at most once, so it keeps no history. */
@@ -58,11 +41,15 @@ export function programDictionary(family: Family, linear: boolean): Dictionary {
   const bind = (m: unknown, f: Continuation): Program => family.make('bind', family.require(m), f);
   const defer = (make: () => unknown): Program => enter(family, () => make());
 
-  const driver: Driver = (M, body) =>
-    function (...args) {
+  const driver: Driver = (M, body) => {
+    const shared = sharedMethods(body);
+    return function (...args) {
       if (M.bind !== bind) return driveBinds(M, body).apply(this, args);
-      return enter(family, (machine) => runLinear(M, startBlock(body, this, args), machine));
+      return enter(family, (machine) =>
+        runLinear(M, startBlock(body, this, args, shared), machine),
+      );
     };
+  };
 
   const dictionary: Dictionary = {
     name: family.name,
@@ -71,15 +58,10 @@ export function programDictionary(family: Family, linear: boolean): Dictionary {
     defer,
     is: (value) => family.adopt(value) !== undefined,
     tailRec: (seed, step) => defer(() => recurse(dictionary, seed, step)),
-    ensure(run, close, recover) {
-      const attempt: Handler = (ending) =>
-        recover && ending.op === 'throw' ? recover(ending.payload) : ending;
-      return guarded(
-        family,
-        () => guarded(family, run, attempt),
-        (ending) => (close(), ending),
-      );
-    },
+    ensure: (run, close, recover) =>
+      defer(run)
+        .onEnding((ending) => (recover && ending.op === 'throw' ? recover(ending.payload) : ending))
+        .onEnding((ending) => (close(), ending)),
     ...(linear && { '~linear': bind, '~driver': driver }),
   };
   return dictionary;

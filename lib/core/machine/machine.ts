@@ -20,8 +20,8 @@ export class Machine {
   ) {}
 
   /** Has `handler` see how the next program ends. */
-  guard(handler: Handler): void {
-    this.push(undefined, handler);
+  guard(handler: Handler): Frame {
+    return this.push(undefined, handler);
   }
 
   /** Runs until the stack is empty or a program pauses, and returns that ending or pause. */
@@ -44,9 +44,9 @@ export class Machine {
     return undefined;
   }
 
-  private push(next: Continuation | undefined, handler: Handler | undefined): void {
+  private push(next: Continuation | undefined, handler: Handler | undefined): Frame {
     const below = this.stack;
-    this.stack = { next, handler, below, depth: below ? below.depth + 1 : 0 };
+    return (this.stack = { next, handler, below, depth: below ? below.depth + 1 : 0 });
   }
 
   // The casts in here give each payload the type that its operation documents.

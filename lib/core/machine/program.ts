@@ -1,6 +1,6 @@
 import { monadOf, wrongStep } from '../errors.js';
 import { Answer, running, Suspension } from '../step.js';
-import type { Machine } from './machine.js';
+import type { Handler, Machine } from './machine.js';
 
 /** How a program ended. `stop` is an ending from outside, which nothing may recover from. */
 export type Ending = 'pure' | 'fail' | 'throw' | 'stop';
@@ -81,6 +81,29 @@ export class Program {
 
   flatMap(f: Continuation): Program {
     return this.family.make('bind', this, f);
+  }
+
+  // Only monads that can fail declare the next three. A subclass would be slower to make.
+
+  orElse(f: (error: unknown) => unknown): Program {
+    return this.onEnding((ending) => (ending.op === 'fail' ? f(ending.payload) : ending));
+  }
+
+  mapErr(f: (error: unknown) => unknown): Program {
+    return this.orElse((error) => this.family.make('fail', f(error)));
+  }
+
+  swap(): Program {
+    return this.onEnding((ending) =>
+      ending.op === 'pure' || ending.op === 'fail'
+        ? this.family.make(ending.op === 'pure' ? 'fail' : 'pure', ending.payload)
+        : ending,
+    );
+  }
+
+  /** The same program, with `handler` seeing how it ends. */
+  onEnding(handler: Handler): Program {
+    return this.family.make('enter', (machine: Machine) => (machine.guard(handler), this));
   }
 
   run(input?: unknown): unknown {

@@ -2,7 +2,7 @@ import { checkItems, mistake } from '../../core/errors.js';
 import { enter } from '../../core/machine/dictionary.js';
 import type { Program } from '../../core/machine/program.js';
 import { Fiber } from './fiber.js';
-import { family } from './value.js';
+import { family } from './family.js';
 
 /** Tasks start on their parent's stack. At every so many levels they start on a fresh one. */
 const NESTING_PER_STACK = 64;

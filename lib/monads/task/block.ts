@@ -2,11 +2,12 @@ import { checkIterator, sharedMethods, toBlock } from '../../core/block.js';
 import type { Block, Driver, Method, Methods, Stop } from '../../core/block.js';
 import { probe, wrongStep } from '../../core/errors.js';
 import { enter } from '../../core/machine/dictionary.js';
+import type { Frame } from '../../core/machine/machine.js';
 import type { Program } from '../../core/machine/program.js';
 import type { Dictionary } from '../../core/monad.js';
 import type { Fiber } from './fiber.js';
 import { isUninterruptible } from './operations.js';
-import { family } from './value.js';
+import { family } from './family.js';
 
 /** Thrown at code that uses `noValue`. */
 const RESUMED = 'do-gen: a helper resumed its caller after a failure. Make the helper with doFn.';
@@ -29,6 +30,7 @@ const noValue = /* @__PURE__ */ new Proxy(
 class BlockRun {
   /** How the block will end, once it is being closed. */
   private closing: Program | undefined = undefined;
+  private frame: Frame | undefined = undefined;
 
   constructor(
     private readonly M: Dictionary,
@@ -59,17 +61,19 @@ class BlockRun {
     const step = family.adopt(value);
     if (!step) return this.close(family.make('throw', wrongStep(M.name, value)));
     if (fiber.interrupted && !isUninterruptible(step)) return this.close(family.make('stop'));
-    fiber.guard(this.onStepEnd);
+    // Every step of a block has the same frame, since nothing below it changes.
+    if (this.frame) fiber.stack = this.frame;
+    else this.frame = fiber.guard((ending) => this.onStepEnd(ending));
     // An async generator cannot be replayed, so a replaced `bind` gets the step but not the rest.
     return M.bind === M['~linear'] ? step : enter(family, () => M.bind(value, (a) => M.pure(a)));
   }
 
-  private readonly onStepEnd = (ending: Program): unknown => {
+  private onStepEnd(ending: Program): unknown {
     if (ending.op === 'pure') return this.advance('next', ending.payload);
     if (ending.op === 'throw' && !this.fiber.interrupted)
       return this.advance('throw', ending.payload);
     return this.close(ending);
-  };
+  }
 
   private onException(exception: unknown): unknown {
     return this.end(

@@ -1,6 +1,15 @@
 import { Machine } from '../../core/machine/machine.js';
 import type { Family, Program } from '../../core/machine/program.js';
 
+type Operation = (signal: AbortSignal) => unknown;
+type MapError = (exception: unknown) => unknown;
+
+/** The callbacks for an operation's promise. One pair serves until an abort disowns it. */
+interface Callbacks {
+  fulfilled(value: unknown): void;
+  rejected(exception: unknown): void;
+}
+
 let sharedQuietSignal: AbortSignal | undefined;
 
 /** One run of a task: a machine that pauses for promises and can be aborted. */
@@ -10,6 +19,8 @@ export class Fiber extends Machine {
   shields = 0;
   /** Interrupts whatever the fiber is waiting for. */
   onAbort: ((reason: unknown) => void) | undefined = undefined;
+  private callbacks: Callbacks | undefined = undefined;
+  private mapError: MapError | undefined = undefined;
   private controller: AbortController | undefined = undefined;
 
   constructor(
@@ -32,6 +43,8 @@ export class Fiber extends Machine {
     this.onAbort = undefined;
     const stop = this.run(program);
     if (stop.op !== 'pause') this.onEnd(stop);
+    // A pause holds an operation and its `mapError`, or nothing if someone else will resume.
+    else if (stop.payload) this.start(stop.payload as Operation, stop.next as MapError | undefined);
   }
 
   /** Pauses the fiber. An abort calls `interrupt`, unless the fiber is shielded. */
@@ -47,12 +60,51 @@ export class Fiber extends Machine {
     this.onAbort?.(reason);
   }
 
+  /** Waits for an operation, but not beyond an abort, since it may ignore its signal. */
+  private start(operation: Operation, mapError: MapError | undefined): void {
+    if (!this.interrupted) {
+      let pending;
+      try {
+        const result = operation(this.signalFor(operation));
+        pending = result instanceof Promise ? result : Promise.resolve(result);
+      } catch (exception) {
+        pending = Promise.reject(exception);
+      }
+      const { fulfilled, rejected } = (this.callbacks ??= this.makeCallbacks());
+      this.mapError = mapError;
+      pending.then(fulfilled, rejected);
+    }
+    // The operation itself may have aborted the run.
+    if (this.interrupted) this.stopWaiting();
+    else if (this.shields === 0) this.onAbort = this.stopWaiting;
+  }
+
+  private stopWaiting(): void {
+    this.callbacks = undefined;
+    queueMicrotask(() => this.resume(this.family.make('stop')));
+  }
+
+  private makeCallbacks(): Callbacks {
+    const { family } = this;
+    const callbacks: Callbacks = {
+      fulfilled: (value) => {
+        if (this.callbacks === callbacks) this.resume(family.make('pure', value));
+      },
+      rejected: (exception) => {
+        if (this.callbacks !== callbacks) return;
+        const failure = family.make('fail', exception);
+        this.resume(this.mapError ? failure.mapErr(this.mapError) : failure);
+      },
+    };
+    return callbacks;
+  }
+
   /**
    * The signal for an operation. It is never the caller's own, so no listener is left on that.
    * A signal costs more than a whole task, so operations that declare no parameter share one
    * wherever it could not fire anyway.
    */
-  signalFor(operation: (signal: AbortSignal) => unknown): AbortSignal {
+  private signalFor(operation: Operation): AbortSignal {
     if (this.abortable && this.shields === 0) {
       return (this.controller ??= new AbortController()).signal;
     }

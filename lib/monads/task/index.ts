@@ -8,7 +8,7 @@ import type { Schema, SchemaIssue } from '../schema.js';
 import { all } from './all.js';
 import { driveTask } from './block.js';
 import { attempt, fromSchema, uninterruptible } from './operations.js';
-import { family } from './value.js';
+import { family } from './family.js';
 
 declare global {
   // Lets these declarations check in a project that has neither DOM nor Node types.

@@ -5,9 +5,9 @@ import { fromVerdict } from '../result.js';
 import { standardOf } from '../schema.js';
 import type { Schema } from '../schema.js';
 import type { Fiber } from './fiber.js';
-import { family } from './value.js';
+import { family } from './family.js';
 
-/** `Task.try`: waits for an operation, but not beyond an abort, since it may ignore its signal. */
+/** `Task.try`: a pause that holds an operation for the fiber to wait for. */
 export function attempt(
   operation: (signal: AbortSignal) => unknown,
   mapError?: (exception: unknown) => unknown,
@@ -15,32 +15,7 @@ export function attempt(
   if (typeof operation !== 'function') {
     throw mistake('a function', operation, 'Write Task.try((signal) => promise)');
   }
-  return enter(family, (fiber: Fiber) => {
-    if (fiber.interrupted) return family.make('stop');
-    let waiting = true;
-    const settle = (program: Program): void => {
-      if (waiting) fiber.resume(program);
-    };
-    let pending;
-    try {
-      pending = Promise.resolve(operation(fiber.signalFor(operation)));
-    } catch (exception) {
-      pending = Promise.reject(exception);
-    }
-    pending.then(
-      (value) => settle(family.make('pure', value)),
-      (cause) =>
-        settle(enter(family, () => family.make('fail', mapError ? mapError(cause) : cause))),
-    );
-    const interrupt = (): void => {
-      waiting = false;
-      queueMicrotask(() => fiber.resume(family.make('stop')));
-    };
-    // The operation itself may have aborted the run.
-    if (!fiber.interrupted) return fiber.wait(interrupt);
-    interrupt();
-    return fiber.wait();
-  });
+  return family.make('pause', operation, mapError);
 }
 
 /** `Task.fromSchema`: issues are a failure, and a validator that throws is an exception. */
