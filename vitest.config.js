@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
+import doGen from './lib/compiler/index.ts';
 
 const lib = fileURLToPath(new URL('lib', import.meta.url));
 
@@ -7,15 +8,42 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^do-gen$/, replacement: `${lib}/index.ts` },
+      { find: 'do-gen/rollup', replacement: `${lib}/compiler/index.ts` },
       { find: /^do-gen\/(\w+)$/, replacement: `${lib}/$1/index.ts` },
     ],
   },
   // Node 20 has no `using`, so the specs that use it are lowered.
   oxc: { target: 'node20' },
   test: {
-    include: ['spec/**/*.spec.ts'],
     setupFiles: ['spec/support/seed.ts'],
-    testTimeout: 120_000,
-    typecheck: { enabled: true, include: ['spec/**/*.spec-d.ts'], tsconfig: 'spec/tsconfig.json' },
+    testTimeout: 180_000,
+    projects: [
+      {
+        extends: true,
+        test: {
+          name: 'runtime',
+          provide: { compiled: false },
+          include: ['spec/**/*.spec.ts'],
+          typecheck: {
+            enabled: true,
+            include: ['spec/**/*.spec-d.ts'],
+            tsconfig: 'spec/tsconfig.json',
+          },
+        },
+      },
+      {
+        extends: true,
+        plugins: [doGen()],
+        test: {
+          name: 'compiled',
+          provide: { compiled: true },
+          include: [
+            'spec/monads/{option,result,list}.spec.ts',
+            'spec/core/dictionary.spec.ts',
+            'spec/compiler/in-vitest.spec.ts',
+          ],
+        },
+      },
+    ],
   },
 });

@@ -1,5 +1,8 @@
 // Finds the cases, and turns each variant into a job that a fresh process can run.
 import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import doGen from 'do-gen/rollup';
+import { rollup } from 'rollup';
 import { BASELINE } from './results.js';
 
 /** What a file in `cases/` exports, alone or in an array. */
@@ -29,7 +32,17 @@ function save(name: string, source: string): string {
   return file.href;
 }
 
-async function jobsOf(file: URL, { name, variants }: Case): Promise<Job[]> {
+/** A module through the plugin. It warns of each block that it has to leave. */
+async function compiled(module: string): Promise<string> {
+  const bundle = await rollup({
+    input: fileURLToPath(module),
+    external: (id) => /^[@\w]/.test(id),
+    plugins: [doGen({ include: fileURLToPath(module), report: true })],
+  });
+  return (await bundle.generate({})).output[0].code;
+}
+
+async function jobsOf(file: URL, { name, variants, compile }: Case): Promise<Job[]> {
   if (!name || !variants?.[BASELINE]) {
     throw new Error(`${file.pathname}: a case needs a name and a "${BASELINE}" variant`);
   }
@@ -39,7 +52,11 @@ async function jobsOf(file: URL, { name, variants }: Case): Promise<Job[]> {
     variant,
     label: variant,
   }));
-  return jobs;
+  if (compile === undefined) return jobs;
+  const source = jobs.find((job) => job.variant === compile);
+  if (!source) throw new Error(`${file.pathname}: there is no "${compile}" variant to compile`);
+  const module = save(`${name} compiled`, await compiled(source.module));
+  return [...jobs, { ...source, module, label: 'compiled' }];
 }
 
 /** The jobs of each case that `wanted` accepts by name. */

@@ -11,13 +11,6 @@ const blocks = Array.from({ length: 24 }, (_, b) => {
   };
 });
 
-const otherMonads = `import * as lib from 'do-gen';
-const Box = { pure: (a) => ({ a }), bind: (m, f) => f(m.a) };
-for (const Other of [lib.Option, lib.List, lib.State, lib.Reader, lib.Identity, Box]) {
-  const block = lib.doFn(Other, function* (n) { return (yield* lib.binder(Other)(Other.pure(n))) + 1; });
-  for (let i = 0; i < 5000; i++) block(i).run?.(0);
-}`;
-
 const variants = inEveryLibrary(
   'Result',
   (define) => `const step0 = (x) => succeed(x);
@@ -28,6 +21,6 @@ const variants = inEveryLibrary(
     const blocks = [${blocks.map(({ name }) => name)}];
     export default (n) => blocks.map((block) => block(n));`,
 );
-for (const name of ['do_ inline', 'doFn']) variants[name] += otherMonads;
+for (const name of ['do_ inline', 'doFn']) variants[name] += `import '../support/other-monads.js';`;
 
 export default { name: '24 mixed blocks', compile: 'do_ inline', variants };

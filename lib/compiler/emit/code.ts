@@ -1,0 +1,67 @@
+import type { Node } from 'estree';
+import type MagicString from 'magic-string';
+import { childrenOf, spanOf } from '../ast.js';
+
+/** A stretch of the source. It keeps its place in the source map, so it may be used only once. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Generated code: new text and stretches of the source, in order. */
+export type Code = string | Span | readonly Code[];
+
+/** Builds code from a template. */
+export const js = (texts: TemplateStringsArray, ...parts: Code[]): Code =>
+  texts.flatMap((text, index) => [text, parts[index] ?? '']);
+
+/** The source of `root`, with the outermost nodes that `replace` has code for replaced. */
+export function rewrite(root: Node, replace: (node: Node) => Code | undefined): Code {
+  const found: { start: number; end: number; code: Code }[] = [];
+  const pending = [root];
+  for (const node of pending) {
+    const code = replace(node);
+    const [start, end] = spanOf(node);
+    if (code !== undefined) found.push({ start, end, code });
+    else for (const child of childrenOf(node)) pending.push(child);
+  }
+  let [position] = spanOf(root);
+  const parts = found
+    .sort((a, b) => a.start - b.start)
+    .map(({ start, end, code }): Code => {
+      const gap = { start: position, end: start };
+      position = end;
+      // The spaces keep a name from running into a keyword of minified source.
+      return [gap, ' ', code, ' '];
+    });
+  return [parts, { start: position, end: spanOf(root)[1] }];
+}
+
+const flatten = (code: Code): (string | Span)[] =>
+  typeof code === 'string' || 'start' in code ? [code] : code.flatMap(flatten);
+
+/** Replaces a call with `code`, by moving the stretches that it keeps and removing the others. */
+export function replaceCall(source: MagicString, call: Node, code: Code): void {
+  const [start, end] = spanOf(call);
+  const pieces = flatten(code).filter(
+    (piece) => typeof piece === 'string' || piece.start < piece.end,
+  );
+  const spans = pieces.filter((piece) => typeof piece !== 'string');
+
+  let position = start;
+  for (const span of [...spans.toSorted((a, b) => a.start - b.start), { start: end - 1, end }]) {
+    if (position < span.start) source.remove(position, span.start);
+    position = span.end;
+  }
+  // The call's closing parenthesis is the anchor that everything is moved in front of.
+  let text = '';
+  for (const piece of pieces) {
+    if (typeof piece === 'string') {
+      text += piece;
+    } else {
+      source.move(piece.start, piece.end, end - 1).prependRight(piece.start, text);
+      text = '';
+    }
+  }
+  source.update(end - 1, end, text);
+}

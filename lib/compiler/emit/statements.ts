@@ -1,0 +1,156 @@
+import type {
+  CatchClause,
+  DoWhileStatement,
+  ForInStatement,
+  ForOfStatement,
+  ForStatement,
+} from 'estree';
+import type { Node, SwitchStatement, VariableDeclaration, WhileStatement } from 'estree';
+import { hasStep, isFunction, own } from '../ast.js';
+import { js } from './code.js';
+import type { Code } from './code.js';
+import { lower } from './expressions.js';
+import type { Steps } from './steps.js';
+
+/** A statement of an Option or Result block, with early returns for its steps. */
+export function statement(steps: Steps, node: Node, labels = ''): Code {
+  const { copy } = steps.context;
+  if (!hasStep(node) && own(node, 'ReturnStatement').length === 0) return [labels, copy(node)];
+  if (node.type === 'LabeledStatement')
+    return statement(steps, node.body, `${labels}${node.label.name}: `);
+  if (node.type === 'VariableDeclaration') {
+    const declared = declaration(steps, node);
+    return node.kind === 'var' ? js`{ ${declared} }` : declared;
+  }
+  const before: Code[] = [];
+  const code = [labels, rest(steps, node, before)];
+  return before.length === 0 ? code : js`{ ${before} ${code} }`;
+}
+
+/** What is left of a statement once the steps of its head have gone into `before`. */
+function rest(steps: Steps, node: Node, before: Code[]): Code {
+  const value = (inner: Node): Code => lower(steps, inner, before);
+  const withHead = (head: Node): Code => around(steps, node, new Map([[head, value(head)]]));
+
+  switch (node.type) {
+    case 'ExpressionStatement':
+      return js`(${value(node.expression)});`;
+    case 'ReturnStatement':
+      return steps.succeed(node.argument ? value(node.argument) : 'void 0');
+    case 'ThrowStatement':
+      return js`throw (${value(node.argument)});`;
+    case 'IfStatement':
+      return withHead(node.test);
+    case 'SwitchStatement':
+      return node.cases.some(({ test }) => hasStep(test))
+        ? numbered(steps, node, before)
+        : withHead(node.discriminant);
+    case 'ForInStatement':
+    case 'ForOfStatement':
+      return hasStep(node.left) ? eachInto(steps, node, before) : withHead(node.right);
+    case 'ForStatement':
+    case 'WhileStatement':
+    case 'DoWhileStatement':
+      return loop(steps, node, before);
+    default:
+      return around(steps, node);
+  }
+}
+
+/** The source of `node` with the statements in it compiled, and `parts` in place. */
+function around(steps: Steps, node: Node, parts = new Map<Node, Code>()): Code {
+  const { copy } = steps.context;
+  return copy(node, (inner) => {
+    if (inner === node || parts.has(inner)) return parts.get(inner);
+    if (isFunction(inner)) return copy(inner);
+    if (inner.type === 'CatchClause' && hasStep(inner.param)) return catchInto(steps, inner);
+    return /Statement$|^VariableDeclaration$/.test(inner.type)
+      ? statement(steps, inner)
+      : undefined;
+  });
+}
+
+const namesOf = (steps: Steps, node: Node): string[] =>
+  steps.context.scopes.declaredBy(node).map(({ name }) => name);
+
+/** Declares the variables of `owner` from a pattern that may take steps. */
+function bind(steps: Steps, kind: string, owner: Node, pattern: Node, value: Code): Code {
+  if (!hasStep(pattern)) return js`${kind} ${steps.context.copy(pattern)} = (${value});`;
+  const out: Code[] = [];
+  const [whole, names] = [steps.keep(value, out), namesOf(steps, owner).join(', ')];
+  // The `try` would hide the variables, so they are carried out of it.
+  const bound = js`${kind} ${steps.throwing(pattern)} = ${whole}; ${whole} = [${names}];`;
+  return js`${out} ${steps.catching(bound)} ${kind} [${names}] = ${whole};`;
+}
+
+const declaration = (steps: Steps, { kind, declarations }: VariableDeclaration): Code =>
+  declarations.map((declarator) => {
+    if (!declarator.init) return js`${kind} ${steps.context.copy(declarator)};`;
+    const out: Code[] = [];
+    return [out, bind(steps, kind, declarator, declarator.id, lower(steps, declarator.init, out))];
+  });
+
+function catchInto(steps: Steps, node: CatchClause): Code {
+  const thrown = steps.context.fresh();
+  const bound = node.param ? bind(steps, 'let', node, node.param, thrown) : '';
+  return js`catch (${thrown}) { ${bound} ${statement(steps, node.body)} }`;
+}
+
+function eachInto(steps: Steps, node: ForInStatement | ForOfStatement, before: Code[]): Code {
+  const { left } = node;
+  const [items, item] = [lower(steps, node.right, before), steps.temporary()];
+  const bound =
+    left.type === 'VariableDeclaration'
+      ? left.declarations.map((declarator) =>
+          bind(steps, left.kind, declarator, declarator.id, item),
+        )
+      : steps.catching(js`(${steps.throwing(left)} = ${item});`);
+  const keyword = node.type === 'ForOfStatement' ? 'of' : 'in';
+  return js`for (${item} ${keyword} (${items})) { ${bound} ${statement(steps, node.body)} }`;
+}
+
+/** A `switch` whose cases take steps: finds the matching case first, then switches on its number. */
+function numbered(steps: Steps, node: SwitchStatement, before: Code[]): Code {
+  const wanted = steps.keep(lower(steps, node.discriminant, before), before);
+  const found = steps.keep('-1', before);
+  const parts = new Map<Node, Code>([[node.discriminant, found]]);
+  node.cases.forEach(({ test }, index) => {
+    if (!test) return;
+    const out: Code[] = [];
+    const tested = lower(steps, test, out);
+    before.push(
+      js`if (${found} < 0) { ${out} if (${wanted} === (${tested})) ${found} = ${`${index}`}; }`,
+    );
+    parts.set(test, ` ${index}`);
+  });
+  return around(steps, node, parts);
+}
+
+/** Moves the update and the test of a loop to the top of its body, where statements fit. */
+function loop(
+  steps: Steps,
+  node: ForStatement | WhileStatement | DoWhileStatement,
+  before: Code[],
+): Code {
+  const { init, update } = node.type === 'ForStatement' ? node : {};
+  if (![init, node.test, update].some(hasStep)) return around(steps, node);
+
+  let start = '';
+  if (init?.type === 'VariableDeclaration') {
+    before.push(declaration(steps, init));
+    // Declared again in the head, so that each turn still has its own copies.
+    const names = init.kind === 'let' ? namesOf(steps, init) : [];
+    const copies = names.map((name) => `${name} = ${steps.keep(name, before)}`);
+    if (copies.length > 0) start = `let ${copies.join(', ')}`;
+  } else if (init) steps.keep(lower(steps, init, before), before);
+
+  const again = steps.keep('false', before);
+  const [updating, testing]: [Code[], Code[]] = [[], []];
+  if (update) steps.keep(lower(steps, update, updating), updating);
+  if (node.test) testing.push(js`if (!(${lower(steps, node.test, testing)})) break;`);
+  const top =
+    node.type === 'DoWhileStatement'
+      ? js`if (${again}) { ${testing} }`
+      : js`if (${again}) { ${updating} } ${testing}`;
+  return js`for (${start};; ${again} = true) { ${top} ${statement(steps, node.body)} }`;
+}

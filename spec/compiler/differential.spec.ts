@@ -1,0 +1,119 @@
+import { err, none, ok, some } from 'do-gen';
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { authored, compile, evaluate } from './compile.js';
+import { exitBodies, listBodies } from './sources.js';
+
+const numRuns = Math.max(1000, fc.readConfigureGlobal().numRuns);
+
+// The engine words its own errors after the source text, which compiling changes.
+function show(value) {
+  if (value instanceof Error)
+    return value.message.startsWith('do-gen') ? value.message : value.name;
+  if (typeof value === 'function') return `function ${value.name}`;
+  if (typeof value !== 'object' || value === null) return value;
+  return Object.entries(value).map(([key, inner]) => [key, show(inner)]);
+}
+
+/** What a module's function comes to, and every side effect in order. */
+function observe(source, succeed, fail) {
+  const log = [];
+  const note = (...values) => (
+    log.push(show(values)),
+    typeof values[0] === 'object' ? 1 : values[0]
+  );
+  const step = (n) => (note('step', n), n === 6 || n === 8 ? fail(n) : succeed(Number(n) + 1 || 0));
+  const methods = {
+    call(...args) {
+      return note(args.length, this === globals.box, args);
+    },
+  };
+  let turns = 0;
+  const globals = {
+    note,
+    step,
+    wrong: fail === err ? some(1) : ok(1),
+    later: [],
+    fuel: () => turns++ < 6,
+    boom: (n) => (n === 2 ? JSON.parse('{') : n),
+    tag: (_, ...values) => note(...values),
+    loud: { toString: () => note('toString') },
+    box: new Proxy(
+      { a: 1 },
+      {
+        get: (target, key) => (note('get', key), methods[key] ?? target[key]),
+        set: (target, key, value) => (note('set', key, value), Reflect.set(target, key, value)),
+      },
+    ),
+    Thing: class {
+      constructor(a, b) {
+        this.sum = note(a, b);
+      }
+    },
+    *items(n) {
+      try {
+        yield note(n);
+        yield undefined;
+      } finally {
+        note('items closed');
+      }
+    },
+    *helper(n) {
+      try {
+        return yield* step(n);
+      } finally {
+        yield* step(n === 5 ? 8 : 0);
+        if (n === 8) throw 'from the helper';
+      }
+    },
+  };
+  let outcome;
+  try {
+    outcome = { gave: show(evaluate(source, globals).call({ own: 1 }, 2)) };
+  } catch (threw) {
+    outcome = { threw: show(threw) };
+  }
+  return { outcome, log, later: globals.later.map((read) => read()) };
+}
+
+describe('compiled and uncompiled blocks agree', () => {
+  it.each([
+    ['Result', ok, err],
+    ['Option', some, () => none],
+  ])('%s: result, exceptions and the order of side effects', (monad, succeed, fail) => {
+    const endings = new Set();
+    fc.assert(
+      fc.property(exitBodies, fc.boolean(), (body, inline) => {
+        const statements = body.replaceAll('monad', monad);
+        const source = `import { binder, do_, doFn, ${monad} } from 'do-gen';
+          const $ = binder(${monad});
+          export default ${inline ? `(x) => do_(${monad}, function* ($) { ${statements} })` : `doFn(${monad}, function* (x) { ${statements} })`};`;
+        const { code, skipped } = compile(source);
+        expect(skipped).toEqual([]);
+        expect(authored(code)).not.toMatch(/yield|function\*/);
+        const expected = observe(source, succeed, fail);
+        expect(observe(code, succeed, fail)).toEqual(expected);
+        endings.add(
+          expected.outcome.gave?.[0][1] ??
+            (`${expected.outcome.threw}`.startsWith('do-gen') ? 'mistake' : 'exception'),
+        );
+      }),
+      { numRuns },
+    );
+    expect(endings).toEqual(new Set([true, false, 'mistake', 'exception']));
+  });
+
+  it('List: result and exceptions', () => {
+    fc.assert(
+      fc.property(listBodies, ({ body, safe }) => {
+        const source = `import { binder, doFn, List, none } from 'do-gen';
+          const $ = binder(List);
+          export default doFn(List, function* (n) { ${body} });`;
+        const { code, changed } = compile(source);
+        expect(changed).toBe(safe);
+        expect(observe(code).outcome).toEqual(observe(source).outcome);
+      }),
+      { numRuns },
+    );
+  });
+});

@@ -1,0 +1,184 @@
+// Generators of block source code. In a template, E stands for an expression and S for statements.
+import fc from 'fast-check';
+
+const fill = (templates, holes) =>
+  fc.oneof(
+    ...templates.map((template) => {
+      const parts = template.split(/\b([A-Z])\b/);
+      return fc
+        .tuple(...parts.map((part, i) => (i % 2 ? holes[part] : fc.constant(part))))
+        .map((texts) => texts.join(''));
+    }),
+  );
+
+const N = fc.nat(9).map(String);
+
+// `step(n)` fails for some n, `note(n)` only logs, and `box` logs each read, write and call.
+const leaves = [
+  'N',
+  'x',
+  'note(N)',
+  'note(x++)',
+  'box.a',
+  '(yield* step(N))',
+  '(yield* step(x))',
+  'null',
+];
+const expressions = [
+  '(yield* step(E))',
+  '(yield* step(E))',
+  '(yield step(E))',
+  '(yield* $(step(E)))',
+  '(yield* helper(E))',
+  '(yield* (E === 7 ? wrong : step(x)))',
+  '(yield (E === 3 ? 5 : step(N)))',
+  'boom(E)',
+  '(E + E)',
+  '(E < E)',
+  '(-E)',
+  '(typeof E)',
+  '(E, E)',
+  '(E && E)',
+  '(E || E)',
+  '(E ?? E)',
+  '(E ? E : E)',
+  'note(E, E)',
+  'note(...items(E), E)',
+  'box.call(E, E)',
+  'box[E]',
+  'box[note("call")](E)',
+  'items(E).next().value',
+  'new Thing(E, E).sum',
+  '`${loud}${E}-${E}`',
+  'tag`${E}${E}`',
+  '[E, , ...items(E), E].join()',
+  'note({ x, a: E, ...box, f() {}, g: () => 1, b: E })',
+  'note({ [loud]: E, [E]: E })',
+  '(x = E)',
+  '(x += E)',
+  '(x ||= E)',
+  '(box.a = E)',
+  '(box[E] *= E)',
+  '(box.a ??= E)',
+  'box[E]++',
+  '(delete box[E])',
+  '([x, box.a] = [E, E])[0]',
+  '([x = E] = items(E), x)',
+  '(E ? box : null)?.call(E)',
+  '(E)?.toString()',
+  'note(E ? function () {} : (() => {}), E)',
+  '(() => note(x))()',
+  'note(this?.own, arguments.length)',
+  '(yield* do_(monad, function* () { return E; }))',
+];
+const statements = [
+  'note(E);',
+  'x = E\n',
+  'return E;',
+  'if (E) return\n',
+  'if (E === 4) throw E;',
+  'if (E) { S } else if (E) note(E); else { S }',
+  '{ const a = E, b = note(a, E); let c; S }',
+  'var v = E, w = note(v);',
+  'if (E) var u = E;',
+  '{ const { a = E, [E]: b, ...r } = { z: E }; note(a, b, r); }',
+  '{ let [a, b = E] = items(E); note(a, b++); }',
+  'for (let i = E, k = 0; k < 2 && (E, true); k += (E, 1)) { later.push(() => k); if (E) continue; S }',
+  'for (x = E; fuel() && E; ) { S }',
+  'for (const c = E; fuel(); note(c, E)) { S break; }',
+  'while (fuel() && E) { S }',
+  'do { if (E) continue; S } while (fuel() && E)\n',
+  'for (const i of items(E)) { note(i); S }',
+  'for (const k in { a: E }) note(k, E);',
+  'for (const [i = E] of [[], [E]]) { note(i); S }',
+  'for ([x = E] of [[]]) { S }',
+  'switch (E) { case 1: S case 2: const s = E; break; default: S }',
+  'switch (E) { case E: note(1); default: note(2); case E: S break; case 3: note(3); }',
+  'try { S } finally { S }',
+  'try { S } catch (e) { note(e); S }',
+  'try { S } catch { S } finally { note(E); }',
+  'try { S throw {}; } catch ({ d = E }) { note(d); }',
+  '{ note(hoisted()); function hoisted() { return x; } S }',
+];
+
+const { S } = fc.letrec((tie) => {
+  const holes = { N, E: tie('E'), S: tie('S') };
+  return {
+    E: fc.oneof(
+      { maxDepth: 4, depthIdentifier: 'source', depthSize: 'medium' },
+      fill(leaves, holes),
+      fill(expressions, holes),
+    ),
+    S: fc
+      .array(
+        fc.oneof(
+          { maxDepth: 3, depthIdentifier: 'source', depthSize: 'large' },
+          fill(['note(E);'], holes),
+          { weight: 4, arbitrary: fill(statements, holes) },
+        ),
+        { maxLength: 3 },
+      )
+      .map((all) => all.join(' ')),
+  };
+});
+
+/** The statements of an Option or Result block. Labels stand outside, since they cannot nest. */
+export const exitBodies = fill(
+  [
+    'S S',
+    'try { S } finally { S } S',
+    'outer: for (let o = yield* step(1); o < 4; o += yield* step(0)) { for (;;) { S continue outer; } } S',
+    'done: try { S } finally { S break done; } S',
+  ],
+  { S },
+);
+
+const value = fc.constantFrom('a', 'b', 'n', '1', 'a + b', 'a % 2', '-b');
+const list = fill(
+  ['[V, V]', '[V, 0, V]', '[]', '[V]', 'List.range(0, V)', 'V === 3 ? none : [V]'],
+  { V: value },
+);
+
+/** List statements, and whether each leaves the block one that must be compiled. */
+const listStatements = (templates) => fill(templates, { V: value, L: list });
+const compilable = listStatements([
+  'yield* $(L);',
+  'yield L\n',
+  'if (V) yield* $(L);',
+  'if (V > 2) return yield* $(L);',
+  'if (V > 3) return [V];',
+  'if (V === 5) throw V;',
+  'if (V) { const c = yield* $(L); const d = c * 2; yield* $(L); return d; } else if (V < 0) return;',
+  'if (V < 0) { return 0; } else { const { length } = yield* $([L]); return length; }',
+  '{ let t = 0; for (const i of [V, V]) { if (i > 4) return t; t += i; } }',
+  'if (V > 1) { const m = [V]; if (V) return yield* $([]); m.push(V); return m; }',
+]);
+const hazardous = listStatements([
+  'if (V) { let t = V; yield* $(L); return t += 1; }',
+  'if (V) { const m = []; m.push(V); const c = yield* $(L); m.push(c); return m; }',
+  'if (V) { const m = V ? {} : []; const alias = m; const c = yield* $(L); alias[c] = 1; return alias; }',
+  'if (V) { const [...r] = yield* $([[V]]); const c = yield* $(L); r.push(c); return r; }',
+  'if (V) { const f = () => c; const c = yield* $(L); return f(); }',
+  'if (V) { const g = f(); yield* $(L); function f() { return 1; } return g; }',
+  'if (V) { let t = 0; const bump = () => ++t; yield* $(L); return bump(); }',
+  'var v = (v ?? 0) + 1; yield* $(L); if (v++ > 1) return v;',
+  'n++;',
+  'for (const i of [1, 2]) yield* $(L);',
+  'if (V) return (yield* $(L)) + (yield* $(L));',
+  'try { if (V) return 1; } finally { if (V) return 2; }',
+]);
+
+/** The statements of a pure List block. */
+export const listBodies = fc
+  .tuple(
+    list.map((l) => l.replace(/\b[ab]\b/g, 'n')),
+    list.map((l) => l.replace(/\bb\b/g, 'a')),
+    fc.array(compilable, { maxLength: 3 }),
+    fc.option(hazardous, { freq: 2 }),
+    fc.nat(3),
+  )
+  .map(([first, second, middle, hazard, at]) => ({
+    safe: hazard === null,
+    body: `const a = yield* $(${first}); const b = yield* $(${second});
+      ${middle.toSpliced(at, 0, hazard ?? '').join('\n')} return [a, b, n];`,
+  }));
