@@ -1,5 +1,6 @@
 import { FlatCompat } from '@eslint/eslintrc';
 import js from '@eslint/js';
+import doGen from 'do-gen/eslint';
 import rules from './.eslintrc.cjs';
 
 const compat = new FlatCompat({
@@ -7,4 +8,11 @@ const compat = new FlatCompat({
   recommendedConfig: js.configs.recommended,
 });
 
-export default [...compat.config(rules)];
+export default [
+  ...compat.config(rules),
+  {
+    ...doGen.configs.recommended,
+    files: ['demos/**/*.ts'],
+    languageOptions: { parserOptions: { projectService: true } },
+  },
+];

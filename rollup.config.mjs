@@ -1,7 +1,12 @@
 import { rmSync } from 'node:fs';
 import typescript from '@rollup/plugin-typescript';
 
-const entries = ['lib/index.ts', 'lib/laws/index.ts', 'lib/compiler/index.ts'];
+const entries = [
+  'lib/index.ts',
+  'lib/laws/index.ts',
+  'lib/compiler/index.ts',
+  'lib/eslint/index.ts',
+];
 
 /** Marks dist/cjs as CommonJS, so that the same file names serve both formats. */
 const commonJsScope = {

@@ -18,7 +18,7 @@ export { Reader } from './monads/reader.js';
 export type { ReaderLambda, ReaderMonad } from './monads/reader.js';
 export { err, ok, Result } from './monads/result.js';
 export type { Err, Ok, ResultLambda, ResultMonad } from './monads/result.js';
-export type { SchemaIssue } from './monads/schema.js';
+export type { Schema, SchemaIssue } from './monads/schema.js';
 export { Seq } from './monads/seq.js';
 export type { SeqLambda, SeqMonad } from './monads/seq.js';
 export { State } from './monads/state.js';
@@ -48,7 +48,7 @@ export type {
   StateTValue,
   TypedStateTOperations,
 } from './transformers/state-t.js';
-export type { Layer } from './transformers/transformer.js';
+export type { Layer, Stack } from './transformers/transformer.js';
 export { writerT } from './transformers/writer-t.js';
 export type { WriterT, WriterTLambda, WriterTOperations } from './transformers/writer-t.js';
 

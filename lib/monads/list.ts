@@ -1,5 +1,5 @@
 import { driveBinds } from '../core/drivers/binds.js';
-import { search } from '../core/drivers/search.js';
+import { everyBranch } from '../core/drivers/branches.js';
 import { mistake, wrongStep } from '../core/errors.js';
 import type { TypeLambda } from '../core/kind.js';
 import { builtIn, tryFinally } from '../core/monad.js';
@@ -59,7 +59,7 @@ const dictionary: Dictionary = {
   '~driver': (M, body) =>
     function (...args) {
       if (M.bind !== bind || M.pure !== pure) return driveBinds(M, body).apply(this, args);
-      return search(M, body, this, args);
+      return everyBranch(M, body, this, args);
     },
 };
 

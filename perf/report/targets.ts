@@ -76,7 +76,7 @@ function targetsOf({ cases, bundles }: Results): Target[] {
     },
     {
       label: 'The same bundle: modules of List, State or Task',
-      measured: own?.modules.filter((path) => /list|search|state|task|machine/.test(path)).length,
+      measured: own?.modules.filter((path) => /list|branches|state|task|machine/.test(path)).length,
       higher: false,
       must: 0,
       show: bytes,

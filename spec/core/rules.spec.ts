@@ -3,6 +3,9 @@ import { do_, doFn, none, ok } from 'do-gen';
 import { describe, expect, it } from 'vitest';
 import { copied, outcome, shipped } from '../support/subjects.js';
 
+// Leaves out what does not apply to a monad, where `runIf` would count it as skipped.
+const only = (applies, define) => (applies ? define : () => {});
+
 describe.each([...shipped, ...copied])('$name', (subject) => {
   const { M } = subject;
   const run = (body) => outcome(subject, () => do_(M, body));
@@ -92,7 +95,7 @@ describe.each([...shipped, ...copied])('$name', (subject) => {
     expect(starts).toBe(1);
   });
 
-  describe.runIf(M.fail)('a failure', () => {
+  only(M.fail, describe)('a failure', () => {
     it.each([0, 50])('stops the block after %i steps, unseen by catch', async (steps) => {
       const log = [];
       const failed = await run(function* ($) {
@@ -159,7 +162,7 @@ describe.each([...shipped, ...copied])('$name', (subject) => {
     });
   });
 
-  it.runIf(subject.lazy)('runs nothing when built, and afresh each time', async () => {
+  only(subject.lazy, it)('runs nothing when built, and afresh each time', async () => {
     let starts = 0;
     const m = do_(M, function* ($) {
       starts++;
@@ -171,7 +174,7 @@ describe.each([...shipped, ...copied])('$name', (subject) => {
     expect(starts).toBe(2);
   });
 
-  it.runIf(subject.lazy)('takes 100,000 nested blocks', async () => {
+  only(subject.lazy, it)('takes 100,000 nested blocks', async () => {
     const depth = (n) =>
       do_(M, function* ($) {
         return n === 0 ? 0 : 1 + (yield* $(depth(n - 1)));
@@ -179,7 +182,7 @@ describe.each([...shipped, ...copied])('$name', (subject) => {
     expect(await value(depth(100_000))).toEqual(await value(M.pure(100_000)));
   });
 
-  describe.runIf(M.is)('a wrong step', () => {
+  only(M.is, describe)('a wrong step', () => {
     const foreign = M.is?.(none) ? ok(1) : none;
     it.each([
       ['another monad', foreign, /got (Result|Option)\. Convert or lift it/],
@@ -221,7 +224,7 @@ describe.each([...shipped, ...copied])('$name', (subject) => {
     },
   );
 
-  it.skipIf(subject.async)('names an async generator', async () => {
+  only(!subject.async, it)('names an async generator', async () => {
     const { threw } = await run(async function* () {});
     expect(threw.message).toMatch(/got AsyncGenerator\. Use a Task block/);
   });

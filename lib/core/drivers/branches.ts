@@ -43,7 +43,7 @@ class Branch implements Oracle {
 }
 
 /** Runs a block over arrays depth-first, starting it once for each branch. */
-export function search(M: Dictionary, body: Body, self: unknown, args: unknown[]): unknown[] {
+export function everyBranch(M: Dictionary, body: Body, self: unknown, args: unknown[]): unknown[] {
   const answers: unknown[] = [];
   const branch = new Branch();
   const shared = sharedMethods(body);

@@ -1,0 +1,142 @@
+// Installs the package as a user would, outside the repository, and uses it there.
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import manifest from '../package.json' with { type: 'json' };
+
+const repository = resolve('.');
+const scratch = mkdtempSync(join(tmpdir(), 'do-gen-'));
+
+function run(cwd: string, command: string, ...args: string[]): string {
+  const { status, stdout, stderr } = spawnSync(command, args, { cwd, encoding: 'utf8' });
+  if (status !== 0) throw new Error(`${command} ${args.join(' ')} failed:\n${stdout}${stderr}`);
+  return stdout.trim();
+}
+
+function emptyProject(name: string, ...packages: string[]): string {
+  const folder = join(scratch, name);
+  mkdirSync(folder);
+  writeFileSync(join(folder, 'package.json'), '{ "private": true }');
+  run(folder, 'npm', 'install', ...packages);
+  return folder;
+}
+
+/** A repository of the working tree, so that uncommitted changes are checked too. */
+function gitUrl(): string {
+  const folder = join(scratch, 'repository');
+  for (const file of run(repository, 'git', 'ls-files', '-co', '--exclude-standard').split('\n')) {
+    if (existsSync(file)) cpSync(file, join(folder, file));
+  }
+  run(folder, 'git', 'init');
+  run(folder, 'git', 'add', '.');
+  run(
+    folder,
+    'git',
+    '-c',
+    'user.name=check',
+    '-c',
+    'user.email=check@example.com',
+    'commit',
+    '-m',
+    'check',
+  );
+  return `git+${pathToFileURL(folder)}`;
+}
+
+function checkRuns(project: string): void {
+  for (const peer of Object.keys(manifest.peerDependencies)) {
+    assert(!existsSync(join(project, 'node_modules', peer)), `${peer} was installed`);
+  }
+  for (const [type, load] of Object.entries({ module: 'await import', commonjs: 'require' })) {
+    const program = `const { do_, ok, Result } = ${load}('do-gen');
+      const sum = do_(Result, function* () { return (yield* ok(1)) + (yield* ok(2)); });
+      console.log(JSON.stringify([sum, (${load}('do-gen/rollup')).default().name, Object.keys((${load}('do-gen/eslint')).configs)]));`;
+    const printed = run(project, 'node', `--input-type=${type}`, '--eval', program);
+    assert.equal(printed, '[{"ok":true,"value":3},"do-gen",["recommended"]]');
+  }
+}
+
+const STEPS = Array.from({ length: 200 }, (_, i) => i);
+const longBlock = `import { do_, err, ok, Result } from 'do-gen';
+export const long = do_(Result, function* () {
+  const v0 = 0;
+  ${STEPS.map((i) => `const v${i + 1} = yield* (v${i} < 0 ? err('e${i}') : ok(v${i} + 1));`).join('\n')}
+  return v200;
+});
+export const exact: Result<number, ${STEPS.map((i) => `'e${i}'`).join(' | ')}> = long;
+// @ts-expect-error the errors are not lost
+export const loose: Result<number, 'e0'> = long;`;
+
+/** Compiles the sources as ESM, as CommonJS and for a bundler, with declarations and no skipLibCheck. */
+function checkTypes(project: string, tsc: string, sources: Record<string, string>): void {
+  for (const [extension, module, moduleResolution] of [
+    ['mts', 'nodenext', 'nodenext'],
+    ['cts', 'nodenext', 'nodenext'],
+    ['ts', 'esnext', 'bundler'],
+  ]) {
+    const files = Object.entries(sources).map(([name, text]) => {
+      writeFileSync(join(project, `${name}.${extension}`), text);
+      return `${name}.${extension}`;
+    });
+    const compilerOptions = {
+      module,
+      moduleResolution,
+      target: 'es2022',
+      lib: ['es2022'],
+      types: [],
+      strict: true,
+      declaration: true,
+      skipLibCheck: false,
+      outDir: 'out',
+    };
+    writeFileSync(join(project, 'tsconfig.json'), JSON.stringify({ compilerOptions, files }));
+    run(project, tsc, '-p', '.');
+    for (const file of files) {
+      const declarations = readFileSync(
+        join(project, 'out', file.replace(/\.(\w*)$/, '.d.$1')),
+        'utf8',
+      );
+      assert.doesNotMatch(declarations, /\bany\b/);
+    }
+  }
+}
+
+try {
+  const tarball = join(scratch, `${manifest.name}-${manifest.version}.tgz`);
+  run(repository, 'npm', 'pack', '--pack-destination', scratch);
+  run(repository, 'npx', 'publint', '--strict', tarball);
+  run(repository, 'npx', 'attw', tarball);
+  console.log('publint and are-the-types-wrong pass');
+
+  const bare = emptyProject('tarball', tarball);
+  checkRuns(bare);
+  checkRuns(emptyProject('git', gitUrl()));
+  console.log('the tarball and a git URL run by import and by require');
+
+  const { eslint, 'fast-check': fastCheck } = manifest.devDependencies;
+  const withPeers = emptyProject('peers', tarball, `eslint@${eslint}`, `fast-check@${fastCheck}`);
+  const consumer = (name: string): string => readFileSync(`scripts/consumer/${name}.ts`, 'utf8');
+  for (const version of ['5.9', 'latest']) {
+    const tsc = join(
+      emptyProject(`typescript-${version}`, `typescript@${version}`),
+      'node_modules/.bin/tsc',
+    );
+    checkTypes(bare, tsc, { blocks: consumer('blocks'), long: longBlock });
+    checkTypes(withPeers, tsc, { tools: consumer('tools') });
+    run(repository, tsc, '-p', 'spec');
+    console.log(`the declarations and the type specs check under ${run(bare, tsc, '--version')}`);
+  }
+} finally {
+  rmSync(scratch, { recursive: true });
+}
