@@ -1,20 +1,35 @@
 // Runs one long block in a process of its own, and prints its time and memory as JSON.
 import * as lib from 'do-gen';
 
-const { do_, List, Monoid, Option, Reader, Result, Seq, State, stateT, Task, writer } = lib;
+const {
+  binder,
+  do_,
+  doFn,
+  List,
+  Monoid,
+  Option,
+  Reader,
+  Result,
+  Seq,
+  State,
+  stateT,
+  Task,
+  writer,
+} = lib;
 const [name, size] = [process.argv[2], Number(process.argv[3])];
 
 const heap = () => (globalThis.gc(), process.memoryUsage().heapUsed);
 
 /** A block of `steps` steps, which calls `atEnd` while it is still open. */
-const counting = (M, step, run) => (steps, atEnd) =>
-  run(
-    do_(M, function* ($) {
-      let n = 0;
-      while (n < steps) n = yield* $(step(n + 1));
-      atEnd(n);
-    }),
-  );
+function counting(M, step, run) {
+  const $ = binder(M);
+  const block = doFn(M, function* (steps, atEnd) {
+    let n = 0;
+    while (n < steps) n = yield* $(step(n + 1));
+    atEnd(n);
+  });
+  return (steps, atEnd) => run(block(steps, atEnd));
+}
 
 const W = writer(Monoid.array());
 const P = stateT(Result);
@@ -70,7 +85,6 @@ async function time(steps) {
   const times = [];
   for (let turn = 0; turn < 5; turn++) {
     let reached;
-    heap();
     const start = performance.now();
     await subjects[name](steps, (n) => (reached = n));
     times.push(performance.now() - start);

@@ -5,7 +5,7 @@ import type { Block, Skip } from './analysis/blocks.js';
 import { PACKAGE, Scopes } from './analysis/scopes.js';
 import { nodesIn, spanOf } from './ast.js';
 import { emitBlock } from './emit/block.js';
-import { replaceCall, rewrite } from './emit/code.js';
+import { replaceNode, rewrite } from './emit/code.js';
 import type { Context } from './emit/context.js';
 import { helpers, importLine } from './emit/helpers.js';
 
@@ -24,7 +24,7 @@ export function compile(code: string, program: Program): { output?: MagicString;
   const skips: Skip[] = [];
   for (const found of findBlocks(scopes)) {
     if ('reason' in found) skips.push(found);
-    else blocks.set(found.call, found);
+    else blocks.set(found.tail ?? found.call, found);
   }
   skips.sort((a, b) => spanOf(a.call)[0] - spanOf(b.call)[0]);
   if (blocks.size === 0) return { skips };
@@ -44,7 +44,7 @@ export function compile(code: string, program: Program): { output?: MagicString;
 
   const output = new MagicString(code);
   for (const node of nodesIn(program, (inner) => !blocks.has(inner))) {
-    if (blocks.has(node)) replaceCall(output, node, context.copy(node));
+    if (blocks.has(node)) replaceNode(output, node, context.copy(node));
   }
   const imports = program.body
     .filter((node) => node.type === 'ImportDeclaration')

@@ -28,8 +28,11 @@ export interface Chain<L extends TypeLambda, A, E, R> {
 }
 
 /** Which of `fail` and `alt` the dictionary `M` has. */
-export type Passed<M> =
-  (M extends { fail: unknown } ? 'fail' : never) | (M extends { alt: unknown } ? 'alt' : never);
+export type Passed<M> = M extends { fail: unknown }
+  ? 'fail' | (M extends { alt: unknown } ? 'alt' : never)
+  : M extends { alt: unknown }
+    ? 'alt'
+    : never;
 
 /** The dictionary of the stack `L`, with the capabilities `K` besides those of every stack. */
 export type Stack<L extends TypeLambda, K extends 'fail' | 'alt'> = BuiltIn<L, 'is' | 'defer' | K>;

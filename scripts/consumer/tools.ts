@@ -3,9 +3,10 @@ import { List } from 'do-gen';
 import lint from 'do-gen/eslint';
 import { checkLaws } from 'do-gen/laws';
 import compile from 'do-gen/rollup';
+import type { Linter } from 'eslint';
 import { array } from 'fast-check';
 
-export const config = [lint.configs.recommended];
+export const config: Linter.Config[] = [lint.configs.recommended];
 export const plugins = [compile({ report: ({ line }) => void line.toFixed() })];
 export const check = () =>
   checkLaws(List, { value: (a) => array(a), equals: (a, b) => `${a}` === `${b}` });

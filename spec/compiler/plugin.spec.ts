@@ -54,6 +54,20 @@ describe('recognising blocks', () => {
     expect(run(source)).toEqual(ok(['é😀', true, ['__proto__', 'b']]));
   });
 
+  it('merges a block into the function that returns it, where that changes nothing', () => {
+    const merged = `export default [(n) => do_(Result, function* ($) { const n = yield* $(ok(1)); return n; }),
+      function (n) { if (n) return do_(List, function* ($) { return yield* $([n]); }); else return 0 }];`;
+    expect(authored(compile(imports + merged).code)).not.toContain('same');
+    expect(run(merged).map((f) => f(5))).toEqual([ok(1), [5]]);
+
+    const kept = run(`export default [(n) => (do_(Result, function* () { return n; })),
+      (n) => do_(Result, function* () { var n; return n; }),
+      function () { return do_(Result, function* () { return this; }); },
+      function () { return do_(Result, function* () { return arguments.length; }); },
+      () => { a: return do_(Result, function* () { a: return 1; }); }];`);
+    expect(kept.map((f) => f.call('this', 5, 6))).toEqual([ok(5), ok(), ok(), ok(1), ok(1)]);
+  });
+
   it('keeps private members', () => {
     const source = `class Counter { #n = 1; #add(k) { return this.#n + k; }
       next = doFn(Result, function* () { this.#n += yield* ok(1); return this.#add(yield* ok(1)); }); }

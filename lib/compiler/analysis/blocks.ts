@@ -3,6 +3,7 @@ import { contains, hasStep, nodesIn, own } from '../ast.js';
 import { planLoops } from './list.js';
 import type { Loops } from './list.js';
 import type { Scopes } from './scopes.js';
+import { needsOwnFunction, tailPositions } from './tail.js';
 
 /** A block that can be compiled. */
 export type Block = {
@@ -10,6 +11,8 @@ export type Block = {
   readonly body: FunctionExpression;
   /** Whether it is a `do_`, which runs at once, rather than a `doFn`. */
   readonly immediate: boolean;
+  /** What its statements replace, if it can do without a function of its own. */
+  readonly tail?: Node | undefined;
 } & (
   | {
       readonly monad: 'Option' | 'Result';
@@ -26,14 +29,18 @@ export interface Skip {
 }
 
 /** Every call of `do_` and `doFn` in a module, with the verdict on it. */
-export const findBlocks = (scopes: Scopes): (Block | Skip)[] =>
-  scopes.nodes.flatMap((call) => {
+export function findBlocks(scopes: Scopes): (Block | Skip)[] {
+  const tails = tailPositions(scopes);
+  return scopes.nodes.flatMap((call): Block | Skip | [] => {
     if (call.type !== 'CallExpression') return [];
     const callee = scopes.exportOf(call.callee);
     if (callee !== 'do_' && callee !== 'doFn') return [];
-    const verdict = judge(scopes, call, callee === 'do_');
-    return [typeof verdict === 'string' ? { call, reason: verdict } : verdict];
+    const block = judge(scopes, call, callee === 'do_');
+    if (typeof block === 'string') return { call, reason: block };
+    const merges = block.immediate && !needsOwnFunction(scopes, block.body);
+    return { ...block, tail: merges ? tails.get(call) : undefined };
   });
+}
 
 function judge(scopes: Scopes, call: SimpleCallExpression, immediate: boolean): Block | string {
   const [dictionary, body, ...extra] = call.arguments;

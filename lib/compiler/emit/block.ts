@@ -1,4 +1,5 @@
 import type { Block } from '../analysis/blocks.js';
+import { usesArguments } from '../analysis/tail.js';
 import { spanOf } from '../ast.js';
 import { js } from './code.js';
 import type { Code } from './code.js';
@@ -23,14 +24,16 @@ export function emitBlock(context: Context, block: Block): Code {
   const params = body.params.map((param, index) => [index > 0 ? ', ' : '', copy(param)]);
   const statements =
     block.monad === 'List' ? nestedLoops(context, block.loops) : earlyReturns(context, block);
+  const binder = `${$}.binder(${$}.${block.monad})`;
+  if (block.tail) {
+    const bound = scopes.uses(body, scopes.declaredBy(body)) ? js`let ${params} = ${binder};` : '';
+    // The inner braces let a local have the name of an arrow's parameter.
+    return js`{{ ${bound} ${statements} }}`;
+  }
   const [start] = spanOf(body);
   // The keyword is kept from the source, so that the source map knows where the function starts.
   const keyword = { start, end: start + 'function'.length };
   const fn = js`${$}same(${keyword} ${body.id?.name ?? ''}(${params}) { ${statements} })`;
   if (!block.immediate) return fn;
-  const usesArguments = scopes.uses(
-    body,
-    scopes.localsOf(body).filter(({ defs }) => defs.length === 0),
-  );
-  return js`${fn}(${params.length > 0 || usesArguments ? `${$}.binder(${$}.${block.monad})` : ''})`;
+  return js`${fn}(${params.length > 0 || usesArguments(scopes, body) ? binder : ''})`;
 }

@@ -40,9 +40,9 @@ export function rewrite(root: Node, replace: (node: Node) => Code | undefined): 
 const flatten = (code: Code): (string | Span)[] =>
   typeof code === 'string' || 'start' in code ? [code] : code.flatMap(flatten);
 
-/** Replaces a call with `code`, by moving the stretches that it keeps and removing the others. */
-export function replaceCall(source: MagicString, call: Node, code: Code): void {
-  const [start, end] = spanOf(call);
+/** Replaces a call, or the `return` of one, with `code`, by moving the stretches that it keeps and removing the others. */
+export function replaceNode(source: MagicString, node: Node, code: Code): void {
+  const [start, end] = spanOf(node);
   const pieces = flatten(code).filter(
     (piece) => typeof piece === 'string' || piece.start < piece.end,
   );
@@ -53,7 +53,7 @@ export function replaceCall(source: MagicString, call: Node, code: Code): void {
     if (position < span.start) source.remove(position, span.start);
     position = span.end;
   }
-  // The call's closing parenthesis is the anchor that everything is moved in front of.
+  // The node's last character is the anchor that everything is moved in front of.
   let text = '';
   for (const piece of pieces) {
     if (typeof piece === 'string') {
