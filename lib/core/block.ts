@@ -52,23 +52,33 @@ export function checkIterator(iterator: unknown): Methods {
   return iterator as Methods;
 }
 
+/** Resumes an iterator, with `driver` marked as running. */
+export function resumeWith(
+  iterator: unknown,
+  methods: Methods,
+  method: Method,
+  value?: unknown,
+  driver: unknown = '',
+): Stop {
+  const outer = running.driver;
+  running.driver = driver;
+  try {
+    // A computed lookup is slow, so the usual case has its own.
+    if (method === 'next') return methods.next.call(iterator, value);
+    // A hand-written iterator may lack `throw` or `return`.
+    const stop = (methods[method] ?? methods.return)?.call(iterator, value);
+    if (method === 'throw' && !methods.throw) throw value;
+    return stop ?? { done: true, value };
+  } finally {
+    running.driver = outer;
+  }
+}
+
 /** Wraps an iterator as a block. */
 export const toBlock =
   (iterator: unknown, methods: Methods): Block =>
-  (method, value, driver = '') => {
-    const outer = running.driver;
-    running.driver = driver;
-    try {
-      // A computed lookup is slow, so the usual case has its own.
-      if (method === 'next') return methods.next.call(iterator, value);
-      // A hand-written iterator may lack `throw` or `return`.
-      const stop = (methods[method] ?? methods.return)?.call(iterator, value);
-      if (method === 'throw' && !methods.throw) throw value;
-      return stop ?? { done: true, value };
-    } finally {
-      running.driver = outer;
-    }
-  };
+  (method, value, driver) =>
+    resumeWith(iterator, methods, method, value, driver);
 
 /** Calls `body`, which runs none of a generator's code yet. */
 export function startBlock(
@@ -84,7 +94,7 @@ export function startBlock(
 /** Runs every `finally` of a block, refusing their steps, then throws `error` if there is one. */
 export function closeBlock(block: Block, error?: Error): void {
   for (let stop; !(stop = block('return')).done;) {
-    error ??= mistake('no step in finally', stop.value, 'Move it out');
+    error ??= stepInFinally(stop);
   }
   if (error) throw error;
 }
@@ -93,6 +103,10 @@ export function closeBlock(block: Block, error?: Error): void {
 export function checkStep(M: Dictionary, block: Block, step: unknown): void {
   if (M.is && !M.is(step)) closeBlock(block, wrongStep(M.name, step));
 }
+
+/** The error for a step that a block takes while it is being closed. */
+export const stepInFinally = (stop: Stop): TypeError =>
+  mistake('no step in finally', stop.value, 'Move it out');
 
 /** The error for a replay that ends before its history does. */
 export const diverged = (stop: Stop): TypeError =>

@@ -123,6 +123,19 @@ describe('Task', () => {
     expect(file.fd).toBe(-1);
   });
 
+  it('gives a real signal that gathers no listeners when nothing can abort', async () => {
+    const listening = Task.try((signal) => {
+      signal.addEventListener('abort', () => {});
+      return delay(1, signal, { signal: AbortSignal.any([signal]) });
+    });
+    const runs = await Promise.all(Array.from({ length: 2000 }, () => listening.run()));
+    const signals = new Set(runs.map((run) => run.unwrap()));
+    expect(signals.size).toBeGreaterThan(1);
+    for (const signal of signals) {
+      expect([signal.aborted, getEventListeners(signal, 'abort')]).toEqual([false, []]);
+    }
+  });
+
   it('names a promise in place of an operation, and a signal in place of options', async () => {
     expect(() => Task.try(Promise.resolve())).toThrow(/expected a function, got Promise/);
     await expect(Task.pure(1).run(new AbortController().signal)).rejects.toThrow('{ signal }');
@@ -271,6 +284,7 @@ describe('aborting a Task', () => {
     });
 
     const { signal } = new AbortController();
+    expect(await get('/next').run()).toEqual(ok('/hang'));
     expect(await get('/next').run({ signal })).toEqual(ok('/hang'));
     expect(getEventListeners(signal, 'abort')).toEqual([]);
     await abort(get('/next').flatMap(get), () => vi.waitUntil(() => hanging, 20_000));

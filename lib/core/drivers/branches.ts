@@ -1,7 +1,15 @@
-import { checkStep, closeBlock, diverged, sharedMethods, startBlock } from '../block.js';
-import type { Body } from '../block.js';
+import {
+  checkIterator,
+  closeBlock,
+  diverged,
+  sharedMethods,
+  stepInFinally,
+  toBlock,
+} from '../block.js';
+import type { Body, Methods } from '../block.js';
+import { wrongStep } from '../errors.js';
 import type { Dictionary } from '../monad.js';
-import { Answer } from '../step.js';
+import { Answer, running } from '../step.js';
 import type { Oracle } from '../step.js';
 
 /** A step on the current branch, and the item that the branch takes from it. */
@@ -47,19 +55,32 @@ export function everyBranch(M: Dictionary, body: Body, self: unknown, args: unkn
   const answers: unknown[] = [];
   const branch = new Branch();
   const shared = sharedMethods(body);
-  do {
-    const block = startBlock(body, self, args, shared);
-    // Steps through `$` ask the branch themselves. Only a dead end or a bare `yield` suspends.
-    let stop = block('next', undefined, branch);
-    for (let answer; !stop.done && (answer = branch.answer(stop.value));) {
-      stop = block('next', answer.value, branch);
-    }
-    if (branch.replaying) throw diverged(stop);
-    if (stop.done) answers.push(stop.value);
-    else {
-      checkStep(M, block, stop.value);
-      closeBlock(block);
-    }
-  } while (branch.advance());
+  const outer = running.driver;
+  try {
+    // A branch is too short to pay for `startBlock`, so this loop sets the mark itself.
+    do {
+      const iterator = body.apply(self, args);
+      const methods = shared ?? checkIterator(iterator);
+      running.driver = branch;
+      // Steps through `$` ask the branch themselves. Only a dead end or a bare `yield` suspends.
+      let stop = methods.next.call(iterator);
+      for (let answer; !stop.done && (answer = branch.answer(stop.value));) {
+        stop = methods.next.call(iterator, answer.value);
+      }
+      running.driver = '';
+      if (branch.replaying) throw diverged(stop);
+      if (stop.done) answers.push(stop.value);
+      else drop(M, iterator, methods, stop.value);
+    } while (branch.advance());
+  } finally {
+    running.driver = outer;
+  }
   return answers;
+}
+
+/** Closes a block that has stopped at an empty array, or at something that is no array. */
+function drop(M: Dictionary, iterator: unknown, methods: Methods, step: unknown): void {
+  if (!Array.isArray(step)) closeBlock(toBlock(iterator, methods), wrongStep(M.name, step));
+  const stop = methods.return?.call(iterator);
+  if (stop && !stop.done) closeBlock(toBlock(iterator, methods), stepInFinally(stop));
 }

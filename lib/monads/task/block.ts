@@ -1,5 +1,5 @@
-import { checkIterator, sharedMethods, toBlock } from '../../core/block.js';
-import type { Block, Driver, Method, Methods, Stop } from '../../core/block.js';
+import { checkIterator, resumeWith, sharedMethods } from '../../core/block.js';
+import type { Driver, Method, Methods, Stop } from '../../core/block.js';
 import { probe, wrongStep } from '../../core/errors.js';
 import { enter } from '../../core/machine/dictionary.js';
 import type { Frame } from '../../core/machine/machine.js';
@@ -26,6 +26,10 @@ const noValue = /* @__PURE__ */ new Proxy(
   },
 );
 
+/** An async generator cannot be replayed, so a replaced `bind` gets the step but not the rest. */
+const throughBind = (M: Dictionary, step: unknown): Program =>
+  enter(family, () => M.bind(step, (value) => M.pure(value)));
+
 /** Runs a started block. Each method returns what the fiber runs next. */
 class BlockRun {
   /** How the block will end, once it is being closed. */
@@ -35,18 +39,22 @@ class BlockRun {
   constructor(
     private readonly M: Dictionary,
     private readonly fiber: Fiber,
-    private readonly block: Block,
+    private readonly iterator: unknown,
+    private readonly methods: Methods,
     private readonly isAsync: boolean,
   ) {}
 
   advance(method: Method, value?: unknown): unknown {
     let stop;
     try {
-      stop = this.block(method, value);
+      stop = resumeWith(this.iterator, this.methods, method, value);
     } catch (exception) {
       return this.onException(exception);
     }
-    if (!this.isAsync) return this.onStop(stop);
+    return this.isAsync ? this.awaitStop(stop) : this.onStop(stop);
+  }
+
+  private awaitStop(stop: Stop): unknown {
     const resume = (next: () => unknown): void => this.fiber.resume(enter(family, next));
     Promise.resolve(stop).then(
       (settled) => resume(() => this.onStop(settled)),
@@ -62,10 +70,8 @@ class BlockRun {
     if (!step) return this.close(family.make('throw', wrongStep(M.name, value)));
     if (fiber.interrupted && !isUninterruptible(step)) return this.close(family.make('stop'));
     // Every step of a block has the same frame, since nothing below it changes.
-    if (this.frame) fiber.stack = this.frame;
-    else this.frame = fiber.guard((ending) => this.onStepEnd(ending));
-    // An async generator cannot be replayed, so a replaced `bind` gets the step but not the rest.
-    return M.bind === M['~linear'] ? step : enter(family, () => M.bind(value, (a) => M.pure(a)));
+    fiber.stack = this.frame ??= fiber.guard(this.onStepEnd.bind(this));
+    return M.bind === M['~linear'] ? step : throughBind(M, value);
   }
 
   private onStepEnd(ending: Program): unknown {
@@ -104,7 +110,7 @@ export const driveTask: Driver = (M, body) => {
       const isAsync = !shared && Symbol.asyncIterator in probe(iterator);
       // An async iterator has the same methods, and `BlockRun` awaits what they return.
       const methods = shared ?? (isAsync ? (iterator as Methods) : checkIterator(iterator));
-      return new BlockRun(M, fiber, toBlock(iterator, methods), isAsync).advance('next');
+      return new BlockRun(M, fiber, iterator, methods, isAsync).advance('next');
     });
   };
 };

@@ -13,25 +13,34 @@ class TaskFamily extends Family {
   }
 }
 
-const toResult = ({ op, payload }: Program): unknown =>
-  op === 'pure' ? ok(payload) : err(payload);
+type Settle = (outcome: unknown) => void;
 
-function run(program: Program, options?: { signal?: AbortSignal }): Promise<unknown> {
-  return new Promise((resolve, reject) => {
-    if (options && 'aborted' in options) throw mistake('options', options, 'Pass { signal }');
-    const signal = options?.signal;
+function settle({ op, payload }: Program, resolve: Settle, reject: Settle): void {
+  if (op === 'throw') reject(payload);
+  else resolve(op === 'pure' ? ok(payload) : err(payload));
+}
+
+const runAbortable = (program: Program, options: { signal?: AbortSignal }): Promise<unknown> =>
+  new Promise((resolve, reject) => {
+    if ('aborted' in options) throw mistake('options', options, 'Pass { signal }');
+    const { signal } = options;
     signal?.throwIfAborted();
-    const abort = signal && ((): void => fiber.abort(signal.reason));
+    const abort = (): void => fiber.abort(signal?.reason);
     const fiber: Fiber = new Fiber(family, Boolean(signal), 0, (ending) => {
-      if (abort) signal.removeEventListener('abort', abort);
-      if (ending.op === 'throw') reject(ending.payload);
-      else if (fiber.aborted) reject(signal?.reason);
-      else resolve(toResult(ending));
+      signal?.removeEventListener('abort', abort);
+      if (fiber.aborted && ending.op !== 'throw') reject(signal?.reason);
+      else settle(ending, resolve, reject);
     });
-    if (abort) signal.addEventListener('abort', abort);
+    signal?.addEventListener('abort', abort);
     fiber.resume(program);
   });
-}
+
+const run = (program: Program, options?: { signal?: AbortSignal }): Promise<unknown> =>
+  options
+    ? runAbortable(program, options)
+    : new Promise((resolve, reject) => {
+        new Fiber(family, false, 0, (ending) => settle(ending, resolve, reject)).resume(program);
+      });
 
 /** Tasks as programs. Their steps are Tasks and Results. */
 export const family: Family = /* @__PURE__ */ new TaskFamily('Task', run);

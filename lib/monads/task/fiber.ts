@@ -1,5 +1,6 @@
 import { Machine } from '../../core/machine/machine.js';
 import type { Family, Program } from '../../core/machine/program.js';
+import { quietSignal } from './quiet-signal.js';
 
 type Operation = (signal: AbortSignal) => unknown;
 type MapError = (exception: unknown) => unknown;
@@ -9,8 +10,6 @@ interface Callbacks {
   fulfilled(value: unknown): void;
   rejected(exception: unknown): void;
 }
-
-let sharedQuietSignal: AbortSignal | undefined;
 
 /** One run of a task: a machine that pauses for promises and can be aborted. */
 export class Fiber extends Machine {
@@ -65,7 +64,7 @@ export class Fiber extends Machine {
     if (!this.interrupted) {
       let pending;
       try {
-        const result = operation(this.signalFor(operation));
+        const result = operation(this.signal());
         pending = result instanceof Promise ? result : Promise.resolve(result);
       } catch (exception) {
         pending = Promise.reject(exception);
@@ -99,16 +98,9 @@ export class Fiber extends Machine {
     return callbacks;
   }
 
-  /**
-   * The signal for an operation. It is never the caller's own, so no listener is left on that.
-   * A signal costs more than a whole task, so operations that declare no parameter share one
-   * wherever it could not fire anyway.
-   */
-  private signalFor(operation: Operation): AbortSignal {
-    if (this.abortable && this.shields === 0) {
-      return (this.controller ??= new AbortController()).signal;
-    }
-    if (operation.length > 0) return new AbortController().signal;
-    return (sharedQuietSignal ??= new AbortController().signal);
+  /** The signal for an operation. It is never the caller's own, so no listener is left on that. */
+  private signal(): AbortSignal {
+    if (!this.abortable || this.shields > 0) return quietSignal();
+    return (this.controller ??= new AbortController()).signal;
   }
 }
