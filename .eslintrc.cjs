@@ -26,7 +26,7 @@ module.exports = {
       },
     },
     {
-      files: ['spec/**'],
+      files: ['spec/**/*.ts'],
       // The specs try these on purpose.
       rules: { 'no-unsafe-finally': 'off', '@typescript-eslint/no-unused-expressions': 'off' },
     },
