@@ -1,4 +1,5 @@
 import { rmSync } from 'node:fs';
+import { dirname, relative } from 'node:path';
 import typescript from '@rollup/plugin-typescript';
 
 const entries = [
@@ -26,6 +27,9 @@ export default ['esm', 'cjs'].map((format) => ({
     dir: `dist/${format}`,
     format,
     sourcemap: true,
+    // The TypeScript plugin's paths climb too far when modules are preserved.
+    sourcemapPathTransform: (source, map) =>
+      relative(dirname(map), source.replace(/^(\.\.[\\/])+/, '')),
     exports: 'named',
     // One file a module lets any bundler drop what a program does not import.
     preserveModules: true,
