@@ -1,4 +1,4 @@
-import type { Function as FunctionNode, Node, YieldExpression } from 'estree';
+import type { Function as FunctionNode, Node } from 'estree';
 
 /** Where a node stands in the source. Both bundlers' parsers give every node these offsets. */
 export const spanOf = (node: Node): readonly [number, number] => {
@@ -33,9 +33,10 @@ export const own = <T extends Node['type']>(root: Node, type: T): Extract<Node, 
     (node): node is Extract<Node, { type: T }> => node.type === type,
   );
 
-/** The steps in `root`. */
-export const stepsIn = (root: Node): YieldExpression[] => own(root, 'YieldExpression');
-
 /** Whether there is a step in `root`. */
 export const hasStep = (root: Node | null | undefined): boolean =>
-  !!root && stepsIn(root).length > 0;
+  !!root && own(root, 'YieldExpression').length > 0;
+
+/** Whether `root` declares something with `using`. */
+export const hasUsing = (root: Node): boolean =>
+  own(root, 'VariableDeclaration').some(({ kind }) => kind.includes('using'));

@@ -45,3 +45,9 @@ export function checkItems<T>(items: Iterable<T>): Iterable<T> {
   }
   return items;
 }
+
+/** Returns `m`, or throws if the dictionary can tell that it is none of its values. */
+export function member(M: Dictionary, m: unknown): unknown {
+  if (M.is && !M.is(m)) throw wrongStep(M.name, m);
+  return m;
+}

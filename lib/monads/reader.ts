@@ -1,5 +1,5 @@
 import type { Step, TypeLambda, Yieldable } from '../core/kind.js';
-import { enter, programDictionary } from '../core/machine/dictionary.js';
+import { programDictionary, withState } from '../core/machine/dictionary.js';
 import { runToEnd } from '../core/machine/machine.js';
 import { Family } from '../core/machine/program.js';
 import type { Program } from '../core/machine/program.js';
@@ -49,15 +49,8 @@ export interface ReaderMonad extends BuiltIn<ReaderLambda, 'is' | 'defer'> {
 
 type Fn = (env: unknown) => unknown;
 
-function local(family: Family, f: Fn, m: unknown): Program {
-  const program = family.require(m);
-  return enter(family, (machine) => {
-    const outer = machine.state;
-    machine.state = f(outer);
-    machine.guard((ending, current) => ((current.state = outer), ending));
-    return program;
-  });
-}
+const local = (family: Family, f: Fn, m: unknown): Program =>
+  withState(family, m, f, (outer) => outer);
 
 /** `ask`, `asks` and `local` for a family whose machine holds the environment. */
 export function readerOperations(family: Family): object {

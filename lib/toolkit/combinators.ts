@@ -1,7 +1,6 @@
-import { checkDictionary, mistake } from '../core/errors.js';
+import { checkDictionary, member, mistake } from '../core/errors.js';
 import type { Kind, TypeLambda } from '../core/kind.js';
 import type { Dictionary, Monad, MonadWith } from '../core/monad.js';
-import { member } from './member.js';
 import type { Combined, Member, ValueOf } from './member.js';
 
 /** Runs `first`, then `second`, and combines their values with `f`. */

@@ -1,4 +1,4 @@
-import { enter } from '../core/machine/dictionary.js';
+import { withState } from '../core/machine/dictionary.js';
 import { stateFamily } from '../monads/state.js';
 import type { State } from '../monads/state.js';
 
@@ -25,16 +25,8 @@ const make = <S, A>(get: (whole: S) => A, set: (whole: S, part: A) => S): Lens<S
       (whole) => inner.get(get(whole)),
       (whole, part) => set(whole, inner.set(get(whole), part)),
     ),
-  focus<B>(m: State<A, B>) {
-    const program = stateFamily.require(m);
-    // The machine holds an `S` outside `m` and an `A` inside it; its types are erased.
-    return enter(stateFamily, (machine) => {
-      const whole = machine.state as S;
-      machine.state = get(whole);
-      machine.guard((ending) => ((machine.state = set(whole, machine.state as A)), ending));
-      return program;
-    }) as unknown as State<S, B>;
-  },
+  // A program of State's family is a State, with its types erased.
+  focus: <B>(m: State<A, B>) => withState(stateFamily, m, get, set) as unknown as State<S, B>,
 });
 
 function read<S extends object, K extends keyof S>(whole: S, key: K): S[K] {

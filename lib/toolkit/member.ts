@@ -1,7 +1,5 @@
-import { wrongStep } from '../core/errors.js';
 import type { Kind, Step, StepError, StepNeeds, StepOf } from '../core/kind.js';
 import type { TypeLambda, Yieldable } from '../core/kind.js';
-import type { Dictionary } from '../core/monad.js';
 
 // A call cannot infer `F` and read `Kind<F, A>` backwards at once. So each function of the toolkit
 // takes a whole value type `V` and takes it apart with the types below. A second signature serves
@@ -34,9 +32,3 @@ export type Combined<F extends TypeLambda, A, V> = Kind<
   StepError<AsStep<F, V>>,
   StepNeeds<AsStep<F, V>>
 >;
-
-/** Returns `m`, or throws if the dictionary can tell that it is none of its values. */
-export function member(M: Dictionary, m: unknown): unknown {
-  if (M.is && !M.is(m)) throw wrongStep(M.name, m);
-  return m;
-}

@@ -1,10 +1,9 @@
-import { checkDictionary, checkItems } from '../core/errors.js';
+import { checkDictionary, checkItems, member } from '../core/errors.js';
 import type { Kind, TypeLambda } from '../core/kind.js';
 import type { Dictionary, Monad } from '../core/monad.js';
 import { mapShape } from '../core/shape.js';
 import type { ItemOf, Shape } from '../core/shape.js';
 import { done, loop } from '../core/tail-rec.js';
-import { member } from './member.js';
 import type { Combined, Member, ValueOf } from './member.js';
 
 type Folder = (total: never, item: never, index: number) => unknown;

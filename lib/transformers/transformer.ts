@@ -1,4 +1,4 @@
-import { checkDictionary, wrongStep } from '../core/errors.js';
+import { checkDictionary, member } from '../core/errors.js';
 import type { Kind, TypeLambda } from '../core/kind.js';
 import { enter, programDictionary } from '../core/machine/dictionary.js';
 import { runOverBase } from '../core/machine/over-base.js';
@@ -70,10 +70,7 @@ export function transformer<Public>(base: Dictionary, definition: Definition): P
       definition.finish,
     ),
   );
-  const lift = (m: unknown): Program => {
-    if (base.is && !base.is(m)) throw wrongStep(base.name, m);
-    return family.make('pause', m);
-  };
+  const lift = (m: unknown): Program => family.make('pause', member(base, m));
   return builtIn(programDictionary(family, base['~linear'] === base.bind), {
     lift,
     '~closesPartly': !base.ensure || base['~closesPartly'],

@@ -1,5 +1,5 @@
 import type { FunctionExpression, Node, SimpleCallExpression } from 'estree';
-import { contains, hasStep, nodesIn, own } from '../ast.js';
+import { contains, hasStep, hasUsing, nodesIn, own } from '../ast.js';
 import { planLoops } from './list.js';
 import type { Loops } from './list.js';
 import type { Scopes } from './scopes.js';
@@ -67,9 +67,7 @@ function judge(scopes: Scopes, call: SimpleCallExpression, immediate: boolean): 
     const loops = planLoops(scopes, body, immediate);
     return typeof loops === 'string' ? loops : { call, body, immediate, monad, loops };
   }
-  const guarded =
-    own(body.body, 'TryStatement').length > 0 ||
-    own(body.body, 'VariableDeclaration').some(({ kind }) => kind.includes('using'));
+  const guarded = own(body.body, 'TryStatement').length > 0 || hasUsing(body.body);
   return obstacle(scopes, body.body) ?? { call, body, immediate, monad, guarded };
 }
 

@@ -1,6 +1,6 @@
 import type { Expression, FunctionExpression, Node, Statement, VariableDeclaration } from 'estree';
 import type { YieldExpression } from 'estree';
-import { hasStep, own, spanOf } from '../ast.js';
+import { hasStep, hasUsing, own, spanOf } from '../ast.js';
 import { sharedLocal } from './locals.js';
 import type { Reach } from './locals.js';
 import type { Scopes } from './scopes.js';
@@ -129,8 +129,7 @@ export function planLoops(
     const loops = planAll(body.body);
     if (own(body.body, 'TryStatement').some((node) => own(node, 'ReturnStatement').length > 0))
       return 'it returns from a try';
-    if (own(body.body, 'VariableDeclaration').some(({ kind }) => kind.includes('using')))
-      return 'it has a using';
+    if (hasUsing(body.body)) return 'it has a using';
     const local = sharedLocal(scopes, body, reaches, binders);
     return local ? `"${local}" is used across a step, and branches would share it` : loops;
   } catch (error) {

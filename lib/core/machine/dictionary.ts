@@ -12,6 +12,26 @@ export const enter = <Runner extends Machine = Machine>(
   start: (machine: Runner) => unknown,
 ): Program => family.make('enter', start);
 
+/** Runs `m` on the state that `into` makes. However `m` ends, `back` makes the state after it. */
+export function withState<Outer, Inner>(
+  family: Family,
+  m: unknown,
+  into: (outer: Outer) => Inner,
+  back: (outer: Outer, inner: Inner) => Outer,
+): Program {
+  const program = family.require(m);
+  // The machine holds an `Outer` around `m` and an `Inner` inside it; its types are erased.
+  return enter(family, (machine) => {
+    const outer = machine.state as Outer;
+    machine.state = into(outer);
+    machine.guard((ending, current) => {
+      current.state = back(outer, current.state as Inner);
+      return ending;
+    });
+    return program;
+  });
+}
+
 /** `fail` and `alt` for a family whose programs can fail. */
 export const failureOperations = (family: Family): object => ({
   fail: (error: unknown) => family.make('fail', error),
