@@ -17,12 +17,8 @@ module.exports = {
       files: ['lib/**/*.ts'],
       rules: {
         '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
-      },
-    },
-    {
-      files: ['lib/core/**/*.ts'],
-      rules: {
-        'no-restricted-imports': ['error', { patterns: ['**/monads/*', '**/toolkit/*'] }],
+        'no-sequences': ['error', { allowInParentheses: false }],
+        'no-cond-assign': ['error', 'always'],
       },
     },
     {

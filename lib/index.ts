@@ -2,25 +2,26 @@ export { binder, do_, doFn } from './core/do.js';
 export type { Binder } from './core/do.js';
 export type { Kind, Step, TypeLambda, Yieldable } from './core/kind.js';
 export { defineMonad } from './core/monad.js';
-export type { BuiltIn, Derived, Monad, MonadWith } from './core/monad.js';
+export type { BuiltIn, Derived, Monad, MonadWith, Next } from './core/monad.js';
 export { combineAll } from './core/monoid.js';
 export type { Semigroup } from './core/monoid.js';
 export { done, loop } from './core/tail-rec.js';
-export type { Next } from './core/tail-rec.js';
+export type { Schema, SchemaIssue } from './core/schema.js';
 
 export { Identity } from './monads/identity.js';
 export type { IdentityLambda } from './monads/identity.js';
-export { List } from './monads/list.js';
-export type { ListLambda, ListMonad } from './monads/list.js';
-export { none, Option, some } from './monads/option.js';
-export type { None, OptionLambda, OptionMonad, Some } from './monads/option.js';
+export { List } from './monads/list/index.js';
+export type { ListLambda, ListMonad } from './monads/list/index.js';
+export { Option } from './monads/option/index.js';
+export { none, some } from './monads/option/value.js';
+export type { None, OptionLambda, OptionMonad, Some } from './monads/option/types.js';
 export { Reader } from './monads/reader.js';
 export type { ReaderLambda, ReaderMonad } from './monads/reader.js';
-export { err, ok, Result } from './monads/result.js';
-export type { Err, Ok, ResultLambda, ResultMonad } from './monads/result.js';
-export type { Schema, SchemaIssue } from './monads/schema.js';
-export { Seq } from './monads/seq.js';
-export type { SeqLambda, SeqMonad } from './monads/seq.js';
+export { Result } from './monads/result/index.js';
+export { err, ok } from './monads/result/value.js';
+export type { Err, Ok, ResultLambda, ResultMonad } from './monads/result/types.js';
+export { Seq } from './monads/seq/index.js';
+export type { SeqLambda, SeqMonad } from './monads/seq/index.js';
 export { State } from './monads/state.js';
 export type { StateLambda, StateMonad } from './monads/state.js';
 export { Task } from './monads/task/index.js';
@@ -48,7 +49,7 @@ export type {
   StateTValue,
   TypedStateTOperations,
 } from './transformers/state-t.js';
-export type { Layer, Stack } from './transformers/transformer.js';
+export type { Layer, Stack } from './transformers/types.js';
 export { writerT } from './transformers/writer-t.js';
 export type { WriterT, WriterTLambda, WriterTOperations } from './transformers/writer-t.js';
 

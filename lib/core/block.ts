@@ -1,31 +1,26 @@
-import { mistake, monadOf, probe, wrongStep } from './errors.js';
-import type { Dictionary } from './monad.js';
-import { running } from './step.js';
+import { mistake } from './errors.js';
+import { fieldOf, monadOf } from './inspect.js';
+import { NO_ORACLE, running } from './step.js';
+import type { Oracle } from './step.js';
 
 /** A block's body, its types erased. */
 export type Body = (this: unknown, ...args: unknown[]) => unknown;
-
-/** Turns a body into the function that runs it in `M`. */
-export type Driver = (M: Dictionary, body: Body) => Body;
 
 /** The ways to resume a generator. */
 export type Method = 'next' | 'throw' | 'return';
 
 /** Where a block has stopped: at a step, or at its end. */
-export interface Stop {
+export interface Yielded {
   readonly done?: boolean;
   readonly value: unknown;
 }
 
 /** The methods of a generator-like iterator. */
 export interface Methods {
-  next(value?: unknown): Stop;
-  throw?(value?: unknown): Stop;
-  return?(value?: unknown): Stop;
+  next(value?: unknown): Yielded;
+  throw?(value?: unknown): Yielded;
+  return?(value?: unknown): Yielded;
 }
-
-/** A started block. Calling it resumes the generator, with `driver` marked as running. */
-export type Block = (method: Method, value?: unknown, driver?: unknown) => Stop;
 
 const generatorFunction: { prototype: Methods } = /* @__PURE__ */ Object.getPrototypeOf(
   function* () {},
@@ -38,76 +33,69 @@ const generatorFunction: { prototype: Methods } = /* @__PURE__ */ Object.getProt
 export const sharedMethods = (body: Body): Methods | undefined =>
   Object.getPrototypeOf(body) === generatorFunction ? generatorFunction.prototype : undefined;
 
-/** Throws unless what a body returned is a synchronous iterator. */
-export function checkIterator(iterator: unknown): Methods {
-  const isAsync = probe(iterator)[Symbol.asyncIterator];
-  if (isAsync || monadOf(iterator) || typeof probe(iterator).next !== 'function') {
-    throw mistake(
-      'an iterator',
-      iterator,
-      isAsync ? 'Use a Task block' : 'Write the block as function*',
-    );
+/** Names a block in a message. */
+export const inBlock = ({ name }: { name: string }): string =>
+  name ? `block "${name}"` : 'a block';
+
+/** Returns what `body` gave, or throws if that is no synchronous iterator. */
+export function checkIterator(body: Body, got: unknown): Methods {
+  const isAsync = fieldOf(got, Symbol.asyncIterator);
+  // It has a `next`, and the other two are optional.
+  if (fieldOf(got, 'next') && !isAsync && !monadOf(got)) return got as Methods;
+  const fix = isAsync ? 'do_(Task, async function* () { … })' : 'function* () { … }';
+  throw mistake(inBlock(body), 'an iterator', got, fix);
+}
+
+/** A closed block that comes back this often is taken to be in a loop. */
+export const MOST_RELAPSES = 1000;
+
+/** A block whose body has been called. */
+export class Block {
+  private closings = 0;
+
+  constructor(
+    readonly body: Body,
+    private readonly iterator: unknown,
+    private readonly methods: Methods = sharedMethods(body) ?? checkIterator(body, iterator),
+  ) {}
+
+  /** Runs the block up to its next step that `oracle` does not answer. */
+  resume(method: Method, value?: unknown, oracle: Oracle = NO_ORACLE): Yielded {
+    const { iterator, methods } = this;
+    const outer = running.driver;
+    running.driver = oracle;
+    try {
+      // A computed lookup is slow, so the usual case has its own.
+      if (method === 'next') return methods.next.call(iterator, value);
+      if (method === 'return' && ++this.closings > MOST_RELAPSES) throw endless(this.body);
+      // A hand-written iterator may lack `throw` or `return`.
+      const yielded = (methods[method] ?? methods.return)?.call(iterator, value);
+      if (method === 'throw' && !methods.throw) throw value;
+      return yielded ?? { done: true, value };
+    } finally {
+      running.driver = outer;
+    }
   }
-  // Checked just above.
-  return iterator as Methods;
-}
 
-/** Resumes an iterator, with `driver` marked as running. */
-export function resumeWith(
-  iterator: unknown,
-  methods: Methods,
-  method: Method,
-  value?: unknown,
-  driver: unknown = '',
-): Stop {
-  const outer = running.driver;
-  running.driver = driver;
-  try {
-    // A computed lookup is slow, so the usual case has its own.
-    if (method === 'next') return methods.next.call(iterator, value);
-    // A hand-written iterator may lack `throw` or `return`.
-    const stop = (methods[method] ?? methods.return)?.call(iterator, value);
-    if (method === 'throw' && !methods.throw) throw value;
-    return stop ?? { done: true, value };
-  } finally {
-    running.driver = outer;
+  /** Runs every `finally`, refusing their steps, then throws `error` if there is one. */
+  close(error?: Error): void {
+    for (;;) {
+      const { done, value } = this.resume('return');
+      if (done) break;
+      error ??= stepInFinally(this.body, value);
+    }
+    if (error) throw error;
   }
-}
-
-/** Wraps an iterator as a block. */
-export const toBlock =
-  (iterator: unknown, methods: Methods): Block =>
-  (method, value, driver) =>
-    resumeWith(iterator, methods, method, value, driver);
-
-/** Calls `body`, which runs none of a generator's code yet. */
-export function startBlock(
-  body: Body,
-  self: unknown,
-  args: unknown[],
-  shared = sharedMethods(body),
-): Block {
-  const iterator = body.apply(self, args);
-  return toBlock(iterator, shared ?? checkIterator(iterator));
-}
-
-/** Runs every `finally` of a block, refusing their steps, then throws `error` if there is one. */
-export function closeBlock(block: Block, error?: Error): void {
-  for (let stop; !(stop = block('return')).done;) {
-    error ??= stepInFinally(stop);
-  }
-  if (error) throw error;
-}
-
-/** Closes the block and throws, unless `step` belongs to `M`. */
-export function checkStep(M: Dictionary, block: Block, step: unknown): void {
-  if (M.is && !M.is(step)) closeBlock(block, wrongStep(M.name, step));
 }
 
 /** The error for a step that a block takes while it is being closed. */
-export const stepInFinally = (stop: Stop): TypeError =>
-  mistake('no step in finally', stop.value, 'Move it out');
+export const stepInFinally = (body: Body, got: unknown): TypeError =>
+  mistake(inBlock(body), 'no step in finally', got, 'the step after the try');
+
+/** The error for a block that goes on however often it is closed. */
+export const endless = (body: Body): TypeError =>
+  mistake(inBlock(body), 'an end after finally', 'a loop', 'the try in a block of its own');
 
 /** The error for a replay that ends before its history does. */
-export const diverged = (stop: Stop): TypeError =>
-  mistake('a step in replay', stop.value, 'The block diverged; keep it pure');
+export const diverged = (body: Body, got: unknown): TypeError =>
+  mistake(inBlock(body), 'a step in replay', got, 'what diverged outside the block');

@@ -1,6 +1,6 @@
 import type { Body } from './block.js';
+import { checkDictionary, checkFunction } from './checks.js';
 import { driveBinds } from './drivers/binds.js';
-import { checkDictionary, mistake } from './errors.js';
 import type { Kind, Step, StepError, StepNeeds, StepOf, Steps } from './kind.js';
 import type { TypeLambda, Yieldable } from './kind.js';
 import type { Dictionary, Monad } from './monad.js';
@@ -12,9 +12,9 @@ export interface Binder<F extends TypeLambda> {
   <A, E = never, R = unknown>(m: Kind<F, A, E, R>): Iterable<Step<F, E, R>, A, unknown>;
 }
 
-function prepare(M: Dictionary, body: Body): Body {
-  checkDictionary(M);
-  if (typeof body !== 'function') throw mistake('a function', body, 'Write the block as function*');
+function prepare(M: Dictionary, body: Body, where: string): Body {
+  checkDictionary(M, where);
+  checkFunction(body, where, 'function* () { … }');
   return (M['~driver'] ?? driveBinds)(M, body);
 }
 
@@ -25,7 +25,7 @@ export function do_<F extends TypeLambda, A, Y extends StepOf<NoInfer<F>> = neve
 ): Kind<F, A, StepError<Y>, StepNeeds<Y>>;
 export function do_(M: Dictionary, body: (...args: never[]) => unknown): unknown {
   // The overload above has checked the body's parameters.
-  return prepare(M, body as Body)(toStep);
+  return prepare(M, body as Body, 'do_')(toStep);
 }
 
 /** Makes a function from a block. It forwards arguments and `this`, and keeps the body's name. */
@@ -40,7 +40,7 @@ export function doFn<
   body: (this: This, ...args: Args) => Steps<NoInfer<F>, Y, A>,
 ): (this: This, ...args: Args) => Kind<F, A, StepError<Y>, StepNeeds<Y>>;
 export function doFn(M: Dictionary, body: Body): Body {
-  return Object.defineProperties(prepare(M, body), {
+  return Object.defineProperties(prepare(M, body, 'doFn'), {
     name: { value: body.name },
     length: { value: body.length },
   });
@@ -49,6 +49,6 @@ export function doFn(M: Dictionary, body: Body): Body {
 /** The `$` of `M`, for `doFn` bodies and helper generators. */
 export function binder<F extends TypeLambda>(M: Monad<F>): Binder<F>;
 export function binder(M: Dictionary): unknown {
-  checkDictionary(M);
+  checkDictionary(M, 'binder');
   return toStep;
 }

@@ -1,53 +1,48 @@
-import type { Dictionary } from './monad.js';
+import { describe, fieldOf, isObject, monadOf } from './inspect.js';
 
-/** Any value, seen as something whose properties may be probed. */
-export const probe: (value: unknown) => Record<PropertyKey, unknown> = Object;
-
-/** The name of the monad, if `value` is one of the package's own. */
-export const monadOf = (value: unknown): unknown =>
-  // Reading a property is safe on anything that is not nullish.
-  (value as Record<string, unknown> | null | undefined)?.['~monad'];
-
-const describe = (value: unknown): unknown =>
-  monadOf(value) ??
-  (probe(value) === value
-    ? {}.toString.call(value).slice(8, -1)
-    : (value == null ? '' : `${typeof value} `) + String(value));
-
-/** The error for misuse: what was expected, what came, and the fix. */
-export const mistake = (expected: string, got: unknown, fix: string): TypeError =>
-  TypeError(`do-gen: expected ${expected}, got ${describe(got)}. ${fix}.`);
-
-/** The error for a value that is no step of the monad called `name`. */
-export const wrongStep = (name = 'the block', got: unknown): TypeError =>
-  mistake(
-    `a step of ${name}`,
-    got,
-    monadOf(got)
-      ? 'Convert or lift it'
-      : probe(got).then
-        ? 'Use Task.try in a Task block'
-        : 'Write yield* $(array) or pure(value)',
+/**
+ * The error for misuse. `where` is the function or block at fault, with the key or index if there
+ * is one, and `fix` is the code to write.
+ */
+export const mistake = (
+  where: string,
+  expected: string,
+  got: unknown,
+  fix: string,
+  options?: { cause: unknown },
+): TypeError =>
+  new TypeError(
+    `do-gen: ${where}: expected ${expected}, got ${describe(got)}. Write ${fix}.`,
+    options,
   );
 
-/** Throws unless `M` has `pure` and `bind`. */
-export function checkDictionary(M: Dictionary): void {
-  // Every function has a `bind`, so a class without its own must not pass.
-  if (typeof M?.pure !== 'function' || typeof M.bind !== 'function' || M.bind === probe.bind) {
-    throw mistake('a dictionary with pure and bind', M, 'Pass it first');
-  }
+/** The error for unwrapping `none` or `err`. It is no `TypeError`, since the types were right. */
+export const noValue = (failure: string, got: unknown, options?: { cause: unknown }): Error =>
+  new Error(
+    mistake(`unwrap of ${failure}`, 'a value', got, '.unwrapOr(fallback)').message,
+    options,
+  );
+
+/** Names a place in a tuple or record that was given to `operation`. */
+export const at = (operation: string, key: PropertyKey): string =>
+  `${operation} at [${describe(key)}]`;
+
+/** What a message needs to know of a monad. */
+export interface Named {
+  readonly name?: string;
+  /** The code that makes a step of a value that is none, where the monad knows it. */
+  readonly '~advice'?: ((got: unknown) => string | undefined) | undefined;
 }
 
-/** Returns `items`, or throws if it is no collection. A step is iterable, but is none. */
-export function checkItems<T>(items: Iterable<T>): Iterable<T> {
-  if (!probe(items)[Symbol.iterator] || monadOf(items)) {
-    throw mistake('an iterable of items', items, 'Pass an array');
-  }
-  return items;
+function generalAdvice(name: string, got: unknown): string {
+  if (monadOf(got)) return `do_(${monadOf(got)}, function* () { … })`;
+  if (fieldOf(got, 'then')) return 'Task.try(() => promise) in a Task block';
+  // Primitives are what an array sends, item by item, when its `$` is forgotten.
+  return `${name}.pure(value)${isObject(got) ? '' : ', or yield* $(array) in a List block'}`;
 }
 
-/** Returns `m`, or throws if the dictionary can tell that it is none of its values. */
-export function member(M: Dictionary, m: unknown): unknown {
-  if (M.is && !M.is(m)) throw wrongStep(M.name, m);
-  return m;
+/** The error for a value that is no step of the monad `M`. */
+export function wrongStep(M: Named, got: unknown, where: string): TypeError {
+  const name = M.name ?? 'M';
+  return mistake(where, `a step of ${name}`, got, M['~advice']?.(got) ?? generalAdvice(name, got));
 }

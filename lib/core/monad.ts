@@ -1,7 +1,13 @@
-import type { Driver } from './block.js';
-import { checkDictionary } from './errors.js';
+import type { Body } from './block.js';
+import { checkDictionary } from './checks.js';
+import type { Named } from './errors.js';
 import type { Kind, TypeLambda } from './kind.js';
-import type { Next } from './tail-rec.js';
+import { record } from './replay/counterpart.js';
+import type { Recall } from './replay/counterpart.js';
+
+/** One turn of `tailRec`: go on from a new seed, or finish with a value. */
+export type Next<S, A> =
+  { readonly done: false; readonly value: S } | { readonly done: true; readonly value: A };
 
 /** A dictionary: `pure`, `bind`, and whichever capabilities the monad has. */
 export interface Monad<F extends TypeLambda = TypeLambda> {
@@ -67,14 +73,21 @@ export interface Derived<F extends TypeLambda> {
 export type BuiltIn<F extends TypeLambda, K extends keyof Monad = never> = Derived<F> &
   MonadWith<F, 'name' | 'tailRec' | 'ensure' | K>;
 
+/** Turns a body into the function that runs it in `M`. */
+export type Driver = (M: Dictionary, body: Body) => Body;
+
 /** A dictionary as the drivers see it: its types erased, its private hints visible. */
-export interface Dictionary extends Monad {
+export interface Dictionary extends Monad, Named {
   /** Runs the monad's blocks in place of the general driver. */
   readonly '~driver'?: Driver;
+  /** Notes a step that is giving `answer`, so that a replay can get its own objects. */
+  readonly '~record'?: ((step: unknown, answer: unknown) => Recall | undefined) | undefined;
   /** Holds `bind` if that never calls its continuation twice, so no history need be kept. */
   readonly '~linear'?: unknown;
   /** Set on a stack whose `ensure` cannot see what its base drops, since that has no `ensure`. */
   readonly '~closesPartly'?: boolean | undefined;
+  /** Set where a `finally` may take steps. Makes a value one that an abort cannot interrupt. */
+  readonly '~shield'?: ((m: unknown) => unknown) | undefined;
 }
 
 /** Returns `dictionary` with `map`, `ap` and `flatten` added, keeping any that it has. */
@@ -82,10 +95,11 @@ export function defineMonad<F extends TypeLambda, D extends object = object>(
   dictionary: Monad<F> & D,
 ): Monad<F> & D & Derived<F>;
 export function defineMonad(M: Dictionary & Partial<Derived<TypeLambda>>): unknown {
-  checkDictionary(M);
+  checkDictionary(M, 'defineMonad');
   const { map, ap, flatten } = derive(M);
+  const derived = { map: M.map ?? map, ap: M.ap ?? ap, flatten: M.flatten ?? flatten };
   // A spread alone would leave the methods of a class behind.
-  return { __proto__: M, ...M, map: M.map ?? map, ap: M.ap ?? ap, flatten: M.flatten ?? flatten };
+  return { __proto__: M, '~record': record, ...M, ...derived };
 }
 
 /** The derived operations, from `pure` and `bind` alone. */

@@ -1,4 +1,5 @@
-import { checkItems, mistake } from './errors.js';
+import { checkItems } from './checks.js';
+import { mistake } from './errors.js';
 
 /** An associative way to combine two values. */
 export interface Semigroup<A> {
@@ -13,9 +14,10 @@ export interface Monoid<A> extends Semigroup<A> {
 }
 
 /** Throws unless `monoid` has `empty` and `combine`. */
-export function checkMonoid(monoid: Monoid<unknown>): void {
+export function checkMonoid(monoid: Monoid<unknown>, where: string): void {
   if (typeof monoid?.combine !== 'function' || !('empty' in monoid)) {
-    throw mistake('a monoid with empty and combine', monoid, 'Pass one such as Monoid.array()');
+    const fix = 'Monoid.array(), or { empty, combine }';
+    throw mistake(where, 'a monoid with empty and combine', monoid, fix);
   }
 }
 
@@ -33,7 +35,7 @@ export function combineSome<A>(semigroup: Semigroup<A>, items: readonly A[]): A 
 
 /** Combines the items in order. No items give the monoid's `empty`. */
 export function combineAll<A>(monoid: Monoid<A>, items: Iterable<NoInfer<A>>): A {
-  checkMonoid(monoid);
-  const all = [...checkItems(items)];
+  checkMonoid(monoid, 'combineAll');
+  const all = [...checkItems(items, 'combineAll')];
   return all.length === 0 ? monoid.empty : combineSome(monoid, all);
 }

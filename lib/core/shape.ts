@@ -1,4 +1,5 @@
-import { mistake, probe } from './errors.js';
+import { mistake } from './errors.js';
+import { isObject, isPlain } from './inspect.js';
 
 /** A tuple or a record of `T`. */
 export type Shape<T> = readonly T[] | { readonly [key: PropertyKey]: T };
@@ -7,12 +8,30 @@ export type Shape<T> = readonly T[] | { readonly [key: PropertyKey]: T };
 export type ItemOf<S> = S extends readonly unknown[] ? S[number] : S[keyof S];
 
 /** Maps a tuple or a plain record. `__proto__` and symbols are keys like any other. */
-export function mapShape(shape: unknown, f: (item: unknown, key: PropertyKey) => unknown): unknown {
+export function mapShape(
+  shape: unknown,
+  where: string,
+  f: (item: unknown, key: PropertyKey) => unknown,
+): unknown {
   if (Array.isArray(shape)) return Array.from(shape, f);
-  const record = probe(shape);
   // A Map or a class instance would be misread as a record of its own fields.
-  if (record !== shape || Object.getPrototypeOf(Object.getPrototypeOf(record) ?? record)) {
-    throw mistake('an array or a plain object', shape, 'Convert it');
+  if (!isObject(shape) || !isPlain(shape)) {
+    throw mistake(where, 'an array or a plain object', shape, '[...items]');
   }
-  return Object.fromEntries(Reflect.ownKeys(record).map((key) => [key, f(record[key], key)]));
+  return Object.fromEntries(Reflect.ownKeys(shape).map((key) => [key, f(shape[key], key)]));
+}
+
+/** Takes a tuple or record apart: what `f` makes of its items, and a way to put values in their places. */
+export function flattenShape<T>(
+  shape: unknown,
+  where: string,
+  f: (item: unknown, key: PropertyKey) => T,
+): { items: T[]; rebuild(values: unknown[]): unknown } {
+  const items: T[] = [];
+  const positions = mapShape(shape, where, (item, key) => items.push(f(item, key)) - 1);
+  const rebuild = (values: unknown[]): unknown =>
+    Array.isArray(positions)
+      ? values
+      : mapShape(positions, where, (position) => values[Number(position)]);
+  return { items, rebuild };
 }

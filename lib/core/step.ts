@@ -1,28 +1,56 @@
-import { monadOf } from './errors.js';
+import { monadOf } from './inspect.js';
+
+/** A driver that can tell what some steps give while the block keeps running. */
+export interface Oracle {
+  /** Gives the step's value, or `SUSPEND`. */
+  answerNow?(step: unknown): unknown;
+  /** The monad whose successes need not even ask. */
+  readonly owns?: unknown;
+}
+
+/** The oracle of a driver that must see every step. */
+export const NO_ORACLE: Oracle = {};
 
 /**
- * Says which driver is resuming a generator right now. A step that finds its own driver here may
- * give its value without suspending. Every driver sets the mark and restores it, and all copies of
- * the package share it, so no other dictionary ever misses a step.
+ * Holds the oracle of the driver that is resuming a generator right now. A step that need not
+ * suspend costs a fraction of one that does. Every driver sets this and restores it, and all copies
+ * of the package share it, so no other dictionary ever misses a step.
  */
-export const running: { driver: unknown } = /* @__PURE__ */ (() =>
-  // Only this line writes the key.
-  ((globalThis as Record<symbol, typeof running>)[Symbol.for('do-gen')] ??= { driver: '' }))();
+export const running: { driver: Oracle } = /* @__PURE__ */ (() => {
+  // Only copies of this line write the key.
+  return ((globalThis as Record<symbol, typeof running>)[Symbol.for('do-gen')] ??= {
+    driver: NO_ORACLE,
+  });
+})();
+
+/** What an oracle says of a step that the block has to suspend for: a value that all copies share. */
+export const SUSPEND: unknown = running;
 
 /**
- * The iterator of a step: yields `value` to the driver, then returns the driver's answer.
- * It is its own iterator result, which saves two objects a step.
+ * What `yield*` runs: it yields the step to the driver and returns the driver's answer, unless the
+ * oracle has the answer at once. It is its own iterator result, which saves two objects a step.
  */
-export class Suspension {
+export class StepIterator {
   done = false;
   private started = false;
 
   constructor(public value: unknown) {}
 
   next(answer?: unknown): this {
-    this.done = this.started;
-    if (this.done) this.value = answer;
-    this.started = true;
+    if (!this.started) {
+      this.started = true;
+      // `yield*` always passes an argument. Loops, spreads, matchers and renderers pass none, and
+      // would compare or flatten for ever if a value gave them itself, so they get its fields.
+      if (arguments.length === 0) {
+        if (monadOf(this.value)) this.value = { ...Object(this.value) };
+        return this;
+      }
+      const oracle = running.driver;
+      answer = oracle.answerNow ? oracle.answerNow(this.value) : SUSPEND;
+      if (answer === SUSPEND) return this;
+    }
+    this.done = true;
+    this.value = answer;
     return this;
   }
 
@@ -30,28 +58,36 @@ export class Suspension {
     throw exception;
   }
 
-  /** Makes what `$` returns a step that can be taken again, and that a search can answer at once. */
-  [Symbol.iterator](): unknown {
-    // The mark is a string or an object, and only a search has `answer`.
-    return (running.driver as Partial<Oracle>).answer?.(this.value) ?? new Suspension(this.value);
+  /** What `$` returns is never started itself, so that it can be taken again. */
+  [Symbol.iterator](): StepIterator {
+    return new StepIterator(this.value);
   }
 }
 
-/** A driver that can tell what a step gives while the block keeps running. */
-export interface Oracle {
-  answer(step: unknown): Answer | undefined;
-}
+/** The iterator of a step whose value is known. With its one field it makes a block a fifth faster. */
+class Answer {
+  constructor(public value: unknown) {}
 
-/** The iterator of a step whose answer is already known: returns it without suspending. */
-export class Answer {
-  readonly done = true;
+  get done(): true {
+    return true;
+  }
 
-  constructor(readonly value: unknown) {}
-
-  next(): this {
-    return this;
+  next(): IteratorResult<unknown> {
+    if (arguments.length > 0 || this.value === SUSPEND) return this;
+    // Not `yield*`: see `StepIterator`.
+    const fields = { value: this.value };
+    this.value = SUSPEND;
+    return { value: fields };
   }
 }
+
+/** The iterator of an Option or a Result. */
+export const iteratorOf = (
+  m: { readonly value: unknown },
+  succeeded: boolean,
+  monad: string,
+): Iterator<unknown> =>
+  succeeded && running.driver.owns === monad ? new Answer(m.value) : new StepIterator(m);
 
 /** The `$` of every dictionary. The package's own values are steps as they are. */
-export const toStep = (m: unknown): unknown => (monadOf(m) ? m : new Suspension(m));
+export const toStep = (m: unknown): unknown => (monadOf(m) ? m : new StepIterator(m));

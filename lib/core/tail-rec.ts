@@ -1,8 +1,4 @@
-import type { Dictionary } from './monad.js';
-
-/** One turn of `tailRec`: go on from a new seed, or finish with a value. */
-export type Next<S, A> =
-  { readonly done: false; readonly value: S } | { readonly done: true; readonly value: A };
+import type { Dictionary, Next } from './monad.js';
 
 /** Tells `tailRec` to go on from `seed`. */
 export const loop = <S>(seed: S): Next<S, never> => ({ done: false, value: seed });

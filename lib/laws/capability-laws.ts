@@ -56,7 +56,10 @@ export function* capabilityLaws(M: Dictionary): Generator<Law> {
     yield law('defer changes nothing', ['m'], ({ m }) => [M.defer(() => m), m]);
     yield law('defer waits for each run', ['a'], ({ a }) => {
       let calls = 0;
-      const deferred = M.defer(() => (calls++, M.pure(a)));
+      const deferred = M.defer(() => {
+        calls++;
+        return M.pure(a);
+      });
       const early = calls;
       return [M.bind(deferred, () => deferred), M.pure(a), () => early === 0 && calls >= 2];
     });

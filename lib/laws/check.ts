@@ -1,5 +1,7 @@
 import * as fc from 'fast-check';
-import { checkDictionary, mistake, probe } from '../core/errors.js';
+import { checkDictionary } from '../core/checks.js';
+import { mistake } from '../core/errors.js';
+import { fieldOf } from '../core/inspect.js';
 import type { Kind, TypeLambda } from '../core/kind.js';
 import type { Dictionary, Monad } from '../core/monad.js';
 import { capabilityLaws } from './capability-laws.js';
@@ -33,13 +35,18 @@ export function checkLaws<
   options: LawOptions<Kind<NoInfer<F>, number, unknown, R>, Verdict>,
 ): Verdict extends boolean ? void : Promise<void>;
 export function checkLaws(M: Dictionary, options: Options): void | Promise<void> {
-  checkDictionary(M);
+  checkDictionary(M, 'checkLaws');
   if (typeof options?.value !== 'function' || typeof options.equals !== 'function') {
-    throw mistake('options with value and equals', options, 'Pass both as functions');
+    throw mistake(
+      'checkLaws',
+      'options with value and equals',
+      options,
+      'checkLaws(M, { value: (payload) => arbitrary, equals: (a, b) => boolean })',
+    );
   }
   const laws = [...coreLaws(M), ...capabilityLaws(M)];
   const trial = options.equals(M.pure(0), M.pure(0));
-  if (probe(trial).then) return checkInTurn(M, laws, options, trial);
+  if (fieldOf(trial, 'then')) return checkInTurn(M, laws, options, trial);
   checkVerdict(trial);
 
   const holds = (law: Law) => (inputs: Inputs) => {
@@ -72,7 +79,12 @@ async function checkInTurn(
 
 function checkVerdict(verdict: unknown): void {
   if (typeof verdict !== 'boolean') {
-    throw mistake('equals to give a boolean', verdict, 'Return the comparison; do not assert it');
+    throw mistake(
+      'checkLaws',
+      'equals to give a boolean',
+      verdict,
+      'equals: (a, b) => isDeepStrictEqual(a, b), and do not assert in it',
+    );
   }
 }
 

@@ -1,7 +1,6 @@
 import type { TypeLambda } from '../core/kind.js';
 import { builtIn, tryFinally } from '../core/monad.js';
-import type { BuiltIn } from '../core/monad.js';
-import type { Next } from '../core/tail-rec.js';
+import type { BuiltIn, Next } from '../core/monad.js';
 
 /** The value itself, with no effect. */
 export type Identity<A> = A;

@@ -1,12 +1,12 @@
 import type { Step, TypeLambda, Yieldable } from '../core/kind.js';
-import { programDictionary, withState } from '../core/machine/dictionary.js';
-import { runToEnd } from '../core/machine/machine.js';
-import { Family } from '../core/machine/program.js';
-import type { Program } from '../core/machine/program.js';
 import { builtIn } from '../core/monad.js';
 import type { BuiltIn } from '../core/monad.js';
-import { err, ok } from './result.js';
-import type { Result } from './result.js';
+import { programDictionary } from '../machine/dictionary.js';
+import type { Machine } from '../machine/machine.js';
+import type { Family, Program } from '../machine/program.js';
+import { StatefulFamily, withState } from '../machine/stateful.js';
+import type { Result } from './result/index.js';
+import { err, ok } from './result/value.js';
 
 /** A computation that needs an environment `R` and gives an `A`. */
 export interface Reader<R, A> extends Yieldable<Step<ReaderLambda, never, R>, A> {
@@ -49,24 +49,26 @@ export interface ReaderMonad extends BuiltIn<ReaderLambda, 'is' | 'defer'> {
 
 type Fn = (env: unknown) => unknown;
 
-const local = (family: Family, f: Fn, m: unknown): Program =>
-  withState(family, m, f, (outer) => outer);
+const local = (family: Family<Machine>, into: Fn, m: unknown): Program<Machine> =>
+  family.wrap(withState(family.require(m, 'local'), { into, back: (outer) => outer }));
 
 /** `ask`, `asks` and `local` for a family whose machine holds the environment. */
-export function readerOperations(family: Family): object {
-  const ask = family.make('get');
+export function readerOperations(family: Family<Machine>): object {
+  const ask = family.wrap({ kind: 'get' });
   return {
-    ask: (): Program => ask,
-    asks: (f: Fn): Program => ask.map(f),
-    local: (f: Fn, m: unknown): Program => local(family, f, m),
+    ask: () => ask,
+    asks: (f: Fn) => ask.map(f),
+    local: (f: Fn, m: unknown) => local(family, f, m),
   };
 }
 
-const family = /* @__PURE__ */ new Family('Reader', (m, env) => runToEnd(m, env)[0]);
+const family = /* @__PURE__ */ new StatefulFamily('Reader', (value) => value);
 
 function combinators(): object {
-  const withEnv = (f: (env: never) => unknown): Program => family.make('get').flatMap(f);
-  const given = (env: unknown, m: unknown): Program => local(family, () => env, m);
+  // Each combinator's public type says what its environment is.
+  const withEnv = <Env>(f: (env: Env) => unknown): unknown =>
+    family.wrap({ kind: 'get' }).flatMap((env) => f(env as Env));
+  const given = (env: unknown, m: unknown): Program<Machine> => local(family, () => env, m);
   type Pair = [unknown, unknown];
   type Either = Result<unknown, unknown>;
   return {
@@ -87,6 +89,6 @@ function combinators(): object {
 
 /** The dictionary of Reader, its constructors, and its function combinators. */
 export const Reader: ReaderMonad = /* @__PURE__ */ builtIn(
-  /* @__PURE__ */ programDictionary(family, true),
+  /* @__PURE__ */ programDictionary(family, { linear: true }),
   /* @__PURE__ */ combinators(),
 );

@@ -1,10 +1,10 @@
 import type { Step, TypeLambda, Yieldable } from '../core/kind.js';
-import { programDictionary } from '../core/machine/dictionary.js';
-import { runToEnd } from '../core/machine/machine.js';
-import { Family } from '../core/machine/program.js';
-import type { Program } from '../core/machine/program.js';
 import { builtIn } from '../core/monad.js';
 import type { BuiltIn } from '../core/monad.js';
+import { programDictionary } from '../machine/dictionary.js';
+import type { Machine } from '../machine/machine.js';
+import type { Family } from '../machine/program.js';
+import { StatefulFamily } from '../machine/stateful.js';
 
 /** A computation that reads and replaces a state `S` and gives an `A`. */
 export interface State<S, A> extends Yieldable<Step<StateLambda, never, S, S>, A> {
@@ -40,21 +40,24 @@ export interface StateMonad extends BuiltIn<StateLambda, 'is' | 'defer'> {
 type Fn = (state: unknown) => unknown;
 
 /** `get`, `gets`, `put` and `modify` for a family whose machine holds the state. */
-export function stateOperations(family: Family): object {
-  const get = family.make('get');
+export function stateOperations(family: Family<Machine>): object {
+  const get = family.wrap({ kind: 'get' });
   return {
-    get: (): Program => get,
-    gets: (f: Fn): Program => get.map(f),
-    put: (state: unknown): Program => family.make('put', state),
-    modify: (f: Fn): Program => family.make('modify', f),
+    get: () => get,
+    gets: (f: Fn) => get.map(f),
+    put: (state: unknown) => family.wrap({ kind: 'put', state }),
+    modify: (update: Fn) => family.wrap({ kind: 'modify', update }),
   };
 }
 
 /** State computations as programs. */
-export const stateFamily = /* @__PURE__ */ new Family('State', runToEnd);
+export const stateFamily = /* @__PURE__ */ new StatefulFamily('State', (value, state) => [
+  value,
+  state,
+]);
 
 /** The dictionary of State, and its constructors. */
 export const State = /* @__PURE__ */ builtIn<StateMonad>(
-  /* @__PURE__ */ programDictionary(stateFamily, true),
+  /* @__PURE__ */ programDictionary(stateFamily, { linear: true }),
   /* @__PURE__ */ stateOperations(stateFamily),
 );

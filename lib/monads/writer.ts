@@ -1,12 +1,14 @@
 import type { Step, TypeLambda, Yieldable } from '../core/kind.js';
-import { enter, programDictionary } from '../core/machine/dictionary.js';
-import { runToEnd } from '../core/machine/machine.js';
-import { Family } from '../core/machine/program.js';
-import type { Program } from '../core/machine/program.js';
 import { builtIn } from '../core/monad.js';
 import type { BuiltIn } from '../core/monad.js';
 import { checkMonoid, combineAll } from '../core/monoid.js';
 import type { Monoid } from '../core/monoid.js';
+import { programDictionary } from '../machine/dictionary.js';
+import { enter, succeed, watch } from '../machine/instruction.js';
+import type { Instruction } from '../machine/instruction.js';
+import type { Machine } from '../machine/machine.js';
+import type { Family } from '../machine/program.js';
+import { StatefulFamily } from '../machine/stateful.js';
 
 /** A computation that gives an `A` and writes a log `W`. */
 export interface Writer<W, A> extends Yieldable<Step<WriterLambda<W>>, A> {
@@ -50,40 +52,43 @@ export function readLog(monoid: Monoid<unknown>, state: unknown): unknown {
 }
 
 /** `tell`, `listen` and `censor` for a family whose machine holds the log. */
-export function writerOperations(family: Family, monoid: Monoid<unknown>): object {
-  checkMonoid(monoid);
+export function writerOperations(family: Family<Machine>, monoid: Monoid<unknown>): object {
+  checkMonoid(monoid, family.name);
 
-  /** Runs `m` on an empty log, then appends that log as `edit` leaves it. */
-  function apart(m: unknown, edit: (log: unknown) => unknown, listening: boolean): Program {
-    const program = family.require(m);
-    return enter(family, (machine) => {
+  /** Runs `source` on an empty log, then appends that log as `edit` leaves it. */
+  const apart = (
+    source: Instruction<Machine>,
+    edit: (log: unknown) => unknown,
+    give: (value: unknown, log: unknown) => unknown,
+  ): Instruction<Machine> =>
+    enter((machine: Machine) => {
       const earlier = machine.state;
       machine.state = undefined;
-      machine.guard((ending, current) => {
-        if (ending.op === 'stop') return ending;
+      return watch(source, (ending, current) => {
+        if (ending.kind === 'stop') return ending;
         const written = current.state;
         // If `edit` throws, the earlier entries must survive it.
         current.state = earlier;
         const entry = edit(readLog(monoid, written));
         current.state = { entry, earlier };
-        return listening && ending.op === 'pure' ? ending.map((value) => [value, entry]) : ending;
+        return ending.kind === 'succeed' ? succeed(give(ending.value, entry)) : ending;
       });
-      return program;
     });
-  }
 
+  const same = (value: unknown): unknown => value;
   return {
-    tell: (entry: unknown) => family.make('modify', (earlier: unknown) => ({ entry, earlier })),
-    listen: (m: unknown) => apart(m, (log) => log, true),
-    censor: (f: (log: unknown) => unknown, m: unknown) => apart(m, f, false),
+    tell: (entry: unknown) =>
+      family.wrap({ kind: 'modify', update: (earlier): Log => ({ entry, earlier }) }),
+    listen: (m: unknown) =>
+      family.wrap(apart(family.require(m, 'listen'), same, (value, log) => [value, log])),
+    censor: (f: (log: unknown) => unknown, m: unknown) =>
+      family.wrap(apart(family.require(m, 'censor'), f, same)),
   };
 }
 
 /** Makes the dictionary of computations that write a log of the given monoid. */
 export function writer<W>(monoid: Monoid<W>): WriterMonad<W> {
-  const family = new Family('Writer', (m) => {
-    const [value, state] = runToEnd(m, undefined);
-    return [value, readLog(monoid, state)];
-  });
-  return builtIn(programDictionary(family, true), writerOperations(family, monoid));
+  const finish = (value: unknown, log: unknown): unknown => [value, readLog(monoid, log)];
+  const family = new StatefulFamily('Writer', finish, false);
+  return builtIn(programDictionary(family, { linear: true }), writerOperations(family, monoid));
 }

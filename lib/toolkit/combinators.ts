@@ -1,4 +1,5 @@
-import { checkDictionary, member, mistake } from '../core/errors.js';
+import { checkDictionary, checkFunction, member } from '../core/checks.js';
+import { at, mistake } from '../core/errors.js';
 import type { Kind, TypeLambda } from '../core/kind.js';
 import type { Dictionary, Monad, MonadWith } from '../core/monad.js';
 import type { Combined, Member, ValueOf } from './member.js';
@@ -22,9 +23,10 @@ export function map2(
   second: unknown,
   f: (a: never, b: never) => unknown,
 ): unknown {
-  checkDictionary(M);
-  member(M, second);
-  return M.bind(member(M, first), (a: never) => M.bind(second, (b: never) => M.pure(f(a, b))));
+  checkDictionary(M, 'map2');
+  member(M, first, 'map2, first value');
+  member(M, second, 'map2, second value');
+  return M.bind(first, (a: never) => M.bind(second, (b: never) => M.pure(f(a, b))));
 }
 
 /** Composes two monadic functions: `f` runs first, and `g` takes its value. */
@@ -56,13 +58,20 @@ export function kleisli(
   f: (...args: unknown[]) => unknown,
   g: (value: never) => unknown,
 ): unknown {
-  checkDictionary(M);
+  checkDictionary(M, 'kleisli');
   return (...args: unknown[]) =>
-    M.bind(member(M, f(...args)), (value: never) => member(M, g(value)));
+    M.bind(member(M, f(...args), 'kleisli, first function'), (value: never) =>
+      member(M, g(value), 'kleisli, second function'),
+    );
 }
 
-const lacks = (capability: string, M: Dictionary): TypeError =>
-  mistake(`a dictionary with ${capability}`, M.name ?? M, 'Use a monad that can fail');
+const lacks = (capability: string, M: Dictionary, where: string): TypeError =>
+  mistake(
+    where,
+    `a dictionary with ${capability}`,
+    M.name ?? M,
+    `${where}(resultT(M), …), or a ${capability} of your own`,
+  );
 
 /** Goes on if `condition` holds, and otherwise fails with `error`. */
 export function guard<F extends TypeLambda, const E = undefined, R = unknown>(
@@ -71,8 +80,8 @@ export function guard<F extends TypeLambda, const E = undefined, R = unknown>(
   error?: E,
 ): Kind<F, void, E, R>;
 export function guard(M: Dictionary, condition: boolean, error?: unknown): unknown {
-  checkDictionary(M);
-  if (!M.fail) throw lacks('fail', M);
+  checkDictionary(M, 'guard');
+  if (!M.fail) throw lacks('fail', M, 'guard');
   return condition ? M.pure(undefined) : M.fail(error);
 }
 
@@ -94,18 +103,18 @@ export function firstOf<F extends TypeLambda, A, E = never, R = unknown>(
   ...rest: (() => Kind<F, A, E, R>)[]
 ): Kind<F, A, E, R>;
 export function firstOf(M: Dictionary, ...thunks: (() => unknown)[]): unknown {
-  checkDictionary(M);
-  if (!M.alt) throw lacks('alt', M);
+  const where = 'firstOf';
+  checkDictionary(M, where);
+  if (!M.alt) throw lacks('alt', M, where);
   if (thunks.length === 0) {
-    if (!M.fail) throw lacks('fail', M);
+    if (!M.fail) throw lacks('fail', M, where);
     return M.fail(undefined);
   }
-  for (const thunk of thunks) {
-    if (typeof thunk !== 'function') throw mistake('a function', thunk, 'Write () => value');
-  }
+  const stray = thunks.findIndex((thunk) => typeof thunk !== 'function');
+  if (stray >= 0) checkFunction(thunks[stray], at(where, stray), 'firstOf(M, () => a, () => b)');
   // Halving keeps the stack shallow whatever the dictionary.
   const between = (start: number, end: number): unknown => {
-    if (end - start === 1) return member(M, thunks[start]?.());
+    if (end - start === 1) return member(M, thunks[start]?.(), where, start);
     const middle = (start + end) >>> 1;
     return M.alt?.(between(start, middle), () => between(middle, end));
   };

@@ -1,6 +1,7 @@
-import { withState } from '../core/machine/dictionary.js';
+import { withState } from '../machine/stateful.js';
 import { stateFamily } from '../monads/state.js';
 import type { State } from '../monads/state.js';
+import { copyWith } from './copy.js';
 
 /** Reads and replaces a part `A` of a whole `S`, without changing the whole. */
 export interface Lens<S, A> {
@@ -26,19 +27,15 @@ const make = <S, A>(get: (whole: S) => A, set: (whole: S, part: A) => S): Lens<S
       (whole, part) => set(whole, inner.set(get(whole), part)),
     ),
   // A program of State's family is a State, with its types erased.
-  focus: <B>(m: State<A, B>) => withState(stateFamily, m, get, set) as unknown as State<S, B>,
+  focus: <B>(m: State<A, B>) =>
+    stateFamily.wrap(
+      withState(stateFamily.require(m, 'lens.focus'), { into: get, back: set }),
+    ) as unknown as State<S, B>,
 });
 
 function read<S extends object, K extends keyof S>(whole: S, key: K): S[K] {
   // An absent `constructor` or `__proto__` is absent, as its optional type says, and not inherited.
   return key in Object.prototype && !Object.hasOwn(whole, key) ? (undefined as S[K]) : whole[key];
-}
-
-function write<S extends object, K extends keyof S>(whole: S, key: K, value: S[K]): S {
-  const copy = Array.isArray(whole)
-    ? Object.assign([...whole], { [key]: value })
-    : { ...whole, [key]: value };
-  return Object.setPrototypeOf(copy, Object.getPrototypeOf(whole));
 }
 
 /** The constructors of lenses. */
@@ -51,6 +48,6 @@ export const Lens = {
     <K extends keyof S>(key: K): Lens<S, S[K]> =>
       make(
         (whole) => read(whole, key),
-        (whole, part) => write(whole, key, part),
+        (whole, part) => copyWith(whole, key, part),
       ),
 };

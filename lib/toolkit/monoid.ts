@@ -1,9 +1,10 @@
-import { checkItems, probe } from '../core/errors.js';
+import { checkItems } from '../core/checks.js';
+import { fieldOf } from '../core/inspect.js';
 import { combineAll, combineSome } from '../core/monoid.js';
 import type { Monoid as CoreMonoid, Semigroup } from '../core/monoid.js';
 import { mapShape } from '../core/shape.js';
-import { none, some } from '../monads/option.js';
-import type { Option } from '../monads/option.js';
+import type { Option } from '../monads/option/index.js';
+import { none, some } from '../monads/option/value.js';
 
 /** An associative `combine`, with an `empty` value that changes nothing. */
 export type Monoid<A> = CoreMonoid<A>;
@@ -13,21 +14,30 @@ export const foldMap = <T, A>(
   monoid: Monoid<A>,
   items: Iterable<T>,
   f: (item: T, index: number) => NoInfer<A>,
-): A => combineAll(monoid, Array.from(checkItems(items), f));
+): A => combineAll(monoid, Array.from(checkItems(items, 'foldMap'), f));
 
-/** A monoid whose `combine` is cheap, so that many values are combined from the left. */
-const fromPairs = <A>(empty: A, combine: (left: A, right: A) => A): Monoid<A> => ({
+/** A monoid with a way to combine many values in one pass. */
+const monoid = <A>(
+  empty: A,
+  combine: (left: A, right: A) => A,
+  combineMany: (items: readonly A[]) => A,
+): Monoid<A> => ({
   empty,
   combine,
-  combineMany: (items) => items.reduce((left, right) => combine(left, right)),
+  combineMany(this: Semigroup<A> | undefined, items) {
+    // A copy with another `combine` has this method too, and must not get the original's answer.
+    if (!this || this.combine === combine) return combineMany(items);
+    return combineSome({ combine: (left, right) => this.combine(left, right) }, items);
+  },
 });
 
+/** A monoid whose `combine` is cheap, so that many values are combined from the left. */
+const fromPairs = <A>(empty: A, combine: (left: A, right: A) => A): Monoid<A> =>
+  monoid(empty, combine, (items) => items.reduce((left, right) => combine(left, right)));
+
 /** A monoid whose `combine` copies, so that many values are combined in one pass. */
-const fromMany = <A>(combineMany: (items: readonly A[]) => A): Monoid<A> => ({
-  empty: combineMany([]),
-  combine: (left, right) => combineMany([left, right]),
-  combineMany,
-});
+const fromMany = <A>(combineMany: (items: readonly A[]) => A): Monoid<A> =>
+  monoid(combineMany([]), (left, right) => combineMany([left, right]), combineMany);
 
 function mergeMaps<K, V>(values: Semigroup<V>, maps: readonly ReadonlyMap<K, V>[]): Map<K, V> {
   const groups = new Map<K, V[]>();
@@ -44,8 +54,8 @@ function mergeMaps<K, V>(values: Semigroup<V>, maps: readonly ReadonlyMap<K, V>[
 function fieldwise<A>(monoids: unknown): Monoid<A> {
   // The public signatures admit only monoids, and give `A` their shape.
   const combineFields = (items: readonly A[]): A =>
-    mapShape(monoids, (monoid, key) =>
-      foldMap(monoid as Monoid<unknown>, items, (item) => probe(item)[key]),
+    mapShape(monoids, 'Monoid.struct', (field, key) =>
+      foldMap(field as Monoid<unknown>, items, (item) => fieldOf(Object(item), key)),
     ) as A;
   return fromMany(combineFields);
 }
@@ -62,8 +72,11 @@ export const Monoid = {
   min: /* @__PURE__ */ fromPairs(Infinity, (a, b) => Math.min(a, b)),
   /** Keeps the greatest number. Its empty is `-Infinity`. */
   max: /* @__PURE__ */ fromPairs(-Infinity, (a, b) => Math.max(a, b)),
-  /** Concatenates arrays. */
-  array: <T>(): Monoid<readonly T[]> => fromMany<readonly T[]>((arrays) => arrays.flat()),
+  /** Concatenates arrays. A hole becomes `undefined`, so that nothing after it moves. */
+  array: <T>(): Monoid<readonly T[]> =>
+    fromMany<readonly T[]>((arrays) =>
+      arrays.flatMap((array) => (Array.isArray(array) ? Array.from(array) : array)),
+    ),
   /** Unites sets. */
   set: <T>(): Monoid<ReadonlySet<T>> =>
     fromMany<ReadonlySet<T>>((sets) => new Set(sets.flatMap((set) => [...set]))),

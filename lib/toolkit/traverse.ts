@@ -1,20 +1,26 @@
-import { checkDictionary, checkItems, member } from '../core/errors.js';
+import { checkDictionary, checkItems, member } from '../core/checks.js';
 import type { Kind, TypeLambda } from '../core/kind.js';
 import type { Dictionary, Monad } from '../core/monad.js';
-import { mapShape } from '../core/shape.js';
+import { flattenShape } from '../core/shape.js';
 import type { ItemOf, Shape } from '../core/shape.js';
 import { done, loop } from '../core/tail-rec.js';
 import type { Combined, Member, ValueOf } from './member.js';
 
 type Folder = (total: never, item: never, index: number) => unknown;
 
-function fold(M: Dictionary, items: Iterable<unknown>, initial: unknown, f: Folder): unknown {
-  checkDictionary(M);
+function fold(
+  M: Dictionary,
+  where: string,
+  items: Iterable<unknown>,
+  initial: unknown,
+  f: Folder,
+): unknown {
+  checkDictionary(M, where);
   // A copy, so that a lazy value runs the same each time, even from a one-shot iterator.
-  const list = [...checkItems(items)];
+  const list = [...checkItems(items, where)];
   // The public signatures tie `f` to the total and the items.
   const step = (total: unknown, index: number): unknown =>
-    member(M, f(total as never, list[index] as never, index));
+    member(M, f(total as never, list[index] as never, index), where, index);
   if (!M.tailRec) {
     return list.reduce((m, _, index) => M.bind(m, (total) => step(total, index)), M.pure(initial));
   }
@@ -30,12 +36,13 @@ type Collected = { readonly value: unknown; readonly earlier: Collected } | unde
 
 function collect(
   M: Dictionary,
+  where: string,
   items: Iterable<unknown>,
   f: (item: never, index: number) => unknown,
   build: (values: unknown[]) => unknown,
 ): unknown {
-  const collected = fold(M, items, undefined, (earlier: Collected, item, index) =>
-    M.bind(member(M, f(item, index)), (value) => M.pure({ value, earlier })),
+  const collected = fold(M, where, items, undefined, (earlier: Collected, item, index) =>
+    M.bind(member(M, f(item, index), where, index), (value) => M.pure({ value, earlier })),
   );
   return M.bind(collected, (latest: Collected) => {
     const values = [];
@@ -63,7 +70,7 @@ export function foldM(
   initial: unknown,
   f: Folder,
 ): unknown {
-  return fold(M, items, initial, f);
+  return fold(M, 'foldM', items, initial, f);
 }
 
 /** Runs `f` on each item in turn and gives all the values. Stops at a failure. */
@@ -82,7 +89,7 @@ export function traverse(
   items: Iterable<unknown>,
   f: (item: never, index: number) => unknown,
 ): unknown {
-  return collect(M, items, f, (values) => values);
+  return collect(M, 'traverse', items, f, (values) => values);
 }
 
 /** Runs a tuple or record of values in turn, and gives their results in the same shape. */
@@ -95,12 +102,7 @@ export function all<F extends TypeLambda, A, E = never, R = unknown>(
   shape: readonly Kind<F, A, E, R>[],
 ): Kind<F, A[], E, R>;
 export function all(M: Dictionary, shape: unknown): unknown {
-  const steps: unknown[] = [];
-  const positions = mapShape(shape, (m) => steps.push(m) - 1);
-  return collect(
-    M,
-    steps,
-    (m) => m,
-    (values) => mapShape(positions, (position) => values[Number(position)]),
-  );
+  checkDictionary(M, 'all');
+  const { items, rebuild } = flattenShape(shape, 'all', (m, key) => member(M, m, 'all', key));
+  return collect(M, 'all', items, (m) => m, rebuild);
 }

@@ -1,11 +1,12 @@
-import { monadOf, wrongStep } from '../core/errors.js';
+import { wrongStep } from '../core/errors.js';
 import type { Kind, Step, TypeLambda, Yieldable } from '../core/kind.js';
-import { failureOperations } from '../core/machine/dictionary.js';
+import { failureOperations } from '../machine/dictionary.js';
 import type { Monad } from '../core/monad.js';
-import { none, some } from '../monads/option.js';
-import type { Option } from '../monads/option.js';
+import { fail, succeed } from '../machine/instruction.js';
+import type { Option } from '../monads/option/index.js';
+import { isOption, none, some } from '../monads/option/value.js';
 import { transformer } from './transformer.js';
-import type { Chain, Stack } from './transformer.js';
+import type { Chain, Stack } from './types.js';
 
 /** A computation over the base `F` that may end without a value. `E` and `R` are the base's. */
 export interface OptionT<F extends TypeLambda, A, E = never, R = unknown>
@@ -35,13 +36,14 @@ export const optionT = <F extends TypeLambda>(
 ): OptionTOperations<F> & Stack<OptionTLambda<F>, 'alt'> =>
   transformer(base, {
     name: 'optionT',
-    finish: ({ op, payload }) => (op === 'pure' ? some(payload) : none),
-    operations: (family, lift) => ({
+    finish: some,
+    finishFailure: () => none,
+    operations: (family) => ({
       ...failureOperations(family),
       from: (m: unknown) =>
-        lift(m).flatMap((option: Option<unknown>) => {
-          if (monadOf(option) !== 'Option') throw wrongStep('Option', option);
-          return option.some ? family.make('pure', option.value) : family.make('fail');
+        family.wrap(family.lift(m)).flatMap((option) => {
+          if (!isOption(option)) throw wrongStep({ name: 'Option' }, option, 'optionT.from');
+          return family.wrap(option.some ? succeed(option.value) : fail(undefined));
         }),
     }),
   });

@@ -2,7 +2,7 @@ import type { Kind, Step, TypeLambda, Yieldable } from '../core/kind.js';
 import type { Monad } from '../core/monad.js';
 import { readerOperations } from '../monads/reader.js';
 import { transformer, typed } from './transformer.js';
-import type { BasePart, Chain, Layer, OwnPart, Passed, Stack } from './transformer.js';
+import type { BasePart, Chain, Layer, OwnPart, Passed, Stack } from './types.js';
 
 /** A computation over the base `F` that needs an `Env`. `E` and `R` are the base's. */
 export type ReaderT<F extends TypeLambda, Env, A, E = never, R = unknown> = ReaderTValue<
@@ -59,6 +59,6 @@ export const readerT = <F extends TypeLambda, M>(
   transformer(base, {
     name: 'readerT',
     takesInput: true,
-    finish: (ending) => ending.payload,
+    finish: (value) => value,
     operations: (family) => ({ ...readerOperations(family), typed }),
   });

@@ -1,11 +1,15 @@
-import { monadOf, wrongStep } from '../core/errors.js';
+import { wrongStep } from '../core/errors.js';
 import type { Kind, Step, TypeLambda, Yieldable } from '../core/kind.js';
-import { failureOperations } from '../core/machine/dictionary.js';
+import { failureOperations } from '../machine/dictionary.js';
 import type { Monad } from '../core/monad.js';
-import { err, ok } from '../monads/result.js';
-import type { AnyResult, ErrOf, OkOf, Result } from '../monads/result.js';
+import { onFailure } from '../machine/control.js';
+import { fail, succeed } from '../machine/instruction.js';
+import { resultCases } from '../monads/result/operations.js';
+import type { Result } from '../monads/result/index.js';
+import type { AnyResult, ErrOf, OkOf } from '../monads/result/types.js';
+import { err, isResult, ok } from '../monads/result/value.js';
 import { transformer } from './transformer.js';
-import type { Chain, Stack } from './transformer.js';
+import type { Chain, Stack } from './types.js';
 
 /** Marks the errors of the base among those of a `resultT` computation. For the compiler only. */
 export interface Lifted<E> {
@@ -51,14 +55,18 @@ export const resultT = <F extends TypeLambda>(
 ): Stack<ResultTLambda<F>, 'fail' | 'alt'> & ResultTOperations<F> =>
   transformer(base, {
     name: 'resultT',
-    finish: ({ op, payload }) => (op === 'pure' ? ok(payload) : err(payload)),
-    operations: (family, lift) => ({
+    finish: (value) => ok(value),
+    finishFailure: err,
+    operations: (family) => ({
       ...failureOperations(family),
-      orElse: (m: unknown, f: (error: unknown) => unknown) => family.require(m).orElse(f),
+      orElse: (m: unknown, f: (error: unknown) => unknown) =>
+        family.wrap(
+          onFailure(family.require(m, 'orElse'), (error) => family.require(f(error), 'orElse')),
+        ),
       from: (m: unknown) =>
-        lift(m).flatMap((result: Result<unknown, unknown>) => {
-          if (monadOf(result) !== 'Result') throw wrongStep('Result', result);
-          return result.ok ? family.make('pure', result.value) : family.make('fail', result.error);
+        family.wrap(family.lift(m)).flatMap((result) => {
+          if (!isResult(result)) throw wrongStep(resultCases, result, 'resultT.from');
+          return family.wrap(result.ok ? succeed(result.value) : fail(result.error));
         }),
     }),
   });

@@ -2,7 +2,7 @@ import type { Kind, Step, TypeLambda, Yieldable } from '../core/kind.js';
 import type { Monad } from '../core/monad.js';
 import { stateOperations } from '../monads/state.js';
 import { transformer, typed } from './transformer.js';
-import type { BasePart, Chain, Layer, OwnPart, Passed, Stack } from './transformer.js';
+import type { BasePart, Chain, Layer, OwnPart, Passed, Stack } from './types.js';
 
 /** A computation over the base `F` that threads a state `S`. `E` and `R` are the base's. */
 export type StateT<F extends TypeLambda, S, A, E = never, R = unknown> = StateTValue<
@@ -56,6 +56,6 @@ export const stateT = <F extends TypeLambda, M>(
   transformer(base, {
     name: 'stateT',
     takesInput: true,
-    finish: (ending, state) => [ending.payload, state],
+    finish: (value, state) => [value, state],
     operations: (family) => ({ ...stateOperations(family), typed }),
   });

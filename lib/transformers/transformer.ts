@@ -1,82 +1,87 @@
-import { checkDictionary, member } from '../core/errors.js';
-import type { Kind, TypeLambda } from '../core/kind.js';
-import { enter, programDictionary } from '../core/machine/dictionary.js';
-import { runOverBase } from '../core/machine/over-base.js';
-import { Family } from '../core/machine/program.js';
-import type { Program } from '../core/machine/program.js';
+import { checkDictionary, member } from '../core/checks.js';
+import { isObject } from '../core/inspect.js';
 import { builtIn } from '../core/monad.js';
-import type { BuiltIn, Dictionary } from '../core/monad.js';
-
-/** Packs a transformer's own state or environment with the one its base needs, into one slot. */
-export interface Layer<Own, Below> {
-  readonly own: Own;
-  readonly below: Below;
-}
-
-/** The transformer's part of a `Layer`. */
-export type OwnPart<R> = (R & Layer<unknown, unknown>)['own'];
-
-/** The base's part of a `Layer`. */
-export type BasePart<R> = (R & Layer<unknown, unknown>)['below'];
-
-/** The methods of a value of the stack `L`. */
-export interface Chain<L extends TypeLambda, A, E, R> {
-  /** Applies `f` to the value. */
-  map<B>(f: (value: A) => B): Kind<L, B, E, R>;
-  /** Goes on with the computation that `f` makes of the value. */
-  flatMap<B, E2 = never, R2 = R>(f: (value: A) => Kind<L, B, E2, R2>): Kind<L, B, E | E2, R & R2>;
-}
-
-/** Which of `fail` and `alt` the dictionary `M` has. */
-export type Passed<M> = M extends { fail: unknown }
-  ? 'fail' | (M extends { alt: unknown } ? 'alt' : never)
-  : M extends { alt: unknown }
-    ? 'alt'
-    : never;
-
-/** The dictionary of the stack `L`, with the capabilities `K` besides those of every stack. */
-export type Stack<L extends TypeLambda, K extends 'fail' | 'alt'> = BuiltIn<L, 'is' | 'defer' | K>;
+import type { Dictionary } from '../core/monad.js';
+import { onSuccess } from '../machine/control.js';
+import { programDictionary } from '../machine/dictionary.js';
+import { enter } from '../machine/instruction.js';
+import type { Instruction, Pause } from '../machine/instruction.js';
+import type { Machine } from '../machine/machine.js';
+import { Family } from '../machine/program.js';
+import { runOverBase } from './over-base.js';
 
 /** What sets one transformer apart. */
-interface Definition {
+export interface Definition {
   readonly name: string;
   /** Whether the argument of `run` is the machine's first state. */
   readonly takesInput?: boolean;
-  /** Makes the payload of the base's value from the ending and the last state. */
-  finish(ending: Program, state: unknown): unknown;
+  /** Makes the payload of the base's value from the program's value and the last state. */
+  finish(value: unknown, state: unknown): unknown;
+  /** The same from an error, for a transformer that adds failure. */
+  finishFailure?(error: unknown): unknown;
   /** The transformer's own operations. They take precedence over those passed through. */
-  operations(family: Family, lift: (m: unknown) => Program): object;
+  operations(family: StackFamily): object;
+}
+
+/** The programs of one transformer over one base. */
+export class StackFamily extends Family<Machine> {
+  // Neither is enumerable, so that a printed value shows only the name.
+  declare readonly base: Dictionary;
+  declare private readonly definition: Definition;
+
+  constructor(base: Dictionary, definition: Definition) {
+    super(`${definition.name}(${base.name ?? 'monad'})`);
+    // A proxy may give a proxy of a property only if that is writable.
+    const hidden = (value: unknown): PropertyDescriptor => ({ value, writable: true });
+    Object.defineProperties(this, { base: hidden(base), definition: hidden(definition) });
+  }
+
+  run(instruction: Instruction<Machine>, input: unknown): unknown {
+    const { takesInput, finish, finishFailure } = this.definition;
+    const start = { instruction, state: takesInput ? input : undefined };
+    return runOverBase(this.base, this, start, (ending, state) =>
+      ending.kind === 'succeed' ? finish(ending.value, state) : finishFailure?.(ending.error),
+    );
+  }
+
+  /** Waits for a value of the base. */
+  lift(m: unknown): Pause {
+    return { kind: 'pause', lifted: member(this.base, m, 'lift') };
+  }
+
+  override '~advice'(got: unknown): string | undefined {
+    const lifts = isObject(got) && this.base.is?.(got);
+    return lifts ? `M.lift(m), where M is ${this.name}` : super['~advice'](got);
+  }
 }
 
 /** The base's `alt`, with each alternative starting from the same state. */
-function passAlt(base: Dictionary, family: Family, first: unknown, second: () => unknown): Program {
-  return enter(family, ({ state }) => {
+function passAlt(family: StackFamily, first: unknown, second: () => unknown): unknown {
+  const { base } = family;
+  const choose = ({ state }: Machine): Instruction<Machine> => {
+    // An alternative gives the program that takes on its last state and its ending.
     const attempt = (m: unknown): unknown =>
-      runOverBase(base, { program: family.require(m), state }, (ending, last) =>
-        family.make('put', last).flatMap(() => ending),
+      runOverBase(base, family, { instruction: family.require(m, 'alt'), state }, (ending, last) =>
+        family.wrap(onSuccess({ kind: 'put', state: last }, () => ending)),
       );
     const either = base.alt?.(attempt(first), () => attempt(second()));
-    return family.make('pause', either).flatMap((rest) => rest);
-  });
+    return { kind: 'bind', source: family.lift(either), next: (rest) => rest };
+  };
+  return family.wrap(enter(choose));
 }
 
 /** Builds a transformer's dictionary over `base`. */
 export function transformer<Public>(base: Dictionary, definition: Definition): Public {
-  checkDictionary(base);
-  const family = new Family(`${definition.name}(${base.name ?? 'monad'})`, (program, input) =>
-    runOverBase(
-      base,
-      { program, state: definition.takesInput ? input : undefined },
-      definition.finish,
-    ),
-  );
-  const lift = (m: unknown): Program => family.make('pause', member(base, m));
-  return builtIn(programDictionary(family, base['~linear'] === base.bind), {
+  checkDictionary(base, definition.name);
+  const family = new StackFamily(base, definition);
+  const lift = (m: unknown): unknown => family.wrap(family.lift(m));
+  const traits = { linear: base['~linear'] === base.bind, cleanupSteps: !!base['~shield'] };
+  return builtIn(programDictionary(family, traits), {
     lift,
     '~closesPartly': !base.ensure || base['~closesPartly'],
     ...(base.fail && { fail: (error: unknown) => lift(base.fail?.(error)) }),
-    ...(base.alt && { alt: (a: unknown, b: () => unknown) => passAlt(base, family, a, b) }),
-    ...definition.operations(family, lift),
+    ...(base.alt && { alt: (a: unknown, b: () => unknown) => passAlt(family, a, b) }),
+    ...definition.operations(family),
   });
 }
 

@@ -3,7 +3,7 @@ import type { Monad } from '../core/monad.js';
 import type { Monoid } from '../core/monoid.js';
 import { readLog, writerOperations } from '../monads/writer.js';
 import { transformer } from './transformer.js';
-import type { Chain, Passed, Stack } from './transformer.js';
+import type { Chain, Passed, Stack } from './types.js';
 
 /** A computation over the base `F` that writes a log `W`. `E` and `R` are the base's. */
 export interface WriterT<F extends TypeLambda, W, A, E = never, R = unknown>
@@ -36,6 +36,6 @@ export const writerT = <F extends TypeLambda, M, W>(
 ): Stack<WriterTLambda<F, W>, Passed<M>> & WriterTOperations<F, W> =>
   transformer(base, {
     name: 'writerT',
-    finish: (ending, log) => [ending.payload, readLog(monoid, log)],
+    finish: (value, log) => [value, readLog(monoid, log)],
     operations: (family) => writerOperations(family, monoid),
   });

@@ -85,9 +85,7 @@ describe('recognising blocks', () => {
       try { yield* some(1); } catch { log.push('catch'); } finally { log.push('finally'); return 1; } }), log];`);
     expect(block).toThrow(/expected a step of Result, got Option/);
     expect(log).toEqual(['finally']);
-    expect(() => run(`do_(List, function* ($) { yield* $(5); });`)).toThrow(
-      /step of List, got number 5/,
-    );
+    expect(() => run(`do_(List, function* ($) { yield* $(5); });`)).toThrow(/step of List, got 5/);
     expect(
       run(
         `export default do_(Result, function* () { try { yield* err(1); } finally { return 2; } });`,
@@ -178,7 +176,7 @@ describe('files', () => {
 
   it.each([
     ['option', 0],
-    ['result', 1],
+    ['result', 2],
     ['list', 2],
   ])('compiles the behaviour spec of %s but for %i blocks', (name, left) => {
     const { changed, skipped } = compile(readFileSync(`spec/monads/${name}.spec.ts`, 'utf8'));

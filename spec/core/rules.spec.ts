@@ -185,14 +185,22 @@ describe.each([...shipped, ...copied])('$name', (subject) => {
   only(M.is, describe)('a wrong step', () => {
     const foreign = M.is?.(none) ? ok(1) : none;
     it.each([
-      ['another monad', foreign, /got (Result|Option)\. Convert or lift it/],
-      ['a plain value', 5, /got number 5\. .*pure/],
+      [
+        'another monad',
+        foreign,
+        /got (Result|Option)\. Write (do_\(|option\.toResult|result\.toOption|M\.lift)/,
+      ],
+      ['a plain value', 5, /got 5\. .*pure/],
       ['nothing', undefined, /got undefined\./],
       ['a Promise', Promise.resolve(1), /got Promise\. .*Task\.try/],
-      ['a plain shape', { ok: true, some: true, value: 1 }, /got Object\./],
+      [
+        'a plain shape',
+        { ok: true, some: true, value: 1 },
+        /got \{"ok":true,"some":true,"value":1\}\./,
+      ],
     ])('names %s, after closing the block', async (_, step, message) => {
       const log = [];
-      const { threw } = await run(function* ($) {
+      const { threw } = await run(function* checkout($) {
         try {
           yield* $(step);
         } catch {
@@ -202,7 +210,7 @@ describe.each([...shipped, ...copied])('$name', (subject) => {
         }
       });
       expect(threw).toBeInstanceOf(TypeError);
-      expect(threw.message).toContain(`expected a step of ${M.name}`);
+      expect(threw.message).toContain(`block "checkout": expected a step of ${M.name}`);
       expect(threw.message).toMatch(message);
       expect(log).toEqual(['finally']);
     });
@@ -226,6 +234,6 @@ describe.each([...shipped, ...copied])('$name', (subject) => {
 
   only(!subject.async, it)('names an async generator', async () => {
     const { threw } = await run(async function* () {});
-    expect(threw.message).toMatch(/got AsyncGenerator\. Use a Task block/);
+    expect(threw.message).toMatch(/got AsyncGenerator\. Write do_\(Task, async function/);
   });
 });

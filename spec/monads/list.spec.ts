@@ -65,11 +65,11 @@ describe('List', () => {
   it('makes ranges without their end, and only of integers', () => {
     expect([List.range(-1, 2), List.range(2, 2), List.range(3, 1)]).toEqual([[-1, 0, 1], [], []]);
     expect([List.range(0, -1), List.range(1023, 1025)]).toEqual([[], [1023, 1024]]);
-    expect(() => List.range(0, Infinity)).toThrow(/integer bounds, got number Infinity/);
-    expect(() => List.range(0.5, 2)).toThrow(/got number 0.5/);
+    expect(() => List.range(0, Infinity)).toThrow(/integer bounds, got Infinity/);
+    expect(() => List.range(0.5, 2)).toThrow(/got 0.5/);
   });
 
   it('names a continuation that returns no array', () => {
-    expect(() => List.bind([1], String)).toThrow(/expected a step of List, got string 1/);
+    expect(() => List.bind([1], String)).toThrow(/expected a step of List, got "1"/);
   });
 });

@@ -1,6 +1,7 @@
 import { deepStrictEqual, notDeepStrictEqual } from 'node:assert';
 import { inspect } from 'node:util';
 import { do_, err, List, none, ok, Option, Result, some } from 'do-gen';
+import * as neverthrow from 'neverthrow';
 import { describe, expect, it } from 'vitest';
 
 describe('Result', () => {
@@ -22,6 +23,29 @@ describe('Result', () => {
   it('unwraps ok, and throws the error of err as a cause', () => {
     expect(ok(2).unwrap()).toBe(2);
     expect(() => err('e').unwrap()).toThrow(expect.objectContaining({ cause: 'e' }));
+  });
+
+  it.each([
+    [new Error('order 7'), 'got Error: order 7.'],
+    [{ kind: 'missing', id: 7 }, 'got {"kind":"missing","id":7}.'],
+    [{ id: 7n }, 'got object.'],
+  ])('shows the error when err is unwrapped: %o', (error, shown) => {
+    expect(() => err(error).unwrap()).toThrow(shown);
+  });
+
+  it("throws for Effect's spelling of try, and gives no err", () => {
+    expect(() => Result.try({ try: () => 1, catch: String })).toThrow(
+      /Result\.try: expected a function.*Write Result\.try\(\(\) =>/,
+    );
+  });
+
+  it("says how to convert neverthrow's values", () => {
+    const body = function* () {
+      yield* neverthrow.err('e');
+    };
+    expect(() => do_(Result, body)).toThrow(
+      'got Err. Write r.isOk() ? ok(r.value) : err(r.error).',
+    );
   });
 
   it('is a plain value, also inside a block', () => {

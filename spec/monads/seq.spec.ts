@@ -109,8 +109,19 @@ describe('Seq', () => {
     expect([...Seq.take(from(0), 200_000)].at(-1)).toBe(199_999);
   });
 
+  it.each([
+    ['a step', (keys) => keys],
+    ['take', (keys) => Seq.take(keys, 2)],
+  ])('refuses an iterator that %s has used already', (_, step) => {
+    const keys = new Set(['x', 'y']).keys();
+    const pairs = do_(Seq, function* ($) {
+      return (yield* $([1, 2])) + (yield* $(step(keys)));
+    });
+    expect(() => [...pairs]).toThrow(/iterated again, got Set Iterator.*\[\.\.\.iterator\]/);
+  });
+
   it('names bad bounds and counts', () => {
-    expect(() => Seq.range(0.5)).toThrow(/integer bounds, got number 0.5/);
-    expect(() => Seq.take([], -1)).toThrow(/a count, got number -1/);
+    expect(() => Seq.range(0.5)).toThrow(/integer bounds, got 0.5/);
+    expect(() => Seq.take([], -1)).toThrow(/a count, got -1/);
   });
 });

@@ -1,17 +1,29 @@
 // Every dictionary under test, with a way to make its steps and to look at its values.
 import { err, Identity, List, none, ok, Option, Reader, Result, Seq, some, State } from 'do-gen';
-import { optionT, readerT, resultT, stateT, Task, writer, writerT } from 'do-gen';
+import {
+  defineMonad,
+  doFn,
+  optionT,
+  readerT,
+  resultT,
+  stateT,
+  Task,
+  writer,
+  writerT,
+} from 'do-gen';
 import { Maybe } from 'purify-ts';
 import { Continuation, Distribution, Promised, Purify, Thunk, Tree } from './user-monads.js';
 
 const same = (m) => m;
 
 // `effect(n)` uses the monad without branching; `choice(n)` branches, if the monad can.
+// `among(items, n)` gives those very items, or the first if the monad cannot branch.
 const subject = (M, effect, observe = same, traits = {}) => ({
   M,
   name: M.name,
   effect,
   choice: effect,
+  among: (items) => M.pure(items[0]),
   observe,
   ...traits,
 });
@@ -20,6 +32,7 @@ const option = subject(Option, (n) => (n % 41 === 40 ? none : some(n + 1)), same
 const result = subject(Result, (n) => (n % 41 === 40 ? err(n) : ok(n + 1)), same, { steps: true });
 const list = subject(List, (n) => [n + 1], same, {
   choice: (n) => [n, n + 1, n + 2].slice(0, n % 4),
+  among: (items) => items,
 });
 const state = subject(
   State,
@@ -29,12 +42,16 @@ const state = subject(
 );
 
 const identity = subject(Identity, (n) => n + 1);
+const eachOf = doFn(Seq, function* (items) {
+  return yield items;
+});
 const seq = subject(
   Seq,
   (n) => new Set([n + 1]),
   (m) => [...m],
   {
     choice: (n) => Seq.range(n, n + (n % 4)),
+    among: (items, n) => [items, new Set(items), Seq.take(items, 2), eachOf(items)][n % 4],
     lazy: true,
   },
 );
@@ -66,7 +83,13 @@ const stacked = (transform, own, input?) => (base) => {
     M,
     (n) => (n % 2 ? own(M, n) : M.lift(base.effect(n))),
     (m) => base.observe(m.run(input)),
-    { choice: (n) => M.lift(base.choice(n)), lazy: true, name: M.name.replace('monad', base.name) },
+    {
+      choice: (n) => M.lift(base.choice(n)),
+      among: (items, n) => M.lift(base.among(items, n)),
+      lazy: true,
+      steps: base.steps,
+      name: M.name.replace('monad', base.name),
+    },
   );
 };
 const overState = stacked(stateT, (M, n) => M.modify((s) => (s * 3 + n) % 101).flatMap(M.get), 3);
@@ -117,10 +140,12 @@ function rejected(reason) {
 const users = [
   subject(Tree, (n) => ({ forks: [{ leaf: n + 1 }] }), same, {
     name: 'Tree',
+    among: (items) => ({ forks: items.map(Tree.pure) }),
     choice: (n) => ({ forks: n % 5 ? [{ leaf: n }, { forks: [{ leaf: n + 3 }] }] : [] }),
   }),
   subject(Distribution, (n) => [[n + 1, 1]], same, {
     name: 'Distribution',
+    among: (items) => items.map((item) => [item, 1 / items.length]),
     choice: (n) => [
       [n, 0.25],
       [n + 1, 0.75],
@@ -151,6 +176,11 @@ const users = [
 
 /** Bare dictionaries, which declare no cleanup, and stacks over them. */
 export const bare = [...users, ...users.map(overState), ...users.map(overResult)];
+
+/** Users' dictionaries whose values are plain data, through `defineMonad`. */
+export const defined = users
+  .slice(0, 2)
+  .map((user) => ({ ...user, name: `defineMonad(${user.name})`, M: defineMonad(user.M) }));
 
 /** What running `make()` comes to, whether it returns, throws or rejects. */
 export async function outcome({ observe }, make) {

@@ -103,7 +103,7 @@ describe('map2, kleisli, guard and firstOf', () => {
   it('guard fails as the monad does', () => {
     expect([guard(List, true), guard(List, false)]).toEqual([[undefined], []]);
     expect([guard(Option, false), guard(Result, false, 'no')]).toEqual([none, err('no')]);
-    expect(() => guard(State, true)).toThrow(/dictionary with fail, got string State/);
+    expect(() => guard(State, true)).toThrow(/dictionary with fail, got "State"/);
   });
 
   it('firstOf stops at the first success', () => {

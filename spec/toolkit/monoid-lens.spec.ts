@@ -54,6 +54,22 @@ describe('monoids', () => {
     expect(Monoid.set().combine(new Set([1, 2]), new Set([2, 3]))).toEqual(new Set([1, 2, 3]));
   });
 
+  it('follow the combine of a copy', () => {
+    const product = { ...Monoid.sum, empty: 1, combine: (a, b) => a * b };
+    const reversed = { ...Monoid.array(), combine: (a, b) => [...b, ...a] };
+    expect(combineAll(product, [2, 3, 4])).toBe(24);
+    expect(
+      combineAll(Monoid.tuple(product, reversed), [
+        [2, [1]],
+        [3, [2]],
+      ]),
+    ).toEqual([6, [2, 1]]);
+  });
+
+  it('keep the place of a hole in an array', () => {
+    expect(combineAll(Monoid.array(), [new Array(1), [1]])).toEqual([undefined, 1]);
+  });
+
   it('take a million items, and __proto__ as a field', () => {
     expect(foldMap(Monoid.array(), List.range(0, 1_000_000), (x) => [x])).toHaveLength(1_000_000);
     const odd = Monoid.struct({ ['__proto__']: Monoid.sum });
@@ -97,6 +113,42 @@ describe('lenses', () => {
     expect(prop('x').set(new Point(), 1)).toBeInstanceOf(Point);
     expect(prop('constructor').get({})).toBeUndefined();
     expect(JSON.stringify(prop('__proto__').set({}, { a: 1 }))).toBe('{"__proto__":{"a":1}}');
+  });
+
+  class Secretive {
+    #key = 'k';
+    f = 0;
+    reveal() {
+      return this.#key;
+    }
+  }
+  class Checked {
+    inner = { f: 0 };
+    set f(value) {
+      this.inner.f = value;
+    }
+  }
+
+  it.each([
+    ['a URL', new URL('https://example.com'), /built-in state, got URL/],
+    ['a Map', new Map(), /built-in state, got Map/],
+    ['private fields', new Secretive(), /no private .* got Secretive/],
+    ['inherited private fields', new (class extends Secretive {})(), /no private/],
+    ['a setter', new Checked(), /at \["f"\]: expected a data property.*Lens\.make/],
+    ['an own setter', { set f(_) {} }, /a data property/],
+  ])('refuse to copy %s', (_, instance, message) => {
+    expect(() => prop('f').set(instance, 1)).toThrow(message);
+  });
+
+  it('keep hidden properties, and getters that follow the copy', () => {
+    const cart = {
+      price: 2,
+      get total() {
+        return this.price * 10;
+      },
+    };
+    const copy = prop('price').set(Object.defineProperty(cart, 'id', { value: 7 }), 3);
+    expect([copy.total, copy.id, cart.total]).toEqual([30, 7, 20]);
   });
 
   it('focus State on a field, also when it throws', () => {

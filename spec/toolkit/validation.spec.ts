@@ -32,7 +32,8 @@ describe('Result.validate', () => {
   });
 
   it.each([
-    [[some(1)], /step of Result, got Option/],
+    [[some(1)], /at \[0\]: expected a step of Result, got Option/],
+    [{ age: 7 }, /Result.validate at \["age"\]: expected a step of Result, got 7/],
     [new Array(1), /step of Result, got undefined/],
     [new Set([err(1)]), /plain object, got Set/],
     [ok(1), /plain object, got Result/],
@@ -82,8 +83,15 @@ describe('fromSchema', () => {
     expect(() => Result.fromSchema(broken, 1)).toThrow(/synchronous schema/);
   });
 
+  it('names a transform that throws, which zod reports as a promise, and keeps the cause', async () => {
+    const json = z.string().transform((text) => JSON.parse(text));
+    const { error } = Result.try(() => Result.fromSchema(json, '{'));
+    expect(error.message).toMatch(/transforms do not throw/);
+    await expect(error.cause).rejects.toBeInstanceOf(SyntaxError);
+  });
+
   it('names swapped arguments', () => {
-    expect(() => Result.fromSchema('input', broken)).toThrow(/a Standard Schema, got string input/);
+    expect(() => Result.fromSchema('input', broken)).toThrow(/a Standard Schema, got "input"/);
     expect(() => Task.fromSchema(null, broken)).toThrow(/a Standard Schema, got null/);
   });
 });

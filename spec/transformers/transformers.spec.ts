@@ -1,5 +1,5 @@
 import { do_, err, Identity, List, none, ok, Option, optionT, readerT, Result } from 'do-gen';
-import { resultT, Seq, some, State, stateT, Task, writerT } from 'do-gen';
+import { firstOf, resultT, Seq, some, State, stateT, Task, writerT } from 'do-gen';
 import { describe, expect, it } from 'vitest';
 import { Thunk } from '../support/user-monads.js';
 
@@ -115,14 +115,35 @@ describe('transformers', () => {
     expect(counted.run?.()[0] ?? counted.value ?? counted[0]).toBe(300_000);
   });
 
+  it('give up on deep recursion through alt at once, also when warm', () => {
+    const P = stateT(Result);
+    const char = (wanted) =>
+      P.get().flatMap((text) => (text[0] === wanted ? P.put(text.slice(1)) : P.fail(wanted)));
+    const nested = do_(P, function* () {
+      yield* char('(');
+      yield* value;
+      yield* char(')');
+    });
+    const value = firstOf(
+      P,
+      () => char('x'),
+      () => nested,
+      () => char('x'),
+    );
+    const brackets = (depth) => value.run(`${'('.repeat(depth)}x${')'.repeat(depth)}`);
+    for (let i = 0; i < 20_000; i++) brackets(3);
+    expect(() => brackets(20_000)).toThrow(RangeError);
+    expect(brackets(3)).toEqual(ok([undefined, '']));
+  });
+
   it('name a step that was not lifted, or lifted from the wrong monad', () => {
     const P = stateT(Result);
     const unlifted = do_(P, function* () {
       yield* ok(1);
     });
-    expect(() => unlifted.run(0)).toThrow(/step of stateT\(Result\), got Result\. Convert or lift/);
+    expect(() => unlifted.run(0)).toThrow(/step of stateT\(Result\), got Result\. Write M\.lift/);
     expect(() => P.lift(some(1))).toThrow(/step of Result, got Option/);
-    expect(() => optionT(List).from([1]).run()).toThrow(/step of Option, got number 1/);
+    expect(() => optionT(List).from([1]).run()).toThrow(/step of Option, got 1/);
     expect(() => stateT({})).toThrow(/expected a dictionary/);
   });
 });

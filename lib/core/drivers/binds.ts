@@ -1,67 +1,47 @@
-import { checkStep, closeBlock, diverged, startBlock } from '../block.js';
-import type { Block, Body, Method } from '../block.js';
-import type { Dictionary } from '../monad.js';
-
-/** What a block was resumed with, linked to what came before. Branches share their past. */
-type Input = readonly [method: Method, value?: unknown, previous?: Input];
+// The whole idea of the library: a block is its steps, each bound to the rest of the block.
+import { Block } from '../block.js';
+import type { Dictionary, Driver } from '../monad.js';
+import { abandon, advance, after } from '../replay/point.js';
+import type { Point, Rest } from '../replay/point.js';
+import { done, loop } from '../tail-rec.js';
 
 /** Up to this many steps are literally nested binds. Later ones go through `tailRec`. */
 const NESTED_STEPS = 32;
 
-/** Feeds a fresh block its history. */
-function replay(block: Block, history?: Input): Block {
-  const inputs: Input[] = [];
-  for (; history; history = history[2]) inputs.push(history);
-  for (const [method, value] of inputs.reverse()) {
-    const stop = block(method, value);
-    if (stop.done) throw diverged(stop);
-  }
-  return block;
+/** `bind(step, (a) => bind(nextStep, (b) => … pure(result)))`. */
+function nestBinds(M: Dictionary, rest: Rest, depth = 0): unknown {
+  if (depth >= NESTED_STEPS && M.tailRec) return M.tailRec(rest, (later) => bindOne(M, later));
+  const point = rest();
+  if (point.done) return M.pure(point.value);
+  return bindStep(M, point, (later) => nestBinds(M, later, depth + 1));
 }
 
-/** The general driver: gives each step to `bind`, and replays if it is continued twice. */
-export const driveBinds = (M: Dictionary, body: Body): Body =>
+/** The same as one turn of `tailRec`, so that a long block needs no stack. */
+function bindOne(M: Dictionary, rest: Rest): unknown {
+  const point = rest();
+  if (point.done) return M.pure(done(point.value));
+  return bindStep(M, point, (later) => M.pure(loop(later)));
+}
+
+/** Binds the step at which a block waits. With `ensure`, its `catch` and `finally` work too. */
+function bindStep(M: Dictionary, point: Point, goOn: (rest: Rest) => unknown): unknown {
+  const bind = (): unknown => M.bind(point.value, (answer) => goOn(after(point, 'next', answer)));
+  if (!M.ensure) return bind();
+
+  const recover = (exception: unknown): unknown => goOn(after(point, 'throw', exception));
+  const close = (withSteps?: boolean): unknown =>
+    withSteps && point.block ? nestBinds(M, after(point, 'return')) : abandon(point);
+  return M.ensure(bind, close, recover);
+}
+
+/** Runs the block that `start` starts, as often as the monad's branches need. */
+export function bindBlock(M: Dictionary, start: () => Block): unknown {
+  const run = (): unknown => nestBinds(M, () => advance({ M, start }));
+  return M.defer ? M.defer(run) : run();
+}
+
+/** The driver for any dictionary. */
+export const driveBinds: Driver = (M, body) =>
   function (...args) {
-    const run = (): unknown => {
-      // Stays set when an exception leaves the block, which must not be handed it again.
-      let inside: boolean;
-
-      const advance = (input: Input, steps: number, live?: Block): unknown => {
-        inside = true;
-        live ??= replay(startBlock(body, this, args), input[2]);
-        const { done, value } = live(input[0], input[1]);
-        if (!done) checkStep(M, live, value);
-        inside = false;
-        if (done) return M.pure(M.tailRec && steps > NESTED_STEPS ? { done, value } : value);
-
-        const resume = (method: Method, answer?: unknown, taken = steps): unknown => {
-          // The first continuation takes the live generator.
-          const block = live;
-          live = undefined;
-          const rest = (): unknown => advance([method, answer, input], taken + 1, block);
-          if (!M.tailRec || taken < NESTED_STEPS) return rest();
-          return taken > NESTED_STEPS
-            ? M.pure({ done: false, value: rest })
-            : M.tailRec(rest, (next) => next());
-        };
-        const bind = (): unknown => M.bind(value, (answer) => resume('next', answer));
-        const close = (withSteps?: boolean): unknown => {
-          const block = live;
-          if (!block) return;
-          if (withSteps) return resume('return', undefined, 0);
-          live = undefined;
-          inside = true;
-          closeBlock(block);
-          inside = false;
-        };
-        const recover = (exception: unknown): unknown => {
-          if (inside) throw exception;
-          return resume('throw', exception);
-        };
-        return M.ensure ? M.ensure(bind, close, recover) : bind();
-      };
-
-      return advance(['next'], 0);
-    };
-    return M.defer ? M.defer(run) : run();
+    return bindBlock(M, () => new Block(body, body.apply(this, args)));
   };

@@ -1,102 +1,87 @@
-import { checkIterator, resumeWith, sharedMethods } from '../../core/block.js';
-import type { Driver, Method, Methods, Stop } from '../../core/block.js';
-import { probe, wrongStep } from '../../core/errors.js';
-import { enter } from '../../core/machine/dictionary.js';
-import type { Frame } from '../../core/machine/machine.js';
-import type { Program } from '../../core/machine/program.js';
-import type { Dictionary } from '../../core/monad.js';
-import type { Fiber } from './fiber.js';
-import { isUninterruptible } from './operations.js';
-import { family } from './family.js';
-
-/** Thrown at code that uses `noValue`. */
-const RESUMED = 'do-gen: a helper resumed its caller after a failure. Make the helper with doFn.';
+import { Block, sharedMethods } from '../../core/block.js';
+import type { Method, Methods, Yielded } from '../../core/block.js';
+import { fieldOf } from '../../core/inspect.js';
+import type { Dictionary, Driver } from '../../core/monad.js';
+import { BlockRun } from '../../machine/block-run.js';
+import { enter, STOP } from '../../machine/instruction.js';
+import type { Ending } from '../../machine/instruction.js';
+import { family, task } from './family.js';
+import type { Fiber, Work } from './fiber.js';
 
 /**
- * What a closing block returns. When a bare helper's `finally` suspends, the language hands this
- * to the helper's caller as its result. Using it ends the caller, and the failure stands.
+ * A Task block. An abort lands at waits, and a block needs no code for that. But its own code may
+ * wait where the fiber cannot see it, at an `await`. Such a block would never stop, so there the
+ * abort also lands after any step that had nothing uninterruptible in it.
  */
-const noValue = /* @__PURE__ */ new Proxy(
-  {},
-  {
-    get(_, key): undefined {
-      // An async generator awaits what it returns.
-      if (key !== 'then') throw RESUMED;
-    },
-  },
-);
-
-/** An async generator cannot be replayed, so a replaced `bind` gets the step but not the rest. */
-const throughBind = (M: Dictionary, step: unknown): Program =>
-  enter(family, () => M.bind(step, (value) => M.pure(value)));
-
-/** Runs a started block. Each method returns what the fiber runs next. */
-class BlockRun {
-  /** How the block will end, once it is being closed. */
-  private closing: Program | undefined = undefined;
-  private frame: Frame | undefined = undefined;
+class TaskBlockRun extends BlockRun<Fiber> {
+  /** Whether an abort may have come while the block's own code was running. */
+  private opaque: boolean;
+  private readonly shieldsAtStart: number;
+  private shieldsAtStep = 0;
+  private abortedAtClose = false;
 
   constructor(
-    private readonly M: Dictionary,
-    private readonly fiber: Fiber,
-    private readonly iterator: unknown,
-    private readonly methods: Methods,
+    M: Dictionary,
+    block: Block,
     private readonly isAsync: boolean,
-  ) {}
-
-  advance(method: Method, value?: unknown): unknown {
-    let stop;
-    try {
-      stop = resumeWith(this.iterator, this.methods, method, value);
-    } catch (exception) {
-      return this.onException(exception);
-    }
-    return this.isAsync ? this.awaitStop(stop) : this.onStop(stop);
+    fiber: Fiber,
+  ) {
+    super(M, block);
+    this.opaque = isAsync;
+    this.shieldsAtStart = fiber.shieldsRaised;
   }
 
-  private awaitStop(stop: Stop): unknown {
-    const resume = (next: () => unknown): void => this.fiber.resume(enter(family, next));
-    Promise.resolve(stop).then(
-      (settled) => resume(() => this.onStop(settled)),
-      (exception) => resume(() => this.onException(exception)),
-    );
-    return this.fiber.wait();
+  protected override resume(fiber: Fiber, method: Method, value: unknown): Yielded {
+    const { aborted } = fiber;
+    // An async generator cannot be replayed, so a replaced `bind` sees the steps from here.
+    const oracle = this.M.bind === this.M['~linear'] ? fiber : undefined;
+    const yielded = this.block.resume(method, value, oracle);
+    if (fiber.aborted !== aborted) this.opaque = true;
+    return yielded;
   }
 
-  private onStop({ done, value }: Stop): unknown {
-    const { M, fiber } = this;
-    if (done) return this.end(this.closing, value);
-    const step = family.adopt(value);
-    if (!step) return this.close(family.make('throw', wrongStep(M.name, value)));
-    if (fiber.interrupted && !isUninterruptible(step)) return this.close(family.make('stop'));
-    // Every step of a block has the same frame, since nothing below it changes.
-    fiber.stack = this.frame ??= fiber.guard(this.onStepEnd.bind(this));
-    return M.bind === M['~linear'] ? step : throughBind(M, value);
-  }
-
-  private onStepEnd(ending: Program): unknown {
-    if (ending.op === 'pure') return this.advance('next', ending.payload);
-    if (ending.op === 'throw' && !this.fiber.interrupted)
-      return this.advance('throw', ending.payload);
-    return this.close(ending);
-  }
-
-  private onException(exception: unknown): unknown {
-    return this.end(
-      exception === RESUMED && this.closing ? this.closing : family.make('throw', exception),
+  protected override onYield(yielded: Yielded, fiber: Fiber): Work {
+    if (!this.isAsync) return this.onStepOrEnd(yielded, fiber);
+    return fiber.waitOut(
+      Promise.resolve(yielded),
+      (settled) => enter(() => this.onStepOrEnd(settled, fiber)),
+      (exception) => enter(() => this.onException(exception, fiber)),
     );
   }
 
-  private close(ending: Program): unknown {
-    if (!this.closing) this.fiber.shields++;
-    if (this.closing?.op !== 'throw') this.closing = ending;
-    return this.advance('return', noValue);
+  private onStepOrEnd(yielded: Yielded, fiber: Fiber): Work {
+    if (yielded.done && this.stopsAtEnd(fiber)) return STOP;
+    this.shieldsAtStep = fiber.shieldsRaised;
+    return super.onYield(yielded, fiber);
   }
 
-  private end(ending: Program | undefined, value?: unknown): unknown {
-    if (this.closing) this.fiber.shields--;
-    if (this.fiber.interrupted && ending?.op !== 'throw') return family.make('stop');
-    return ending ?? this.M.pure(value);
+  private stopsAtEnd(fiber: Fiber): boolean {
+    if (!this.closing) return this.landsAfter(this.shieldsAtStart, fiber);
+    // An abort that came during the cleanup after a failure takes the failure's place.
+    return this.closing.kind === 'fail' && fiber.interrupted && !this.abortedAtClose;
+  }
+
+  private landsAfter(shields: number, fiber: Fiber): boolean {
+    return this.opaque && fiber.interrupted && fiber.shieldsRaised === shields;
+  }
+
+  protected override instructionOf(step: unknown): Work | undefined {
+    const { M } = this;
+    const work = family.adopt(step);
+    if (!work || M.bind === M['~linear']) return work;
+    const bound = (): unknown => M.bind(step, (value) => M.pure(value));
+    return enter(() => family.require(bound(), 'bind'));
+  }
+
+  protected override onStepEnd(ending: Ending, fiber: Fiber): Work {
+    const lands =
+      ending.kind === 'succeed' && !this.closing && this.landsAfter(this.shieldsAtStep, fiber);
+    return super.onStepEnd(lands ? STOP : ending, fiber);
+  }
+
+  protected override close(ending: Ending, fiber: Fiber): Work {
+    if (!this.closing) this.abortedAtClose = fiber.aborted;
+    return super.close(ending, fiber);
   }
 }
 
@@ -104,13 +89,13 @@ class BlockRun {
 export const driveTask: Driver = (M, body) => {
   const shared = sharedMethods(body);
   return function (...args) {
-    return enter(family, (fiber: Fiber) => {
-      if (fiber.interrupted) return family.make('stop');
+    const start = (fiber: Fiber): Work => {
       const iterator = body.apply(this, args);
-      const isAsync = !shared && Symbol.asyncIterator in probe(iterator);
-      // An async iterator has the same methods, and `BlockRun` awaits what they return.
-      const methods = shared ?? (isAsync ? (iterator as Methods) : checkIterator(iterator));
-      return new BlockRun(M, fiber, iterator, methods, isAsync).advance('next');
-    });
+      const isAsync = !shared && fieldOf(iterator, Symbol.asyncIterator) !== undefined;
+      // An async iterator has the same methods, and `onYield` awaits what they return.
+      const block = new Block(body, iterator, isAsync ? (iterator as Methods) : shared);
+      return new TaskBlockRun(M, block, isAsync, fiber).advance(fiber, 'next');
+    };
+    return task(enter(start));
   };
 };

@@ -1,46 +1,59 @@
-import { mistake, monadOf, probe } from '../../core/errors.js';
-import { Family } from '../../core/machine/program.js';
-import type { Program } from '../../core/machine/program.js';
-import { err, ok } from '../result.js';
-import { Fiber } from './fiber.js';
+import { fieldOf } from '../../core/inspect.js';
+import { onFailure } from '../../machine/control.js';
+import { fail, succeed, watch } from '../../machine/instruction.js';
+import type { Ending } from '../../machine/instruction.js';
+import { Family, Program } from '../../machine/program.js';
+import { toResultAdvice } from '../result/operations.js';
+import type { Result } from '../result/index.js';
+import { isResult } from '../result/value.js';
+import type { Fiber, Work } from './fiber.js';
+import { runTask } from './run.js';
 
-class TaskFamily extends Family {
-  override adopt(step: unknown): Program | undefined {
-    const task = super.adopt(step);
-    if (task || monadOf(step) !== 'Result') return task;
-    const result = probe(step);
-    return result.ok ? this.make('pure', result.value) : this.make('fail', result.error);
+/** The ending that a Result stands for. */
+export const endingOf = (result: Result<unknown, unknown>): Ending =>
+  result.ok ? succeed(result.value) : fail(result.error);
+
+function swapped(ending: Ending): Ending {
+  if (ending.kind === 'succeed') return fail(ending.value);
+  return ending.kind === 'fail' ? succeed(ending.error) : ending;
+}
+
+/** A program that can fail. */
+class Task extends Program<Fiber> {
+  mapErr(f: (error: unknown) => unknown): Task {
+    return task(onFailure(this.instruction, (error) => fail(f(error))));
+  }
+
+  orElse(f: (error: unknown) => unknown): Task {
+    return task(onFailure(this.instruction, (error) => family.require(f(error), 'orElse')));
+  }
+
+  swap(): Task {
+    return task(watch(this.instruction, swapped));
   }
 }
 
-type Settle = (outcome: unknown) => void;
+/** Makes a Task. */
+export const task = (work: Work): Task => new Task(family, work);
 
-function settle({ op, payload }: Program, resolve: Settle, reject: Settle): void {
-  if (op === 'throw') reject(payload);
-  else resolve(op === 'pure' ? ok(payload) : err(payload));
+class TaskFamily extends Family<Fiber> {
+  run(work: Work, options: unknown): Promise<unknown> {
+    return runTask(this, work, options);
+  }
+
+  override wrap(work: Work): Task {
+    return task(work);
+  }
+
+  override adopt(step: unknown): Work | undefined {
+    return super.adopt(step) ?? (isResult(step) ? endingOf(step) : undefined);
+  }
+
+  override '~advice'(got: unknown): string | undefined {
+    if (fieldOf(got, 'then')) return 'Task.try((signal) => promise)';
+    return super['~advice'](got) ?? toResultAdvice(got);
+  }
 }
 
-const runAbortable = (program: Program, options: { signal?: AbortSignal }): Promise<unknown> =>
-  new Promise((resolve, reject) => {
-    if ('aborted' in options) throw mistake('options', options, 'Pass { signal }');
-    const { signal } = options;
-    signal?.throwIfAborted();
-    const abort = (): void => fiber.abort(signal?.reason);
-    const fiber: Fiber = new Fiber(family, Boolean(signal), 0, (ending) => {
-      signal?.removeEventListener('abort', abort);
-      if (fiber.aborted && ending.op !== 'throw') reject(signal?.reason);
-      else settle(ending, resolve, reject);
-    });
-    signal?.addEventListener('abort', abort);
-    fiber.resume(program);
-  });
-
-const run = (program: Program, options?: { signal?: AbortSignal }): Promise<unknown> =>
-  options
-    ? runAbortable(program, options)
-    : new Promise((resolve, reject) => {
-        new Fiber(family, false, 0, (ending) => settle(ending, resolve, reject)).resume(program);
-      });
-
 /** Tasks as programs. Their steps are Tasks and Results. */
-export const family: Family = /* @__PURE__ */ new TaskFamily('Task', run);
+export const family: Family<Fiber> = /* @__PURE__ */ new TaskFamily('Task');

@@ -1,106 +1,119 @@
-import { Machine } from '../../core/machine/machine.js';
-import type { Family, Program } from '../../core/machine/program.js';
-import { quietSignal } from './quiet-signal.js';
+// The rule of cancellation: an abort lands only where a task waits, and never under a shield.
+import { SUSPEND } from '../../core/step.js';
+import { PAUSE, STOP } from '../../machine/instruction.js';
+import type { Ending, Instruction } from '../../machine/instruction.js';
+import { Machine } from '../../machine/machine.js';
+import type { Family } from '../../machine/program.js';
+import { SharedSignal } from './signal.js';
 
-type Operation = (signal: AbortSignal) => unknown;
-type MapError = (exception: unknown) => unknown;
+/** What a Task is made of. */
+export type Work = Instruction<Fiber>;
 
-/** The callbacks for an operation's promise. One pair serves until an abort disowns it. */
-interface Callbacks {
-  fulfilled(value: unknown): void;
-  rejected(exception: unknown): void;
-}
+/** Says what runs once a promise has settled. */
+type Reaction<T> = (outcome: T) => Work;
 
 /** One run of a task: a machine that pauses for promises and can be aborted. */
 export class Fiber extends Machine {
   aborted = false;
-  /** How many cleanups and uninterruptible tasks are under way. They hold an abort off. */
-  shields = 0;
-  /** Interrupts whatever the fiber is waiting for. */
-  onAbort: ((reason: unknown) => void) | undefined = undefined;
-  private callbacks: Callbacks | undefined = undefined;
-  private mapError: MapError | undefined = undefined;
-  private controller: AbortController | undefined = undefined;
+  reason: unknown = undefined;
+  /** How many uninterruptible tasks have started, so that a block can tell if a step had one. */
+  shieldsRaised = 0;
+  /** The fibers that this one waits for, if an abort is to reach them. */
+  children: ReadonlySet<Fiber> | undefined = undefined;
+  private shared: SharedSignal | undefined = undefined;
+  /** Ends the wait that is under way, if an abort may. */
+  private interrupt: (() => void) | undefined = undefined;
 
   constructor(
-    family: Family,
+    readonly family: Family<Fiber>,
     private readonly abortable: boolean,
-    /** How many `Task.all`s this fiber runs inside. */
-    readonly nesting: number,
-    private readonly onEnd: (ending: Program) => void,
+    private readonly onEnd: (ending: Ending, fiber: Fiber) => void,
+    /** How many groups this fiber runs inside. */
+    readonly nesting = 0,
   ) {
-    super(family);
+    super();
   }
 
-  /** Whether the task must stop now. */
+  /** Whether an abort lands at the next wait. */
   get interrupted(): boolean {
-    return this.aborted && this.shields === 0;
+    return this.aborted && !this.shielded;
   }
 
-  /** Goes on with `program`, up to the next pause or the end. */
-  resume(program: Program): void {
-    this.onAbort = undefined;
-    const stop = this.run(program);
-    if (stop.op !== 'pause') this.onEnd(stop);
-    // A pause holds an operation and its `mapError`, or nothing if someone else will resume.
-    else if (stop.payload) this.start(stop.payload as Operation, stop.next as MapError | undefined);
+  /** Goes on with `work`, up to the next pause or the end. */
+  resume(work: Work): void {
+    this.interrupt = undefined;
+    const reached = this.run(work);
+    if (reached.kind !== 'pause') this.onEnd(reached, this);
   }
 
-  /** Pauses the fiber. An abort calls `interrupt`, unless the fiber is shielded. */
-  wait(interrupt?: (reason: unknown) => void): Program {
-    if (this.shields === 0) this.onAbort = interrupt;
-    return this.family.make('pause');
+  override answerNow(step: unknown): unknown {
+    // After an abort the driver has to see each step.
+    return this.aborted ? SUSPEND : super.answerNow(step);
   }
 
+  /** Pauses until `promise` settles, whatever happens meanwhile. */
+  waitOut<T>(promise: Promise<T>, onValue: Reaction<T>, onRejection: Reaction<unknown>): Work {
+    this.react(promise, onValue, onRejection, () => true);
+    return PAUSE;
+  }
+
+  /** Pauses until `promise` settles or an abort lands, which calls `cancel`. */
+  wait<T>(
+    promise: Promise<T>,
+    onValue: Reaction<T>,
+    onRejection: Reaction<unknown>,
+    cancel?: () => void,
+  ): Work {
+    if (!this.abortable || this.shielded) return this.waitOut(promise, onValue, onRejection);
+    let waiting = true;
+    this.react(promise, onValue, onRejection, () => waiting);
+    // A reaction runs in the async context that registered it: the task's, and not the aborter's.
+    void new Promise<void>((stop) => {
+      this.interrupt = () => {
+        waiting = false;
+        cancel?.();
+        stop();
+      };
+    }).then(() => this.resume(STOP));
+    // Making the promise may itself have aborted the run.
+    if (this.aborted) this.interrupt?.();
+    return PAUSE;
+  }
+
+  private react<T>(
+    promise: Promise<T>,
+    onValue: Reaction<T>,
+    onRejection: Reaction<unknown>,
+    isWaiting: () => boolean,
+  ): void {
+    promise.then(
+      (value) => isWaiting() && this.resume(onValue(value)),
+      (exception) => isWaiting() && this.resume(onRejection(exception)),
+    );
+  }
+
+  /** The signal for an operation. Under a shield it is one that never fires. */
+  signal(): AbortSignal {
+    if (this.abortable && this.shielded) return new AbortController().signal;
+    return (this.shared ??= new SharedSignal()).get();
+  }
+
+  /** Lets a later abort reach what a finished child's operations left running. */
+  inheritSignal({ shared, aborted }: Fiber): void {
+    if (!shared || aborted || !this.abortable || this.shielded) return;
+    (this.shared ??= new SharedSignal()).inherit(shared);
+  }
+
+  /** Aborts this fiber and those below it. It is a loop, since groups may nest very deep. */
   abort(reason: unknown): void {
-    if (this.aborted) return;
-    this.aborted = true;
-    this.controller?.abort(reason);
-    this.onAbort?.(reason);
-  }
-
-  /** Waits for an operation, but not beyond an abort, since it may ignore its signal. */
-  private start(operation: Operation, mapError: MapError | undefined): void {
-    if (!this.interrupted) {
-      let pending;
-      try {
-        const result = operation(this.signal());
-        pending = result instanceof Promise ? result : Promise.resolve(result);
-      } catch (exception) {
-        pending = Promise.reject(exception);
-      }
-      const { fulfilled, rejected } = (this.callbacks ??= this.makeCallbacks());
-      this.mapError = mapError;
-      pending.then(fulfilled, rejected);
+    const fibers: Fiber[] = [this];
+    for (const fiber of fibers) {
+      if (fiber.aborted) continue;
+      fiber.aborted = true;
+      fiber.reason = reason;
+      fiber.shared?.abort(reason);
+      fiber.interrupt?.();
+      for (const child of fiber.children ?? []) fibers.push(child);
     }
-    // The operation itself may have aborted the run.
-    if (this.interrupted) this.stopWaiting();
-    else if (this.shields === 0) this.onAbort = this.stopWaiting;
-  }
-
-  private stopWaiting(): void {
-    this.callbacks = undefined;
-    queueMicrotask(() => this.resume(this.family.make('stop')));
-  }
-
-  private makeCallbacks(): Callbacks {
-    const { family } = this;
-    const callbacks: Callbacks = {
-      fulfilled: (value) => {
-        if (this.callbacks === callbacks) this.resume(family.make('pure', value));
-      },
-      rejected: (exception) => {
-        if (this.callbacks !== callbacks) return;
-        const failure = family.make('fail', exception);
-        this.resume(this.mapError ? failure.mapErr(this.mapError) : failure);
-      },
-    };
-    return callbacks;
-  }
-
-  /** The signal for an operation. It is never the caller's own, so no listener is left on that. */
-  private signal(): AbortSignal {
-    if (!this.abortable || this.shields > 0) return quietSignal();
-    return (this.controller ??= new AbortController()).signal;
   }
 }

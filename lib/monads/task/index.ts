@@ -1,14 +1,15 @@
 import type { AsGiven, Literal, Step, StepError, StepOf, TypeLambda } from '../../core/kind.js';
 import type { Yieldable, YieldStep, YieldValue } from '../../core/kind.js';
-import { failureOperations, programDictionary } from '../../core/machine/dictionary.js';
+import { failureOperations, programDictionary } from '../../machine/dictionary.js';
 import { builtIn } from '../../core/monad.js';
 import type { BuiltIn } from '../../core/monad.js';
-import type { AnyResult, ErrOf, OkOf, Result, ResultLambda } from '../result.js';
-import type { Schema, SchemaIssue } from '../schema.js';
-import { all } from './all.js';
+import type { Result } from '../result/index.js';
+import type { AnyResult, ErrOf, OkOf, ResultLambda } from '../result/types.js';
+import type { Schema, SchemaIssue } from '../../core/schema.js';
 import { driveTask } from './block.js';
-import { attempt, fromSchema, uninterruptible } from './operations.js';
-import { family } from './family.js';
+import { all, attempt, fromSchema, uninterruptible } from './operations.js';
+import { family, task } from './family.js';
+import type { Operation } from './signal.js';
 
 declare global {
   // Lets these declarations check in a project that has neither DOM nor Node types.
@@ -41,7 +42,6 @@ export interface TaskLambda extends TypeLambda {
 
 type TaskStep = Yieldable<StepOf<TaskLambda>, unknown>;
 type ErrorOf<T> = StepError<YieldStep<T>>;
-type Operation<A> = (signal: AbortSignal) => A | PromiseLike<A>;
 
 /** The type of the `Task` dictionary. */
 export interface TaskMonad extends BuiltIn<TaskLambda, 'is' | 'fail' | 'alt' | 'defer'> {
@@ -69,13 +69,13 @@ const operations = (): object => ({
   '~driver': driveTask,
   try: attempt,
   all,
-  fromResult: (result: unknown) => family.require(result),
+  fromResult: (result: unknown) => task(family.require(result, 'Task.fromResult')),
   fromSchema,
-  uninterruptible,
+  uninterruptible: (m: unknown) => task(uninterruptible(family.require(m, 'Task.uninterruptible'))),
 });
 
 /** The dictionary of Task, and its constructors. */
 export const Task = /* @__PURE__ */ builtIn<TaskMonad>(
-  /* @__PURE__ */ programDictionary(family, true),
+  /* @__PURE__ */ programDictionary(family, { linear: true, cleanupSteps: true }),
   /* @__PURE__ */ operations(),
 );

@@ -1,43 +1,47 @@
-import { mistake, probe } from '../../core/errors.js';
-import { enter } from '../../core/machine/dictionary.js';
-import type { Program } from '../../core/machine/program.js';
-import { fromVerdict } from '../result.js';
-import { standardOf } from '../schema.js';
-import type { Schema } from '../schema.js';
-import type { Fiber } from './fiber.js';
-import { family } from './family.js';
+import { checkFunction, checkItems } from '../../core/checks.js';
+import { at, mistake } from '../../core/errors.js';
+import { standardOf } from '../../core/schema.js';
+import type { Schema, Verdict } from '../../core/schema.js';
+import { onSuccess, shield } from '../../machine/control.js';
+import { enter, fail, raise } from '../../machine/instruction.js';
+import { fromVerdict } from '../result/operations.js';
+import { endingOf, family, task } from './family.js';
+import type { Fiber, Work } from './fiber.js';
+import { Group } from './group.js';
+import type { Operation } from './signal.js';
+import { Await } from './waits.js';
 
-/** `Task.try`: a pause that holds an operation for the fiber to wait for. */
-export function attempt(
-  operation: (signal: AbortSignal) => unknown,
-  mapError?: (exception: unknown) => unknown,
-): Program {
-  if (typeof operation !== 'function') {
-    throw mistake('a function', operation, 'Write Task.try((signal) => promise)');
-  }
-  return family.make('pause', operation, mapError);
+/** `Task.try`. */
+export function attempt(operation: Operation, mapError?: (exception: unknown) => unknown): unknown {
+  checkFunction(operation, 'Task.try', 'Task.try((signal) => promise, (exception) => error)');
+  return task(new Await(operation, mapError ? (exception) => fail(mapError(exception)) : fail));
 }
 
 /** `Task.fromSchema`: issues are a failure, and a validator that throws is an exception. */
-export function fromSchema(schema: Schema<unknown>, input: unknown): Program {
-  const standard = standardOf(schema);
-  const rethrow = (exception: unknown): never => {
-    throw exception;
-  };
-  return attempt(() => standard.validate(input), rethrow).flatMap(fromVerdict);
+export function fromSchema(schema: Schema<unknown>, input: unknown): unknown {
+  const standard = standardOf(schema, 'Task.fromSchema');
+  const validated = new Await(() => standard.validate(input), raise);
+  // The machine passes on what `validate` gave.
+  return task(onSuccess(validated, (verdict) => endingOf(fromVerdict(verdict as Verdict))));
 }
 
-/** `Task.uninterruptible`: holds an abort off until `task` has ended. */
-export function uninterruptible(task: unknown): Program {
-  const program = family.require(task);
-  const start = (fiber: Fiber): Program => {
-    fiber.shields++;
-    fiber.guard((ending) => (fiber.shields--, ending));
-    return program;
-  };
-  return enter(family, Object.assign(start, { uninterruptible: true }));
-}
+/** Holds an abort off until `work` has ended. */
+export const uninterruptible = (work: Work): Work =>
+  enter((fiber: Fiber) => {
+    fiber.shieldsRaised += 1;
+    return shield(work);
+  });
 
-/** Whether `uninterruptible` made this program. A block takes such a step even after an abort. */
-export const isUninterruptible = ({ op, payload }: Program): boolean =>
-  op === 'enter' && probe(payload).uninterruptible === true;
+/** `Task.all`. */
+export function all(tasks: Iterable<unknown>, { concurrency = Infinity } = {}): unknown {
+  const where = 'Task.all';
+  if (!(concurrency === Infinity || (Number.isInteger(concurrency) && concurrency > 0))) {
+    const fix = '{ concurrency: 4 }, or leave it out for no limit';
+    throw mistake(where, 'a whole concurrency above 0', concurrency, fix);
+  }
+  const work = Array.from(
+    checkItems(tasks, where),
+    (step, index) => family.adopt(step) ?? family.require(step, at(where, index)),
+  );
+  return task(new Group(work, concurrency, false));
+}

@@ -1,11 +1,12 @@
-import { driveBinds } from '../core/drivers/binds.js';
-import { everyBranch } from '../core/drivers/branches.js';
-import { mistake, wrongStep } from '../core/errors.js';
-import type { TypeLambda } from '../core/kind.js';
-import { builtIn, tryFinally } from '../core/monad.js';
-import type { BuiltIn, Dictionary } from '../core/monad.js';
-import { loop } from '../core/tail-rec.js';
-import type { Next } from '../core/tail-rec.js';
+import { driveBinds } from '../../core/drivers/binds.js';
+import { mistake, wrongStep } from '../../core/errors.js';
+import { fieldOf, monadOf } from '../../core/inspect.js';
+import type { TypeLambda } from '../../core/kind.js';
+import { builtIn, tryFinally } from '../../core/monad.js';
+import type { BuiltIn, Dictionary, Next } from '../../core/monad.js';
+import { record } from '../../core/replay/counterpart.js';
+import { loop } from '../../core/tail-rec.js';
+import { everyBranch } from './branches.js';
 
 /** All the answers of a search: a plain array. */
 export type List<A> = readonly A[];
@@ -23,8 +24,13 @@ export interface ListMonad extends BuiltIn<ListLambda, 'is' | 'alt'> {
   range(start: number, end: number): List<number>;
 }
 
-function items<A>(m: List<A>): List<A> {
-  if (!Array.isArray(m)) throw wrongStep('List', m);
+function advice(got: unknown): string | undefined {
+  const isCollection = fieldOf(got, Symbol.iterator) && !monadOf(got);
+  return isCollection ? '[...iterable]' : undefined;
+}
+
+function items<A>(m: List<A>, where: string): List<A> {
+  if (!Array.isArray(m)) throw wrongStep(dictionary, m, where);
   return m;
 }
 
@@ -32,7 +38,9 @@ const pure = (value: unknown): List<unknown> => [value];
 
 function bind(m: List<never>, f: (value: never) => List<unknown>): List<unknown> {
   const answers = [];
-  for (const item of items(m)) for (const answer of items(f(item))) answers.push(answer);
+  for (const item of items(m, 'List.bind')) {
+    for (const answer of items(f(item), 'List.bind')) answers.push(answer);
+  }
   return answers;
 }
 
@@ -42,20 +50,25 @@ const dictionary: Dictionary = {
   bind,
   is: (value) => Array.isArray(value),
   fail: () => [],
-  alt: (first: List<unknown>, second: () => List<unknown>) => items(first).concat(items(second())),
+  alt: (first: List<unknown>, second: () => List<unknown>) =>
+    items(first, 'List.alt').concat(items(second(), 'List.alt')),
 
   tailRec<S>(seed: S, step: (seed: S) => List<Next<S, unknown>>) {
     const answers = [];
     const pending: Next<S, unknown>[] = [loop(seed)];
-    for (let next; (next = pending.pop());) {
+    for (let next = pending.pop(); next; next = pending.pop()) {
       if (next.done) answers.push(next.value);
-      else for (const later of items(step(next.value)).toReversed()) pending.push(later);
+      else
+        for (const later of items(step(next.value), 'List.tailRec').toReversed())
+          pending.push(later);
     }
     return answers;
   },
 
   ensure: tryFinally,
 
+  '~advice': advice,
+  '~record': record,
   '~driver': (M, body) =>
     function (...args) {
       if (M.bind !== bind || M.pure !== pure) return driveBinds(M, body).apply(this, args);
@@ -75,8 +88,12 @@ let small: number[] | undefined;
 
 function range(start: number, end: number): List<number> {
   if (!Number.isSafeInteger(start) || !Number.isSafeInteger(end)) {
-    const bound = Number.isSafeInteger(start) ? end : start;
-    throw mistake('integer bounds', bound, 'For a range without end, use Seq.range');
+    throw mistake(
+      'List.range',
+      'integer bounds',
+      Number.isSafeInteger(start) ? end : start,
+      'List.range(0, Math.floor(n)), or Seq.range(0) for a range without end',
+    );
   }
   if (start < 0 || end > SMALL_LIMIT) return countUp(start, end);
   small ??= countUp(0, SMALL_LIMIT);

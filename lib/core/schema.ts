@@ -1,4 +1,4 @@
-import { mistake } from '../core/errors.js';
+import { mistake } from './errors.js';
 
 /** One complaint of a Standard Schema validator. */
 export interface SchemaIssue {
@@ -19,8 +19,8 @@ export interface Schema<Output> {
 }
 
 /** The standard part of `schema`. Throws if it has none. */
-export function standardOf(schema: Schema<unknown>): Schema<unknown>['~standard'] {
+export function standardOf<A>(schema: Schema<A>, where: string): Schema<A>['~standard'] {
   const standard = schema?.['~standard'];
-  if (!standard) throw mistake('a Standard Schema', schema, 'Pass it first');
-  return standard;
+  if (standard) return standard;
+  throw mistake(where, 'a Standard Schema', schema, `${where}(schema, input)`);
 }

@@ -1,0 +1,112 @@
+import { Block, checkIterator, inBlock, sharedMethods } from '../block.js';
+import type { Yielded } from '../block.js';
+import { wrongStep } from '../errors.js';
+import type { Named } from '../errors.js';
+import type { Dictionary, Driver, Next } from '../monad.js';
+import { running, SUSPEND } from '../step.js';
+import { driveBinds } from './binds.js';
+
+/** How to read a type `V` whose values either hold something at once or have failed. */
+export interface Cases<V> extends Named {
+  /** Set for the package's own values, which then give their value without asking the oracle. */
+  readonly owns: string | undefined;
+  is(value: unknown): value is V;
+  pure(value: unknown): V;
+  succeeded(m: V): boolean;
+  unwrap(m: V): unknown;
+}
+
+/**
+ * The dictionary of a type like Option or Result. Its successful steps do not suspend, so a block
+ * that succeeds is one call of `next`.
+ */
+export function shortCircuiting<V>(cases: Cases<V>): Dictionary {
+  const { owns, is, pure, succeeded, unwrap } = cases;
+  const answerNow = (step: unknown): unknown =>
+    is(step) && succeeded(step) ? unwrap(step) : SUSPEND;
+  const oracle = { owns, answerNow };
+
+  /** What `m` holds, or `SUSPEND` if it has failed. */
+  function open(m: unknown, where: string): unknown {
+    if (!is(m)) throw wrongStep(cases, m, where);
+    return succeeded(m) ? unwrap(m) : SUSPEND;
+  }
+
+  function bind<A>(m: unknown, f: (value: A) => unknown): unknown {
+    const value = open(m, 'bind');
+    // The public type of `bind` ties `f` to what `m` holds.
+    return value === SUSPEND ? m : f(value as A);
+  }
+
+  /** Takes over once a block has suspended: at a failure, a bare `yield` or a wrong step. */
+  function finish(M: Dictionary, block: Block, { done, value }: Yielded): unknown {
+    // A failure may be any value, even `undefined`.
+    let failure = SUSPEND;
+    let error: Error | undefined;
+    while (!done) {
+      const answer = answerNow(value);
+      if (answer !== SUSPEND) {
+        ({ done, value } = block.resume('next', answer, oracle));
+      } else {
+        if (is(value)) failure = value;
+        else error ??= wrongStep(M, value, inBlock(block.body));
+        ({ done, value } = block.resume('return', undefined, oracle));
+      }
+    }
+    if (error) throw error;
+    return failure === SUSPEND ? M.pure(value) : failure;
+  }
+
+  const driver: Driver = (M, body) => {
+    const shared = sharedMethods(body);
+    return function (...args) {
+      if (M.bind !== bind) return driveBinds(M, body).apply(this, args);
+      // `Block.resume` written out, so that a block that succeeds makes no `Block`.
+      const iterator = body.apply(this, args);
+      const methods = shared ?? checkIterator(body, iterator);
+      const outer = running.driver;
+      running.driver = oracle;
+      try {
+        const yielded = methods.next.call(iterator, undefined);
+        if (yielded.done) return M.pure(yielded.value);
+        return finish(M, new Block(body, iterator, methods), yielded);
+      } finally {
+        running.driver = outer;
+      }
+    };
+  };
+
+  return {
+    name: cases.name,
+    is,
+    pure,
+    bind,
+    alt: (first, second) => (open(first, 'alt') === SUSPEND ? second() : first),
+
+    tailRec<S>(seed: S, step: (seed: S) => unknown) {
+      for (;;) {
+        const m = step(seed);
+        // The public type of `tailRec` has each turn give a `Next`.
+        const next = open(m, 'tailRec') as Next<S, unknown>;
+        if (next === SUSPEND) return m;
+        if (next.done) return pure(next.value);
+        seed = next.value;
+      }
+    },
+
+    ensure(run, close) {
+      let outcome, cleanup;
+      try {
+        outcome = run();
+      } finally {
+        cleanup = close(true);
+      }
+      return cleanup !== undefined && is(cleanup) && !succeeded(cleanup) ? cleanup : outcome;
+    },
+
+    '~advice': cases['~advice'],
+    '~driver': driver,
+    '~linear': bind,
+    '~shield': (m) => m,
+  };
+}

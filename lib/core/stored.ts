@@ -1,0 +1,15 @@
+import { mistake } from './errors.js';
+import { fieldOf } from './inspect.js';
+
+/**
+ * Throws unless `plain` is a stored value with a boolean `tag`. JSON drops an `undefined` payload,
+ * so the payload may be missing, but any other field would be lost by reviving and is refused.
+ */
+export function checkStored(plain: object, where: string, tag: string, failureKey?: string): void {
+  const succeeded = fieldOf(plain, tag);
+  const payloadKey = succeeded ? 'value' : failureKey;
+  const isKnown = (key: PropertyKey): boolean => key === tag || key === payloadKey;
+  if (typeof succeeded !== 'boolean' || !Reflect.ownKeys(plain).every(isKnown)) {
+    throw mistake(where, `a boolean ${tag} and only its value`, plain, `{ ${tag}: true, value }`);
+  }
+}

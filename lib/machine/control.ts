@@ -1,0 +1,39 @@
+// Control flow that is built from the instructions.
+import { watch } from './instruction.js';
+import type { Ending, Instruction, Stop, Throw, Watch } from './instruction.js';
+
+/** Runs `source`, and on success what `next` makes of its value. */
+export const onSuccess = <Runner>(
+  source: Instruction<Runner>,
+  next: (value: unknown) => Instruction<Runner>,
+): Watch<Runner> =>
+  watch(source, (ending) => (ending.kind === 'succeed' ? next(ending.value) : ending));
+
+/** Runs `source`, and on failure what `recover` makes of its error. */
+export const onFailure = <Runner>(
+  source: Instruction<Runner>,
+  recover: (error: unknown) => Instruction<Runner>,
+): Watch<Runner> =>
+  watch(source, (ending) => (ending.kind === 'fail' ? recover(ending.error) : ending));
+
+/** Runs `source` where no abort can land. */
+export const shield = <Runner>(source: Instruction<Runner>): Watch<Runner> =>
+  watch(source, (ending) => ending, true);
+
+/**
+ * How work ends, given how it had ended `before` its cleanup and how the `cleanup` ended. As in
+ * nested `finally` blocks the later trouble wins, but a failure never hides an exception or a stop.
+ */
+export function afterCleanup(before: Ending, cleanup: Ending): Ending {
+  if (cleanup.kind === 'succeed') return before;
+  if (before.kind === 'succeed' || before.kind === 'fail') return cleanup;
+  if (cleanup.kind === 'fail') return before;
+  if (before.kind === 'throw' && cleanup.kind === 'throw') return cleanup;
+  const exceptionOf = (ending: Stop | Throw): Throw | undefined =>
+    ending.kind === 'stop' ? ending.thrown : ending;
+  return { kind: 'stop', thrown: exceptionOf(cleanup) ?? exceptionOf(before) };
+}
+
+/** Runs `cleanup` uninterrupted after work that has come to `ending`. */
+export const cleanUp = <Runner>(ending: Ending, cleanup: Instruction<Runner>): Watch<Runner> =>
+  watch(cleanup, (cleaned) => afterCleanup(ending, cleaned), true);

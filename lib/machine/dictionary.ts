@@ -1,0 +1,104 @@
+import { Block, sharedMethods } from '../core/block.js';
+import { driveBinds } from '../core/drivers/binds.js';
+import type { Dictionary, Driver } from '../core/monad.js';
+import { record } from '../core/replay/counterpart.js';
+import { recurse } from '../core/tail-rec.js';
+import { BlockRun } from './block-run.js';
+import { cleanUp, onFailure, shield } from './control.js';
+import { enter, fail, succeed, watch } from './instruction.js';
+import type { Instruction } from './instruction.js';
+import type { Host } from './machine.js';
+import type { Family, Program } from './program.js';
+
+/** What a monad allows its blocks. */
+export interface Traits {
+  /** It never continues a step twice. */
+  readonly linear: boolean;
+  /** A `finally` may take steps while its block is being closed. */
+  readonly cleanupSteps?: boolean;
+}
+
+/** Starts a block that may be replayed. Replay finds the caller's objects among its arguments. */
+export class ReplayedBlock<Runner> {
+  readonly kind = 'enter';
+
+  constructor(
+    readonly args: readonly unknown[],
+    private readonly block: Instruction<Runner>,
+  ) {}
+
+  start(): Instruction<Runner> {
+    return this.block;
+  }
+}
+
+/** `driver`, with a block's arguments kept where replay can see them. */
+export const showingArguments =
+  <Runner>(family: Family<Runner>, driver: Driver): Driver =>
+  (M, body) => {
+    const run = driver(M, body);
+    return function (...args) {
+      return family.wrap(new ReplayedBlock(args, family.require(run.apply(this, args), 'defer')));
+    };
+  };
+
+/** `fail` and `alt` for a family whose programs can fail. */
+export const failureOperations = <Runner>(
+  family: Family<Runner>,
+): Required<Pick<Dictionary, 'fail' | 'alt'>> => ({
+  fail: (error) => family.wrap(fail(error)),
+  alt: (first, second) =>
+    family.wrap(onFailure(family.require(first, 'alt'), () => family.require(second(), 'alt'))),
+});
+
+/** The dictionary of a family of programs. */
+export function programDictionary<Runner extends Host<Runner>>(
+  family: Family<Runner>,
+  { linear, cleanupSteps }: Traits,
+): Dictionary {
+  const bind = (m: unknown, next: (value: never) => unknown): Program<Runner> =>
+    family.wrap({ kind: 'bind', source: family.require(m, 'bind'), next });
+  const deferred = (make: () => unknown): Instruction<Runner> =>
+    enter(() => family.require(make(), 'defer'));
+
+  const driveLinear: Driver = (M, body) => {
+    const shared = sharedMethods(body);
+    return function (...args) {
+      if (M.bind !== bind) return driveBinds(M, body).apply(this, args);
+      const start = (machine: Runner): Instruction<Runner> => {
+        const block = new Block(body, body.apply(this, args), shared);
+        return new BlockRun<Runner>(M, block).advance(machine, 'next');
+      };
+      return family.wrap(enter(start));
+    };
+  };
+
+  const ensure: Dictionary['ensure'] = (run, close, recover) => {
+    const recovered = watch(deferred(run), (ending) =>
+      recover && ending.kind === 'throw'
+        ? family.require(recover(ending.exception), 'ensure')
+        : ending,
+    );
+    const cleanup = enter<Runner>(() => {
+      const steps = close(cleanupSteps);
+      return (cleanupSteps && family.adopt(steps)) || succeed(undefined);
+    });
+    return family.wrap(watch(recovered, (ending) => cleanUp(ending, cleanup)));
+  };
+
+  const dictionary: Dictionary = {
+    name: family.name,
+    pure: (value) => family.wrap(succeed(value)),
+    bind,
+    is: (value) => family.adopt(value) !== undefined,
+    defer: (make) => family.wrap(deferred(make)),
+    tailRec: (seed, step) => family.wrap(deferred(() => recurse(dictionary, seed, step))),
+    ensure,
+    '~advice': (got) => family['~advice'](got),
+    '~driver': linear ? driveLinear : showingArguments(family, driveBinds),
+    '~record': linear ? undefined : record,
+    '~linear': linear ? bind : undefined,
+    '~shield': cleanupSteps ? (m) => family.wrap(shield(family.require(m, 'lift'))) : undefined,
+  };
+  return dictionary;
+}

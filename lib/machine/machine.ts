@@ -1,0 +1,117 @@
+import { SUSPEND } from '../core/step.js';
+import type { Oracle } from '../core/step.js';
+import { raise, succeed } from './instruction.js';
+import type { Bind, Ending, Instruction, MapValue, Pause } from './instruction.js';
+import type { StateAccess, Watch } from './instruction.js';
+import type { Family } from './program.js';
+
+/** The rest of a run. Frames never change, so the branches of a search share them. */
+export interface Frame<Runner> {
+  /** The instruction that waits for its source to end. */
+  readonly waiting: MapValue<Runner> | Bind<Runner> | Watch<Runner>;
+  readonly below: Frame<Runner> | undefined;
+  readonly depth: number;
+  /** Whether this frame or one below it keeps aborts out. */
+  readonly shielded: boolean;
+}
+
+/** What a block needs of the machine that runs it. */
+export interface Host<Runner> extends Oracle {
+  readonly family: Family<Runner>;
+}
+
+/** Runs instructions in a loop, with one state and the rest of the run in a linked stack. */
+export abstract class Machine implements Oracle {
+  /** The monad whose steps the machine runs. */
+  abstract readonly family: Family<this>;
+  state: unknown = undefined;
+  stack: Frame<this> | undefined = undefined;
+
+  /** Whether the run is inside cleanup or other work that no abort may interrupt. */
+  get shielded(): boolean {
+    return this.stack?.shielded ?? false;
+  }
+
+  /** Runs until the stack is empty or an instruction pauses. */
+  run(first: Instruction<this>): Ending | Pause {
+    let instruction = first;
+    for (;;) {
+      try {
+        switch (instruction.kind) {
+          case 'map':
+          case 'bind':
+          case 'watch':
+            this.push(instruction);
+            instruction = instruction.source;
+            break;
+          case 'enter':
+            instruction = instruction.start(this);
+            break;
+          case 'get':
+          case 'put':
+          case 'modify':
+            instruction = succeed(this.access(instruction));
+            break;
+          case 'pause':
+            return instruction;
+          default: {
+            const frame = this.stack;
+            if (!frame) return instruction;
+            // The frame goes before anything is called, so even a stack overflow unwinds the run.
+            this.stack = frame.below;
+            instruction = this.leave(frame, instruction);
+          }
+        }
+      } catch (exception) {
+        instruction = raise(exception);
+      }
+    }
+  }
+
+  /** Answers the steps of a block that need no frame. */
+  answerNow(step: unknown): unknown {
+    const instruction = this.family.adopt(step);
+    switch (instruction?.kind) {
+      case 'succeed':
+        return instruction.value;
+      case 'get':
+      case 'put':
+      case 'modify':
+        return this.access(instruction);
+      default:
+        return SUSPEND;
+    }
+  }
+
+  private push(waiting: Frame<this>['waiting']): void {
+    const below = this.stack;
+    const shielded = this.shielded || (waiting.kind === 'watch' && waiting.shields);
+    this.stack = { waiting, below, depth: below ? below.depth + 1 : 0, shielded };
+  }
+
+  private access(instruction: StateAccess): unknown {
+    if (instruction.kind === 'get') return this.state;
+    this.state = instruction.kind === 'put' ? instruction.state : instruction.update(this.state);
+    return undefined;
+  }
+
+  private leave({ waiting }: Frame<this>, ending: Ending): Instruction<this> {
+    if (waiting.kind === 'watch') return waiting.handler(ending, this);
+    if (ending.kind !== 'succeed') return ending;
+    // Taken off the instruction, so that a user's callback does not get it as `this`.
+    const callback = waiting.kind === 'map' ? waiting.f : waiting.next;
+    const result = callback(ending.value);
+    return waiting.kind === 'map' ? succeed(result) : this.family.require(result, 'flatMap');
+  }
+}
+
+/** A machine with no operations but the instructions. */
+export class PlainMachine extends Machine {
+  constructor(
+    readonly family: Family<Machine>,
+    state: unknown,
+  ) {
+    super();
+    this.state = state;
+  }
+}

@@ -1,0 +1,64 @@
+import { wrongStep } from '../core/errors.js';
+import type { Named } from '../core/errors.js';
+import { monadOf } from '../core/inspect.js';
+import { StepIterator } from '../core/step.js';
+import type { Instruction } from './instruction.js';
+
+/** What tells one lazy monad from another: which steps it takes, and how its values run. */
+export abstract class Family<Runner> implements Named {
+  constructor(readonly name: string) {}
+
+  /** What `program.run(input)` does. */
+  abstract run(instruction: Instruction<Runner>, input: unknown): unknown;
+
+  /** Makes a value of the monad. */
+  wrap(instruction: Instruction<Runner>): Program<Runner> {
+    return new Program(this, instruction);
+  }
+
+  /** What a step runs, or `undefined` if it is no step of the monad. */
+  adopt(step: unknown): Instruction<Runner> | undefined {
+    // Only a program carries the name. A proxy or a second copy of the package keeps it too.
+    return monadOf(step) === this.name ? (step as Program<Runner>).instruction : undefined;
+  }
+
+  /** The same, but throws the error for a wrong step. */
+  require(step: unknown, where: string): Instruction<Runner> {
+    const instruction = this.adopt(step);
+    if (!instruction) throw wrongStep(this, step, where);
+    return instruction;
+  }
+
+  '~advice'(got: unknown): string | undefined {
+    if (monadOf(got) !== this.name) return undefined;
+    return 'it with this version of do-gen: it comes from an older one, which npm ls do-gen shows';
+  }
+}
+
+/** A value of a lazy monad: data that a machine runs, so that nesting costs no call stack. */
+export class Program<Runner> {
+  constructor(
+    readonly family: Family<Runner>,
+    readonly instruction: Instruction<Runner>,
+  ) {}
+
+  get '~monad'(): string | undefined {
+    return this.family.name;
+  }
+
+  map(f: (value: unknown) => unknown): Program<Runner> {
+    return this.family.wrap({ kind: 'map', source: this.instruction, f });
+  }
+
+  flatMap(next: (value: unknown) => unknown): Program<Runner> {
+    return this.family.wrap({ kind: 'bind', source: this.instruction, next });
+  }
+
+  run(input?: unknown): unknown {
+    return this.family.run(this.instruction, input);
+  }
+
+  [Symbol.iterator](): Iterator<unknown> {
+    return new StepIterator(this);
+  }
+}

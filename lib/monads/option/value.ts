@@ -1,0 +1,95 @@
+import { noValue } from '../../core/errors.js';
+import { monadOf } from '../../core/inspect.js';
+import type { AsGiven, Literal } from '../../core/kind.js';
+import { iteratorOf } from '../../core/step.js';
+import type { Result } from '../result/index.js';
+import { err, ok } from '../result/value.js';
+import type { Option as Maybe } from './index.js';
+import type { AnyOption, None, OptionMethods, Some, SomeOf } from './types.js';
+
+/** What a method casts its `this` to, so as to narrow it: whatever has the methods is one of the two cases. */
+type Cases<O> = Maybe<SomeOf<O>>;
+
+// One class for both cases, since subclasses are slower to make. Its name shows when it is printed.
+const OptionValue = class Option implements OptionMethods {
+  declare readonly value: unknown;
+
+  constructor(
+    readonly some: boolean,
+    value?: unknown,
+  ) {
+    if (some) this.value = value;
+  }
+
+  get '~monad'(): string {
+    return 'Option';
+  }
+
+  map<O, B>(this: O, f: (value: SomeOf<O>) => B): Maybe<B> {
+    const self = this as Cases<O>;
+    return self.some ? some(f(self.value)) : self;
+  }
+
+  flatMap<O, P>(this: O, f: (value: SomeOf<O>) => P): Maybe<SomeOf<P>> {
+    const self = this as Cases<O>;
+    return self.some ? (f(self.value) as Cases<P>) : self;
+  }
+
+  filter<O>(this: O, test: (value: SomeOf<O>) => boolean): Maybe<SomeOf<O>> {
+    const self = this as Cases<O>;
+    return self.some && test(self.value) ? self : none;
+  }
+
+  orElse<O, P>(this: O, f: () => P): Maybe<SomeOf<O> | SomeOf<P>> {
+    const self = this as Cases<O>;
+    return self.some ? self : (f() as Cases<P>);
+  }
+
+  match<O, B, C>(this: O, handlers: { some: (value: SomeOf<O>) => B; none: () => C }): B | C {
+    const self = this as Cases<O>;
+    return self.some ? handlers.some(self.value) : handlers.none();
+  }
+
+  unwrapOr<O, B>(this: O, fallback: B): SomeOf<O> | B {
+    const self = this as Cases<O>;
+    return self.some ? self.value : fallback;
+  }
+
+  unwrapOrElse<O, B>(this: O, f: () => B): SomeOf<O> | B {
+    const self = this as Cases<O>;
+    return self.some ? self.value : f();
+  }
+
+  unwrap<O>(this: O): SomeOf<O> {
+    const self = this as Cases<O>;
+    if (self.some) return self.value;
+    throw noValue('none', self);
+  }
+
+  toResult<O, E extends Literal>(this: O, f: () => E): Result<SomeOf<O>, AsGiven<E>> {
+    const self = this as Cases<O>;
+    return self.some ? ok(self.value) : err(f());
+  }
+
+  toUndefined<O>(this: O): SomeOf<O> | undefined {
+    const self = this as Cases<O>;
+    return self.some ? self.value : undefined;
+  }
+
+  [Symbol.iterator](): Iterator<unknown> {
+    return iteratorOf(this, this.some, 'Option');
+  }
+};
+
+/** An Option that holds `value`, which may be `null` or `undefined`. */
+export function some<A>(value: A): Some<A>;
+export function some(value: unknown): AnyOption {
+  return new OptionValue(true, value);
+}
+
+/** The Option that holds nothing. */
+// The tag is `false`, and what a step yields is a type for the compiler only.
+export const none = /* @__PURE__ */ new OptionValue(false) as AnyOption as None;
+
+/** Whether `value` is an Option, from this copy of the package or another. */
+export const isOption = (value: unknown): value is Maybe<unknown> => monadOf(value) === 'Option';

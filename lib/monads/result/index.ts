@@ -1,0 +1,20 @@
+import { shortCircuiting } from '../../core/drivers/short-circuit.js';
+import { builtIn } from '../../core/monad.js';
+import { attempt, from, fromSchema, resultCases, validate } from './operations.js';
+import type { Err, Ok, ResultMonad } from './types.js';
+import { err } from './value.js';
+
+/** A value or an error. Narrow it on `.ok`. */
+export type Result<A, E = never> = Ok<A> | Err<E>;
+
+/** The dictionary of Result, and its constructors. */
+export const Result = /* @__PURE__ */ builtIn<ResultMonad>(
+  /* @__PURE__ */ shortCircuiting(resultCases),
+  {
+    fail: err,
+    try: attempt,
+    from,
+    fromSchema,
+    validate,
+  },
+);

@@ -1,0 +1,81 @@
+import { checkFunction } from '../../core/checks.js';
+import { at, mistake, wrongStep } from '../../core/errors.js';
+import type { Cases } from '../../core/drivers/short-circuit.js';
+import { fieldOf, monadOf } from '../../core/inspect.js';
+import { standardOf } from '../../core/schema.js';
+import type { Schema, SchemaIssue, Verdict } from '../../core/schema.js';
+import { mapShape } from '../../core/shape.js';
+import { checkStored } from '../../core/stored.js';
+import type { Result } from './index.js';
+import type { Ok } from './types.js';
+import { err, isResult, ok } from './value.js';
+
+/** How to make a Result of what users mistake for one. */
+export function toResultAdvice(got: unknown): string | undefined {
+  if (monadOf(got) === 'Option') return 'option.toResult(() => error)';
+  return fieldOf(got, 'isOk') ? 'r.isOk() ? ok(r.value) : err(r.error)' : undefined;
+}
+
+/** How to read a Result. */
+export const resultCases: Cases<Result<unknown, unknown>> = {
+  name: 'Result',
+  owns: 'Result',
+  is: isResult,
+  pure: ok,
+  succeeded: (result) => result.ok,
+  unwrap: (result: Ok<unknown>) => result.value,
+  '~advice': toResultAdvice,
+};
+
+/** `Result.try`. */
+export function attempt<A>(
+  f: () => A,
+  mapError?: (exception: unknown) => unknown,
+): Result<A, unknown> {
+  checkFunction(f, 'Result.try', 'Result.try(() => value, () => error)');
+  try {
+    return ok(f());
+  } catch (exception) {
+    return err(mapError ? mapError(exception) : exception);
+  }
+}
+
+/** `Result.from`. */
+export function from<A, E>(
+  plain: { ok: true; value?: A } | { ok: false; error?: E },
+): Result<A, E> {
+  checkStored(plain, 'Result.from', 'ok', 'error');
+  // A payload is missing only where it was `undefined`.
+  return plain.ok ? ok(plain.value as A) : err(plain.error as E);
+}
+
+/** `Result.validate`. */
+export function validate(results: unknown): Result<unknown, unknown[]> {
+  const where = 'Result.validate';
+  const errors: unknown[] = [];
+  const values = mapShape(results, where, (result, key) => {
+    if (!isResult(result)) throw wrongStep(resultCases, result, at(where, key));
+    if (result.ok) return result.value;
+    errors.push(Array.isArray(results) ? result.error : { key, error: result.error });
+  });
+  return errors.length > 0 ? err(errors) : ok(values);
+}
+
+/** A schema's verdict as a Result. */
+export const fromVerdict = <A>(verdict: Verdict<A>): Result<A, readonly SchemaIssue[]> =>
+  verdict.issues ? err(verdict.issues) : ok(verdict.value);
+
+/** `Result.fromSchema`. */
+export function fromSchema<A>(
+  schema: Schema<A>,
+  input: unknown,
+): Result<A, readonly SchemaIssue[]> {
+  const where = 'Result.fromSchema';
+  const verdict = standardOf(schema, where).validate(input);
+  if (!('then' in verdict)) return fromVerdict(verdict);
+  // Nobody will wait for it, so it must not become an unhandled rejection.
+  verdict.catch(() => {});
+  // zod answers with a rejected promise when a transform throws.
+  const expected = 'a synchronous schema whose transforms do not throw';
+  throw mistake(where, expected, verdict, 'Task.fromSchema(schema, input)', { cause: verdict });
+}

@@ -1,0 +1,93 @@
+import type { AsGiven, Literal, Step, TypeLambda, Yieldable } from '../../core/kind.js';
+import type { BuiltIn } from '../../core/monad.js';
+import type { Schema, SchemaIssue } from '../../core/schema.js';
+import type { ItemOf, Shape } from '../../core/shape.js';
+import type { Option } from '../option/index.js';
+import type { Result } from './index.js';
+
+/** A Result that holds a value. */
+export interface Ok<A> extends ResultMethods, Yieldable<Step<ResultLambda>, A> {
+  readonly ok: true;
+  readonly value: A;
+}
+
+/** A Result that holds an error. */
+export interface Err<E> extends ResultMethods, Yieldable<Step<ResultLambda, E>, never> {
+  readonly ok: false;
+  readonly error: E;
+}
+
+/** The type lambda of Result. */
+export interface ResultLambda extends TypeLambda {
+  readonly type: Result<this['value'], this['error']>;
+}
+
+/** Any Result, as a constraint. */
+export type AnyResult = { readonly ok: boolean; readonly '~monad': string };
+/** The value type of a Result. */
+export type OkOf<R> = R extends { readonly value: infer A } ? A : never;
+/** The error type of a Result. */
+export type ErrOf<R> = R extends { readonly error: infer E } ? E : never;
+
+/** The methods read their types from `this`, so they also work on a union of several `Err` types. */
+export interface ResultMethods {
+  /** Applies `f` to the value. */
+  map<R extends AnyResult, B>(this: R, f: (value: OkOf<R>) => B): Result<B, ErrOf<R>>;
+  /** Applies `f` to the error. */
+  mapErr<R extends AnyResult, const F extends Literal>(
+    this: R,
+    f: (error: ErrOf<R>) => F,
+  ): Result<OkOf<R>, AsGiven<F>>;
+  /** Goes on with the Result that `f` makes of the value. */
+  flatMap<R extends AnyResult, S extends AnyResult>(
+    this: R,
+    f: (value: OkOf<R>) => S,
+  ): Result<OkOf<S>, ErrOf<R> | ErrOf<S>>;
+  /** Goes on with the Result that `f` makes of the error. */
+  orElse<R extends AnyResult, S extends AnyResult>(
+    this: R,
+    f: (error: ErrOf<R>) => S,
+  ): Result<OkOf<R> | OkOf<S>, ErrOf<S>>;
+  /** Calls the handler for the case at hand. */
+  match<R extends AnyResult, B, C = B>(
+    this: R,
+    handlers: { ok: (value: OkOf<R>) => B; err: (error: ErrOf<R>) => C },
+  ): B | C;
+  /** The value, or `fallback`. */
+  unwrapOr<R extends AnyResult, B>(this: R, fallback: B): OkOf<R> | B;
+  /** The value, or what `f` makes of the error. */
+  unwrapOrElse<R extends AnyResult, B>(this: R, f: (error: ErrOf<R>) => B): OkOf<R> | B;
+  /** The value. Throws on `err`, with the error as the `cause`. */
+  unwrap<R extends AnyResult>(this: R): OkOf<R>;
+  /** `some` of the value, or `none`. */
+  toOption<R extends AnyResult>(this: R): Option<OkOf<R>>;
+  /** Exchanges value and error. */
+  swap<R extends AnyResult>(this: R): Result<ErrOf<R>, OkOf<R>>;
+}
+
+/** The type of the `Result` dictionary. */
+export interface ResultMonad extends BuiltIn<ResultLambda, 'is' | 'fail' | 'alt'> {
+  /** Calls `f`, and turns what it throws into an error. */
+  try<A>(f: () => A): Result<A, unknown>;
+  try<A, const E extends Literal>(
+    f: () => A,
+    mapError: (exception: unknown) => E,
+  ): Result<A, AsGiven<E>>;
+  /** Revives the plain shape that JSON or `structuredClone` leaves. */
+  from<A = unknown, E = unknown>(
+    plain: { ok: true; value?: A } | { ok: false; error?: E },
+  ): Result<A, E>;
+  /** All the values in the same shape, or all the errors in order. A record's come with their keys. */
+  validate<const S extends Shape<AnyResult>>(
+    results: S,
+  ): Result<{ -readonly [K in keyof S]: OkOf<S[K]> }, Complaint<S>[]>;
+  /** Validates `input` with a synchronous Standard Schema. */
+  fromSchema<Output>(
+    schema: Schema<Output>,
+    input: unknown,
+  ): Result<Output, readonly SchemaIssue[]>;
+}
+
+type Complaint<S> = S extends readonly unknown[]
+  ? ErrOf<ItemOf<S>>
+  : { [K in keyof S]-?: { key: K extends number ? `${K}` : K; error: ErrOf<S[K]> } }[keyof S];

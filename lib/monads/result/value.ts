@@ -1,0 +1,104 @@
+import { noValue } from '../../core/errors.js';
+import { monadOf } from '../../core/inspect.js';
+import type { AsGiven, Literal } from '../../core/kind.js';
+import { iteratorOf } from '../../core/step.js';
+import type { Option } from '../option/index.js';
+import { none, some } from '../option/value.js';
+import type { Result as Either } from './index.js';
+import type { AnyResult, Err, ErrOf, Ok, OkOf, ResultMethods } from './types.js';
+
+/** What a method casts its `this` to, so as to narrow it: whatever has the methods is one of the two cases. */
+type Cases<R> = Either<OkOf<R>, ErrOf<R>>;
+
+// One class for both cases, since subclasses are slower to make. Its name shows when it is printed.
+const ResultValue = class Result implements ResultMethods {
+  declare readonly value: unknown;
+  declare readonly error: unknown;
+
+  constructor(
+    readonly ok: boolean,
+    payload: unknown,
+  ) {
+    if (ok) this.value = payload;
+    else this.error = payload;
+  }
+
+  get '~monad'(): string {
+    return 'Result';
+  }
+
+  map<R, B>(this: R, f: (value: OkOf<R>) => B): Either<B, ErrOf<R>> {
+    const self = this as Cases<R>;
+    return self.ok ? ok(f(self.value)) : self;
+  }
+
+  mapErr<R, F extends Literal>(this: R, f: (error: ErrOf<R>) => F): Either<OkOf<R>, AsGiven<F>> {
+    const self = this as Cases<R>;
+    return self.ok ? self : err(f(self.error));
+  }
+
+  flatMap<R, S>(this: R, f: (value: OkOf<R>) => S): Either<OkOf<S>, ErrOf<R> | ErrOf<S>> {
+    const self = this as Cases<R>;
+    return self.ok ? (f(self.value) as Cases<S>) : self;
+  }
+
+  orElse<R, S>(this: R, f: (error: ErrOf<R>) => S): Either<OkOf<R> | OkOf<S>, ErrOf<S>> {
+    const self = this as Cases<R>;
+    return self.ok ? self : (f(self.error) as Cases<S>);
+  }
+
+  match<R, B, C>(
+    this: R,
+    handlers: { ok: (value: OkOf<R>) => B; err: (error: ErrOf<R>) => C },
+  ): B | C {
+    const self = this as Cases<R>;
+    return self.ok ? handlers.ok(self.value) : handlers.err(self.error);
+  }
+
+  unwrapOr<R, B>(this: R, fallback: B): OkOf<R> | B {
+    const self = this as Cases<R>;
+    return self.ok ? self.value : fallback;
+  }
+
+  unwrapOrElse<R, B>(this: R, f: (error: ErrOf<R>) => B): OkOf<R> | B {
+    const self = this as Cases<R>;
+    return self.ok ? self.value : f(self.error);
+  }
+
+  unwrap<R>(this: R): OkOf<R> {
+    const self = this as Cases<R>;
+    if (self.ok) return self.value;
+    throw noValue('err', self.error, { cause: self.error });
+  }
+
+  toOption<R>(this: R): Option<OkOf<R>> {
+    const self = this as Cases<R>;
+    return self.ok ? some(self.value) : none;
+  }
+
+  swap<R>(this: R): Either<ErrOf<R>, OkOf<R>> {
+    const self = this as Cases<R>;
+    return self.ok ? err(self.value) : ok(self.error);
+  }
+
+  [Symbol.iterator](): Iterator<unknown> {
+    return iteratorOf(this, this.ok, 'Result');
+  }
+};
+
+/** A Result that holds `value`. */
+export function ok<A>(value: A): Ok<A>;
+export function ok(): Ok<void>;
+export function ok(value?: unknown): AnyResult {
+  return new ResultValue(true, value);
+}
+
+/** A Result that holds `error`. A literal keeps its type. */
+export function err<const E>(error: E): Err<E>;
+export function err(error: unknown): AnyResult {
+  return new ResultValue(false, error);
+}
+
+/** Whether `value` is a Result, from this copy of the package or another. */
+export const isResult = (value: unknown): value is Either<unknown, unknown> =>
+  monadOf(value) === 'Result';

@@ -1,0 +1,35 @@
+import { Block, inBlock } from '../../core/block.js';
+import type { Method, Yielded } from '../../core/block.js';
+import { bindBlock } from '../../core/drivers/binds.js';
+import { wrongStep } from '../../core/errors.js';
+import type { Driver } from '../../core/monad.js';
+import { SUSPEND } from '../../core/step.js';
+import type { Oracle } from '../../core/step.js';
+import { family } from './family.js';
+
+/** Refuses a string that came without `$`: it is what `yield* ['a', 'b']` sends, by mistake. */
+class SeqBlock extends Block implements Oracle {
+  private asked = false;
+
+  /** Only a step that comes through `$` asks. */
+  answerNow(): unknown {
+    this.asked = true;
+    return SUSPEND;
+  }
+
+  override resume(method: Method, value?: unknown): Yielded {
+    this.asked = false;
+    const yielded = super.resume(method, value, this);
+    const isBareString = !yielded.done && typeof yielded.value === 'string' && !this.asked;
+    if (isBareString && method !== 'return') {
+      this.close(wrongStep(family, yielded.value, inBlock(this.body)));
+    }
+    return yielded;
+  }
+}
+
+/** The driver of Seq blocks: the general one, with that check. */
+export const driveSeq: Driver = (M, body) =>
+  function (...args) {
+    return bindBlock(M, () => new SeqBlock(body, body.apply(this, args)));
+  };

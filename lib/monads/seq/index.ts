@@ -1,0 +1,110 @@
+import { mistake, wrongStep } from '../../core/errors.js';
+import type { TypeLambda } from '../../core/kind.js';
+import { builtIn } from '../../core/monad.js';
+import type { BuiltIn, Dictionary } from '../../core/monad.js';
+import { programDictionary, showingArguments } from '../../machine/dictionary.js';
+import { enter, watch } from '../../machine/instruction.js';
+import { driveSeq } from './block.js';
+import { family, isSeq } from './family.js';
+import { Each, openOnce } from './search.js';
+import type { Search } from './search.js';
+
+/** The answers of a lazy search. Any iterable goes in; what comes out can be iterated again. */
+export interface Seq<A> extends Iterable<A, unknown, undefined> {
+  /** Keeps out Option, Result and the like, which are iterable only to be steps. */
+  readonly '~monad'?: undefined;
+}
+
+/** The type lambda of Seq. */
+export interface SeqLambda extends TypeLambda {
+  readonly type: Seq<this['value']>;
+}
+
+/** The type of the `Seq` dictionary. */
+export interface SeqMonad extends BuiltIn<SeqLambda, 'is' | 'alt' | 'defer'> {
+  /** No answers, whatever the error. */
+  fail(error?: unknown): Seq<never>;
+  /** The integers from `start` up to, and not including, `end`. Without `end` they never stop. */
+  range(start: number, end?: number): Seq<number>;
+  /** The first `count` answers. It looks no further. */
+  take<A>(items: Seq<A>, count: number): Seq<A>;
+}
+
+const each = (items: Iterable<unknown>): unknown => family.wrap(new Each(items));
+
+const ensure: Dictionary['ensure'] = (run, close, recover) =>
+  family.wrap(
+    enter((search: Search) => {
+      // The search comes back here when `run` has no more answers, or cuts it off when it stops.
+      const finish = (): IteratorResult<never> => {
+        close();
+        return { done: true, value: undefined };
+      };
+      const height = search.mark({ next: finish, return: finish });
+      return watch<Search>(
+        enter(() => family.require(run(), 'ensure')),
+        (ending) => {
+          if (!recover || ending.kind !== 'throw') return ending;
+          search.cut(height);
+          return family.require(recover(ending.exception), 'ensure');
+        },
+      );
+    }),
+  );
+
+const dictionary = (): Dictionary => ({
+  ...programDictionary(family, { linear: false }),
+  is: isSeq,
+  fail: () => each([]),
+  alt: (first, second) =>
+    family.wrap(new Each([true, false])).flatMap((isFirst) => (isFirst ? first : second())),
+  ensure,
+  '~driver': showingArguments(family, driveSeq),
+});
+
+function range(start: number, end = Infinity): unknown {
+  if (!Number.isSafeInteger(start) || !(Number.isSafeInteger(end) || end === Infinity)) {
+    throw mistake(
+      'Seq.range',
+      'integer bounds',
+      Number.isSafeInteger(start) ? end : start,
+      'Seq.range(0, Math.floor(n))',
+    );
+  }
+  return each({
+    *[Symbol.iterator]() {
+      for (let n = start; n < end; n++) yield n;
+    },
+  });
+}
+
+/** The first items of an iterable. */
+class Take {
+  constructor(
+    private readonly items: Iterable<unknown>,
+    private readonly count: number,
+  ) {}
+
+  *[Symbol.iterator](): Iterator<unknown> {
+    let left = this.count;
+    if (left === 0) return;
+    for (const item of { [Symbol.iterator]: () => openOnce(this.items) }) {
+      yield item;
+      left -= 1;
+      if (left === 0) return;
+    }
+  }
+}
+
+function take(items: unknown, count: number): unknown {
+  const where = 'Seq.take';
+  if (!isSeq(items)) throw wrongStep(family, items, where);
+  if (!Number.isInteger(count) || count < 0) {
+    const fix = 'Seq.take(items, 10), with a whole number from 0 up';
+    throw mistake(where, 'a count', count, fix);
+  }
+  return each(new Take(items, count));
+}
+
+/** The dictionary of lazy searches. A block works only as far as its answers are asked for. */
+export const Seq = /* @__PURE__ */ builtIn<SeqMonad>(/* @__PURE__ */ dictionary(), { range, take });

@@ -1,0 +1,107 @@
+import { mistake } from '../../core/errors.js';
+import { PAUSE, raise, succeed } from '../../machine/instruction.js';
+import type { Instruction } from '../../machine/instruction.js';
+import { Machine } from '../../machine/machine.js';
+import type { Frame } from '../../machine/machine.js';
+import type { Family } from '../../machine/program.js';
+
+/** A point that the search comes back to for another value. */
+interface Choice<Runner> {
+  readonly iterator: Iterator<unknown>;
+  readonly stack: Frame<Runner> | undefined;
+  /** How many values are left, where that is known. */
+  left: number;
+}
+
+const opened = /* @__PURE__ */ new WeakSet<object>();
+
+/** The iterator of `items`. A one-shot iterator would lose answers if it were opened again. */
+export function openOnce(items: Iterable<unknown>): Iterator<unknown> {
+  const iterator = items[Symbol.iterator]();
+  if (!Object.is(iterator, items)) return iterator;
+  if (opened.has(iterator)) {
+    throw mistake(
+      'a step of Seq',
+      'items that can be iterated again',
+      items,
+      'const items = [...iterator] outside the block, since an iterator runs only once',
+    );
+  }
+  opened.add(iterator);
+  return iterator;
+}
+
+/** Tries each item in turn. */
+export class Each {
+  readonly kind = 'enter';
+
+  constructor(private readonly items: Iterable<unknown>) {}
+
+  start(search: Search): Instruction<Search> {
+    const { items } = this;
+    search.mark(openOnce(items), Array.isArray(items) ? items.length : Infinity);
+    return PAUSE;
+  }
+}
+
+/** A machine that answers each pause with the next item of its latest choice: depth-first. */
+export class Search extends Machine {
+  private readonly choices: Choice<this>[] = [];
+
+  constructor(readonly family: Family<Search>) {
+    super();
+  }
+
+  /** Leaves a point to come back to, and says how many there are now. */
+  mark(iterator: Iterator<unknown>, left = Infinity): number {
+    return this.choices.push({ iterator, stack: this.stack, left });
+  }
+
+  /** Closes the points above `height`, latest first, and returns what that threw. */
+  cut(height: number): unknown[] {
+    const exceptions = [];
+    for (const { iterator } of this.choices.splice(height).reverse()) {
+      try {
+        iterator.return?.();
+      } catch (exception) {
+        exceptions.push(exception);
+      }
+    }
+    return exceptions;
+  }
+
+  /** Gives the answers of `first`, working only when asked for one. */
+  *answers(first: Instruction<Search>): Generator<unknown, void> {
+    let threw = false;
+    try {
+      for (let next: typeof first | undefined = first; next; next = this.backtrack()) {
+        const ending = this.run(next);
+        threw = ending.kind === 'throw';
+        if (ending.kind === 'throw') throw ending.exception;
+        if (ending.kind === 'succeed') yield ending.value;
+      }
+    } finally {
+      const exceptions = this.cut(0);
+      // As in for…of, an exception that is under way outranks one from closing an iterator.
+      // eslint-disable-next-line no-unsafe-finally
+      if (exceptions.length > 0 && !threw) throw exceptions[0];
+    }
+  }
+
+  private backtrack(): Instruction<Search> | undefined {
+    for (let choice = this.choices.pop(); choice; choice = this.choices.pop()) {
+      this.stack = choice.stack;
+      try {
+        const item = choice.iterator.next();
+        if (item.done) continue;
+        // Dropping a spent choice now lets a recursion on its last item run in constant memory.
+        choice.left -= 1;
+        if (choice.left > 0) this.choices.push(choice);
+        return succeed(item.value);
+      } catch (exception) {
+        return raise(exception);
+      }
+    }
+    return undefined;
+  }
+}
