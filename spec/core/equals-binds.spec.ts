@@ -1,8 +1,9 @@
 import { do_ } from 'do-gen';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { objectBinds, objectBlock, objectPrograms } from '../support/object-programs.js';
 import { asBinds, asBlock, programs } from '../support/programs.js';
-import { bare, copied, everyStack, outcome, shipped } from '../support/subjects.js';
+import { bare, copied, defined, everyStack, outcome, shipped } from '../support/subjects.js';
 
 describe.each([...shipped, ...everyStack, ...copied, ...bare])('$name', (subject) => {
   const { M, choice } = subject;
@@ -60,5 +61,17 @@ describe.each([...shipped, ...everyStack, ...copied])('$name', (subject) => {
         expect(log).not.toEqual([]);
         expect(open).toEqual([]);
       }),
+    ));
+});
+
+describe.each([...shipped, ...everyStack, ...copied, ...defined])('$name', (subject) => {
+  it('gives a block that compares and looks up its own objects what its binds give', () =>
+    fc.assert(
+      fc.asyncProperty(objectPrograms, async (program) => {
+        expect(await outcome(subject, () => objectBlock(subject, program))).toStrictEqual(
+          await outcome(subject, () => objectBinds(subject, program)),
+        );
+      }),
+      { numRuns: 40 },
     ));
 });
