@@ -15,6 +15,10 @@ import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import manifest from '../package.json' with { type: 'json' };
 
+// Exact versions, so that a release elsewhere cannot fail this check.
+const NODE = '24.24.0';
+const BUN = '1.4.5';
+
 const repository = resolve('.');
 const scratch = mkdtempSync(join(tmpdir(), 'do-gen-'));
 
@@ -64,6 +68,20 @@ function checkRuns(project: string): void {
       console.log(JSON.stringify([sum, (${load}('do-gen/rollup')).default().name, Object.keys((${load}('do-gen/eslint')).configs)]));`;
     const printed = run(project, 'node', `--input-type=${type}`, '--eval', program);
     assert.equal(printed, '[{"ok":true,"value":3},"do-gen",["recommended"]]');
+  }
+}
+
+/** Runs the smoke test on this Node, on a newer one, and on another engine. */
+function checkEngines(project: string): void {
+  const system = `${process.platform}-${process.arch}`;
+  // These packages hold the programs themselves, so nothing is downloaded by an install script.
+  const node = `node-${process.platform === 'darwin' ? 'bin-' : ''}${system}`;
+  const bun = `@oven/bun-${system.replace('arm64', 'aarch64')}`;
+  const engines = emptyProject('engines', `${node}@${NODE}`, `${bun}@${BUN}`);
+  const programs = [`${node}/bin/node`, `${bun}/bin/bun`];
+  cpSync('scripts/consumer/smoke.js', join(project, 'smoke.mjs'));
+  for (const engine of ['node', ...programs.map((path) => join(engines, 'node_modules', path))]) {
+    console.log(run(project, engine, 'smoke.mjs'));
   }
 }
 
@@ -121,6 +139,7 @@ try {
 
   const bare = emptyProject('tarball', tarball);
   checkRuns(bare);
+  checkEngines(bare);
   checkRuns(emptyProject('git', gitUrl()));
   console.log('the tarball and a git URL run by import and by require');
 
