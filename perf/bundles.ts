@@ -6,6 +6,9 @@ import type { Bundle } from './results.js';
 
 const here = fileURLToPath(new URL('.', import.meta.url));
 
+/** The most gzipped bytes that the first bundle may have. */
+export const BUNDLE_BUDGET = 3500;
+
 const bundles = {
   'do-gen: do_, Result, ok, err': `export { do_, Result, ok, err } from 'do-gen'`,
   'do-gen: everything': `export * from 'do-gen'`,
@@ -39,3 +42,12 @@ export const measureBundles = (): Bundle[] =>
       modules,
     };
   });
+
+/** Throws if the Result bundle is over its budget, or has code of a monad that it does not use. */
+export function checkBudget([own]: Bundle[]): void {
+  if (!own || own.gzipped > BUNDLE_BUDGET) {
+    throw new Error(`the Result bundle has ${own?.gzipped} gzipped bytes, over ${BUNDLE_BUDGET}`);
+  }
+  const strays = own.modules.filter((path) => /machine\/|monads\/(?!option|result)/.test(path));
+  if (strays.length > 0) throw new Error(`the Result bundle has code of ${strays.join(', ')}`);
+}

@@ -1,7 +1,7 @@
 // The harness's command line. docs/performance.md describes the method.
 import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
-import { measureBundles } from './bundles.js';
+import { checkBudget, measureBundles } from './bundles.js';
 import { loadCases } from './cases.js';
 import { measureCase, measureGrowth } from './measure.js';
 import { writeDocs } from './report/docs.js';
@@ -68,6 +68,7 @@ async function main(): Promise<void> {
   print(targetTable(results));
 
   if (options.json) console.log(JSON.stringify(results, null, 2));
+  if (wanted('bundle')) checkBudget(results.bundles);
   if (options.docs) await writeDocs(results);
 }
 

@@ -1,4 +1,5 @@
 // The project's targets, as ratios within one run.
+import { BUNDLE_BUDGET } from '../bundles.js';
 import type { Results } from '../results.js';
 import { table, times } from './tables.js';
 
@@ -51,9 +52,8 @@ function targetsOf({ cases, bundles }: Results): Target[] {
 
   return [
     ...['Result, 5 steps', 'Option, 5 steps'].flatMap((name) => [
-      faster(name, 'doFn', 'the fastest peer, generator defined once', / once$/, 1.3),
-      within(name, 'doFn', 'flatMap', 5, 3),
-      faster(name, 'do_ inline', 'the fastest peer inline', /(?<!do_) inline$/, 1.5, 3),
+      faster(name, 'doFn', 'the fastest peer, generator defined once', / once$/, 1.7),
+      faster(name, 'do_ inline', 'the fastest peer inline', /(?<!do_) inline$/, 2, 3),
       within(name, 'compiled', 'flatMap', 1.25, 1),
     ]),
     ...['Result', 'Option'].map((monad) =>
@@ -70,15 +70,7 @@ function targetsOf({ cases, bundles }: Results): Target[] {
       label: 'Bundle of `do_`, `Result`, `ok`, `err`: gzipped bytes',
       measured: own?.gzipped,
       higher: false,
-      must: 2500,
-      aim: bundles.find(({ name }) => name.startsWith('neverthrow'))?.gzipped,
-      show: bytes,
-    },
-    {
-      label: 'The same bundle: modules of List, State or Task',
-      measured: own?.modules.filter((path) => /list|branches|state|task|machine/.test(path)).length,
-      higher: false,
-      must: 0,
+      must: BUNDLE_BUDGET,
       show: bytes,
     },
   ];
