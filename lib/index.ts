@@ -26,6 +26,8 @@ export { State } from './monads/state.js';
 export type { StateLambda, StateMonad } from './monads/state.js';
 export { Task } from './monads/task/index.js';
 export type { TaskLambda, TaskMonad } from './monads/task/index.js';
+export type { TaskEnding } from './monads/task/resources.js';
+export type { RetryOptions } from './monads/task/time.js';
 export { writer } from './monads/writer.js';
 export type { Writer, WriterLambda, WriterMonad } from './monads/writer.js';
 
@@ -37,6 +39,7 @@ export type {
   ReaderTLambda,
   ReaderTOperations,
   ReaderTValue,
+  RunInBase,
   TypedReaderTOperations,
 } from './transformers/reader-t.js';
 export { resultT } from './transformers/result-t.js';

@@ -34,6 +34,32 @@ describe('Task', () => {
     expectTypeOf(Task.try(() => 1)).toEqualTypeOf<Task<number, unknown>>();
   });
 
+  it('infers the errors of its operations', () => {
+    const late = Task.timeout(load, 1, () => 'late');
+    expectTypeOf(late).toEqualTypeOf<Task<number, 'offline' | 'late'>>();
+    expectTypeOf(Task.promise(async () => 1)).toEqualTypeOf<Task<number>>();
+    expectTypeOf(Task.from(async () => (Math.random() ? ok(1) : err('e')))).toEqualTypeOf<
+      Task<number, 'e'>
+    >();
+    expectTypeOf(Task.toResult(load)).toEqualTypeOf<Task<Result<number, 'offline'>>>();
+    expectTypeOf(Task.race([load, Task.sleep(1), err('e')])).toEqualTypeOf<
+      Task<number | void, 'offline' | 'e'>
+    >();
+    expectTypeOf(Task.all({ n: load, s: ok('a') })).toEqualTypeOf<
+      Task<{ n: number; s: string }, 'offline'>
+    >();
+    expectTypeOf(Task.retry(late, { times: 1, when: (e) => e === 'late' })).toEqualTypeOf<
+      typeof late
+    >();
+    expectTypeOf(load.tap((n) => n.toFixed()).tapErr((e) => e.length)).toEqualTypeOf<typeof load>();
+    const held = Task.bracket(
+      load,
+      (n) => (n ? ok('used') : err('zero')),
+      (_, ending) => (ending.ok ? ok(ending.value.length) : Task.fail('stuck')),
+    );
+    expectTypeOf(held).toEqualTypeOf<Task<string, 'offline' | 'zero' | 'stuck'>>();
+  });
+
   it('refuses other steps, and is no step of Result', () => {
     // @ts-expect-error an Option
     do_(Task, async function* () {

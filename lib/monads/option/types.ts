@@ -44,6 +44,8 @@ export interface OptionMethods {
     this: O,
     f: () => P,
   ): Option<SomeOf<O> | SomeOf<P>>;
+  /** Shows the value to `f`, and passes it on. */
+  tap<O extends AnyOption>(this: O, f: (value: SomeOf<O>) => void): O;
   /** Calls the handler for the case at hand. */
   match<O extends AnyOption, B, C = B>(
     this: O,

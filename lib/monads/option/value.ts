@@ -45,6 +45,12 @@ const OptionValue = class Option implements OptionMethods {
     return self.some ? self : (f() as Cases<P>);
   }
 
+  tap<O>(this: O, f: (value: SomeOf<O>) => void): O {
+    const self = this as Cases<O>;
+    if (self.some) f(self.value);
+    return this;
+  }
+
   match<O, B, C>(this: O, handlers: { some: (value: SomeOf<O>) => B; none: () => C }): B | C {
     const self = this as Cases<O>;
     return self.some ? handlers.some(self.value) : handlers.none();

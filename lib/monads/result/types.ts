@@ -48,6 +48,10 @@ export interface ResultMethods {
     this: R,
     f: (error: ErrOf<R>) => S,
   ): Result<OkOf<R> | OkOf<S>, ErrOf<S>>;
+  /** Shows the value to `f`, and passes it on. */
+  tap<R extends AnyResult>(this: R, f: (value: OkOf<R>) => void): R;
+  /** Shows the error to `f`, and passes it on. */
+  tapErr<R extends AnyResult>(this: R, f: (error: ErrOf<R>) => void): R;
   /** Calls the handler for the case at hand. */
   match<R extends AnyResult, B, C = B>(
     this: R,

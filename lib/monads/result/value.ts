@@ -47,6 +47,18 @@ const ResultValue = class Result implements ResultMethods {
     return self.ok ? self : (f(self.error) as Cases<S>);
   }
 
+  tap<R>(this: R, f: (value: OkOf<R>) => void): R {
+    const self = this as Cases<R>;
+    if (self.ok) f(self.value);
+    return this;
+  }
+
+  tapErr<R>(this: R, f: (error: ErrOf<R>) => void): R {
+    const self = this as Cases<R>;
+    if (!self.ok) f(self.error);
+    return this;
+  }
+
   match<R, B, C>(
     this: R,
     handlers: { ok: (value: OkOf<R>) => B; err: (error: ErrOf<R>) => C },

@@ -1,5 +1,5 @@
 import { fieldOf } from '../../core/inspect.js';
-import { onFailure } from '../../machine/control.js';
+import { onFailure, onSuccess } from '../../machine/control.js';
 import { fail, succeed, watch } from '../../machine/instruction.js';
 import type { Ending } from '../../machine/instruction.js';
 import { Family, Program } from '../../machine/program.js';
@@ -28,6 +28,22 @@ class Task extends Program<Fiber> {
     return task(onFailure(this.instruction, (error) => family.require(f(error), 'orElse')));
   }
 
+  tap(f: (value: unknown) => void): Task {
+    return task(
+      onSuccess(this.instruction, (value) => {
+        f(value);
+        return succeed(value);
+      }),
+    );
+  }
+
+  tapErr(f: (error: unknown) => void): Task {
+    return this.mapErr((error) => {
+      f(error);
+      return error;
+    });
+  }
+
   swap(): Task {
     return task(watch(this.instruction, swapped));
   }
@@ -51,6 +67,8 @@ class TaskFamily extends Family<Fiber> {
 
   override '~advice'(got: unknown): string | undefined {
     if (fieldOf(got, 'then')) return 'Task.try((signal) => promise)';
+    if (typeof got === 'function') return 'Task.try(() => promise), or a call that gives a Task';
+    if (got === undefined) return 'return ok() where there is nothing to wait for';
     return super['~advice'](got) ?? toResultAdvice(got);
   }
 }

@@ -5,10 +5,16 @@ import { builtIn } from '../../core/monad.js';
 import type { BuiltIn } from '../../core/monad.js';
 import type { Result } from '../result/index.js';
 import type { AnyResult, ErrOf, OkOf, ResultLambda } from '../result/types.js';
+import type { ItemOf, Shape } from '../../core/shape.js';
 import type { Schema, SchemaIssue } from '../../core/schema.js';
 import { driveTask } from './block.js';
-import { all, attempt, fromSchema, uninterruptible } from './operations.js';
-import { family, task } from './family.js';
+import { all, race } from './concurrency.js';
+import { attempt, from, fromResult, fromSchema, promise, toResult } from './operations.js';
+import { bracket, uninterruptible } from './resources.js';
+import type { TaskEnding } from './resources.js';
+import { retry, sleep, timeout } from './time.js';
+import type { RetryOptions } from './time.js';
+import { family } from './family.js';
 import type { Operation } from './signal.js';
 
 declare global {
@@ -29,6 +35,10 @@ export interface Task<A, E = never> extends Yieldable<Step<TaskLambda, E>, A> {
   flatMap<T extends TaskStep>(f: (value: A) => T): Task<YieldValue<T>, E | ErrorOf<T>>;
   /** Goes on with the Task or Result that `f` makes of the error. */
   orElse<T extends TaskStep>(f: (error: E) => T): Task<A | YieldValue<T>, ErrorOf<T>>;
+  /** Shows the value to `f`, and passes it on. What `f` returns is ignored. */
+  tap(f: (value: A) => void): Task<A, E>;
+  /** Shows the error to `f`, and passes it on. What `f` returns is ignored. */
+  tapErr(f: (error: E) => void): Task<A, E>;
   /** Exchanges value and error. */
   swap(): Task<E, A>;
 }
@@ -51,11 +61,43 @@ export interface TaskMonad extends BuiltIn<TaskLambda, 'is' | 'fail' | 'alt' | '
     operation: Operation<A>,
     mapError: (exception: unknown) => E,
   ): Task<A, AsGiven<E>>;
-  /** Runs tasks at once and keeps their order. The first failure cancels the rest. */
-  all<const Tasks extends readonly TaskStep[]>(
+  /** The same for work that cannot fail: a rejection or a throw is an exception. */
+  promise<A>(operation: Operation<A>): Task<A>;
+  /** The Task that ends as the promised Result says: the reverse of `run`. */
+  from<R extends AnyResult>(operation: Operation<R>): Task<OkOf<R>, ErrOf<R>>;
+  /** Gives the outcome of `task` as a value, and so cannot fail. */
+  toResult<T extends TaskStep>(task: T): Task<Result<YieldValue<T>, ErrorOf<T>>>;
+  /** Runs a tuple or record of tasks at once, and keeps its shape. The first failure cancels the rest. */
+  all<const Tasks extends Shape<TaskStep>>(
     tasks: Tasks,
     options?: { readonly concurrency?: number },
-  ): Task<{ -readonly [K in keyof Tasks]: YieldValue<Tasks[K]> }, ErrorOf<Tasks[number]>>;
+  ): Task<{ -readonly [K in keyof Tasks]: YieldValue<Tasks[K]> }, ErrorOf<ItemOf<Tasks>>>;
+  /** Ends as the first of the tasks to end does, once the others are cancelled and cleaned up. */
+  race<T extends readonly TaskStep[] | []>(
+    tasks: T,
+  ): Task<YieldValue<T[number]>, ErrorOf<T[number]>>;
+  /** Waits for `ms` milliseconds. */
+  sleep(ms: number): Task<void>;
+  /** After `ms` milliseconds cancels `task`, waits for its cleanup, and fails with what `onTimeout` gives. */
+  timeout<T extends TaskStep, const E extends Literal>(
+    task: T,
+    ms: number,
+    onTimeout: () => E,
+  ): Task<YieldValue<T>, ErrorOf<T> | AsGiven<E>>;
+  /** Runs `task` again when it fails, and gives the last failure. An exception is not retried. */
+  retry<T extends TaskStep>(
+    task: T,
+    options: RetryOptions<ErrorOf<T>>,
+  ): Task<YieldValue<T>, ErrorOf<T>>;
+  /** Acquires a resource, uses it, and releases it exactly once. Only the use can be interrupted. */
+  bracket<Acquire extends TaskStep, Use extends TaskStep, Release extends TaskStep>(
+    acquire: Acquire,
+    use: (resource: YieldValue<Acquire>) => Use,
+    release: (
+      resource: YieldValue<Acquire>,
+      ending: TaskEnding<YieldValue<Use>, ErrorOf<Use>>,
+    ) => Release,
+  ): Task<YieldValue<Use>, ErrorOf<Acquire | Use | Release>>;
   /** The Task that ends as `result` says. */
   fromResult<R extends AnyResult>(result: R): Task<OkOf<R>, ErrOf<R>>;
   /** Validates `input` with a Standard Schema, which may be asynchronous. */
@@ -68,10 +110,18 @@ const operations = (): object => ({
   ...failureOperations(family),
   '~driver': driveTask,
   try: attempt,
-  all,
-  fromResult: (result: unknown) => task(family.require(result, 'Task.fromResult')),
+  promise,
+  from,
+  fromResult,
   fromSchema,
-  uninterruptible: (m: unknown) => task(uninterruptible(family.require(m, 'Task.uninterruptible'))),
+  toResult,
+  all,
+  race,
+  sleep,
+  timeout,
+  retry,
+  bracket,
+  uninterruptible,
 });
 
 /** The dictionary of Task, and its constructors. */

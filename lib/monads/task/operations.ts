@@ -1,13 +1,14 @@
-import { checkFunction, checkItems } from '../../core/checks.js';
-import { at, mistake } from '../../core/errors.js';
+// The ways from promises and Results to a Task, and back.
+import { checkFunction } from '../../core/checks.js';
+import { wrongStep } from '../../core/errors.js';
 import { standardOf } from '../../core/schema.js';
 import type { Schema, Verdict } from '../../core/schema.js';
-import { onSuccess, shield } from '../../machine/control.js';
-import { enter, fail, raise } from '../../machine/instruction.js';
-import { fromVerdict } from '../result/operations.js';
+import { onSuccess } from '../../machine/control.js';
+import { fail, raise, succeed, watch } from '../../machine/instruction.js';
+import type { Ending } from '../../machine/instruction.js';
+import { fromVerdict, resultCases } from '../result/operations.js';
+import { err, isResult, ok } from '../result/value.js';
 import { endingOf, family, task } from './family.js';
-import type { Fiber, Work } from './fiber.js';
-import { Group } from './group.js';
 import type { Operation } from './signal.js';
 import { Await } from './waits.js';
 
@@ -15,6 +16,23 @@ import { Await } from './waits.js';
 export function attempt(operation: Operation, mapError?: (exception: unknown) => unknown): unknown {
   checkFunction(operation, 'Task.try', 'Task.try((signal) => promise, (exception) => error)');
   return task(new Await(operation, mapError ? (exception) => fail(mapError(exception)) : fail));
+}
+
+/** `Task.promise`. */
+export function promise(operation: Operation): unknown {
+  checkFunction(operation, 'Task.promise', 'Task.promise((signal) => promise)');
+  return task(new Await(operation, raise));
+}
+
+/** `Task.from`. */
+export function from(operation: Operation): unknown {
+  checkFunction(operation, 'Task.from', 'Task.from((signal) => promiseOfResult)');
+  return task(
+    onSuccess(new Await(operation, raise), (result) => {
+      if (!isResult(result)) throw wrongStep(resultCases, result, 'Task.from');
+      return endingOf(result);
+    }),
+  );
 }
 
 /** `Task.fromSchema`: issues are a failure, and a validator that throws is an exception. */
@@ -25,23 +43,15 @@ export function fromSchema(schema: Schema<unknown>, input: unknown): unknown {
   return task(onSuccess(validated, (verdict) => endingOf(fromVerdict(verdict as Verdict))));
 }
 
-/** Holds an abort off until `work` has ended. */
-export const uninterruptible = (work: Work): Work =>
-  enter((fiber: Fiber) => {
-    fiber.shieldsRaised += 1;
-    return shield(work);
-  });
+/** `Task.fromResult`. */
+export const fromResult = (result: unknown): unknown =>
+  task(family.require(result, 'Task.fromResult'));
 
-/** `Task.all`. */
-export function all(tasks: Iterable<unknown>, { concurrency = Infinity } = {}): unknown {
-  const where = 'Task.all';
-  if (!(concurrency === Infinity || (Number.isInteger(concurrency) && concurrency > 0))) {
-    const fix = '{ concurrency: 4 }, or leave it out for no limit';
-    throw mistake(where, 'a whole concurrency above 0', concurrency, fix);
-  }
-  const work = Array.from(
-    checkItems(tasks, where),
-    (step, index) => family.adopt(step) ?? family.require(step, at(where, index)),
-  );
-  return task(new Group(work, concurrency, false));
+function asValue(ending: Ending): Ending {
+  if (ending.kind === 'succeed') return succeed(ok(ending.value));
+  return ending.kind === 'fail' ? succeed(err(ending.error)) : ending;
 }
+
+/** `Task.toResult`. */
+export const toResult = (m: unknown): unknown =>
+  task(watch(family.require(m, 'Task.toResult'), asValue));

@@ -1,5 +1,5 @@
 // The operations that wait, which is where an abort lands.
-import { enter, STOP, succeed } from '../../machine/instruction.js';
+import { enter, raise, STOP, succeed } from '../../machine/instruction.js';
 import type { Fiber, Work } from './fiber.js';
 import { takesSignal } from './signal.js';
 import type { Operation } from './signal.js';
@@ -29,3 +29,25 @@ export class Await {
     return fiber.wait(pending, succeed, (exception) => enter(() => onRejection(exception)));
   }
 }
+
+/** Waits for a timer, which an abort clears. */
+export class Sleep {
+  readonly kind = 'enter';
+
+  constructor(readonly ms: number) {}
+
+  start(fiber: Fiber): Work {
+    if (fiber.interrupted) return STOP;
+    let timer: ReturnType<typeof setTimeout>;
+    const elapsed = new Promise<void>((resolve) => {
+      timer = setTimeout(resolve, this.ms);
+    });
+    return fiber.wait(elapsed, succeed, raise, () => clearTimeout(timer));
+  }
+}
+
+/** A wait that takes no time. */
+export const CHECKPOINT: Work = {
+  kind: 'enter',
+  start: (fiber) => (fiber.interrupted ? STOP : succeed(undefined)),
+};
