@@ -1,8 +1,13 @@
-import type { Kind, Step, TypeLambda, Yieldable } from '../core/kind.js';
+import type { AsGiven, Kind, Literal, Step, StepError, StepNeeds, StepOf } from '../core/kind.js';
+import type { TypeLambda, Yieldable, YieldStep, YieldValue } from '../core/kind.js';
 import type { Monad } from '../core/monad.js';
 import { readerOperations } from '../monads/reader.js';
+import type { ResultLambda } from '../monads/result/types.js';
+import type { TaskLambda } from '../monads/task/index.js';
+import { ReaderFamily, withRun } from './reader-t-value.js';
+import type { WithRun } from './reader-t-value.js';
 import { transformer, typed } from './transformer.js';
-import type { BasePart, Chain, Layer, OwnPart, Passed, Stack } from './types.js';
+import type { BasePart, Layer, OwnPart, Passed, Stack } from './types.js';
 
 /** A computation over the base `F` that needs an `Env`. `E` and `R` are the base's. */
 export type ReaderT<F extends TypeLambda, Env, A, E = never, R = unknown> = ReaderTValue<
@@ -13,15 +18,57 @@ export type ReaderT<F extends TypeLambda, Env, A, E = never, R = unknown> = Read
 >;
 
 /** `ReaderT` as inference gives it, with the environment and the base's need in one `Layer`. */
-export interface ReaderTValue<F extends TypeLambda, A, E, R>
-  extends Yieldable<Step<ReaderTLambda<F>, E, R>, A>, Chain<ReaderTLambda<F>, A, E, R> {
+export interface ReaderTValue<F extends TypeLambda, A, E, R> extends Yieldable<
+  Step<ReaderTLambda<F>, E, R>,
+  A
+> {
   /** Runs in `env`, and gives the value inside the base. */
   run(env: OwnPart<R>): Kind<F, A, E, BasePart<R>>;
+  /** Applies `f` to the value. */
+  map<B>(f: (value: A) => B): ReaderTValue<F, B, E, R>;
+  /** Goes on with the step that `f` makes of the value. */
+  flatMap<B, E2 = never, R2 = R>(
+    f: (value: A) => ReaderTValue<F, B, E2, R2>,
+  ): ReaderTValue<F, B, E | E2, R & R2>;
+  flatMap<T extends ReaderStep<F>>(f: (value: A) => T): Then<F, never, E, R, T>;
+  /** Over Task or Result: goes on with the step that `f` makes of the error. */
+  orElse<T extends ReaderStep<F>>(
+    this: OverFailing<F>,
+    f: (error: E) => T,
+  ): Then<F, A, never, R, T>;
+  /** Over Task or Result: applies `f` to the error. */
+  mapErr<const E2 extends Literal>(
+    this: OverFailing<F>,
+    f: (error: E) => E2,
+  ): ReaderTValue<F, A, AsGiven<E2>, R>;
+  /** Applies an operation of the base, such as `(task) => Task.timeout(task, 100, () => 'late')`. */
+  mapBase<B, E2 = never, Needs = unknown>(
+    this: Yieldable<{ readonly needs: (env: Needs) => void }, unknown>,
+    f: (m: Kind<F, A, E, BasePart<Needs>>) => Kind<F, B, E2, BasePart<Needs>>,
+  ): ReaderTValue<F, B, E2, Needs>;
 }
+
+type Failing = TaskLambda | ResultLambda;
+type OverFailing<F> = F extends Failing ? unknown : never;
+type ReaderStep<F extends TypeLambda> = Yieldable<StepOf<ReaderTLambda<F>>, unknown>;
+
+/** A computation that gives an `A` or fails with an `E`, or else goes on as the step `T`. */
+type Then<F extends TypeLambda, A, E, R, T> = ReaderTValue<
+  F,
+  A | YieldValue<T>,
+  E | StepError<YieldStep<T>>,
+  R & StepNeeds<YieldStep<T>>
+>;
+
+/** Turns a computation into a value of the base, in the environment at hand. */
+export type RunInBase<F extends TypeLambda, Env> = <A, E = never>(
+  m: ReaderT<F, Env, A, E>,
+) => Kind<F, A, E>;
 
 /** The type lambda of `readerT` over `F`. */
 export interface ReaderTLambda<F extends TypeLambda> extends TypeLambda {
   readonly type: ReaderTValue<F, this['value'], this['error'], this['env']>;
+  readonly alsoTakes: F extends Failing ? StepOf<F> : never;
 }
 
 /** The operations of `readerT`, each generic in the environment. */
@@ -50,15 +97,25 @@ export interface TypedReaderTOperations<F extends TypeLambda, Env> {
     f: (env: Env) => NoInfer<OwnPart<R>>,
     m: ReaderTValue<F, A, E, R>,
   ): ReaderT<F, Env, A, E, BasePart<R>>;
+  /** Applies an operation of the base to several computations: `(run) => Task.race([run(a), run(b)])`. */
+  withRun<A, E = never>(f: (run: RunInBase<F, Env>) => Kind<F, A, E>): ReaderT<F, Env, A, E>;
 }
 
 /** Adds an environment to the monad `base`. */
 export const readerT = <F extends TypeLambda, M>(
   base: Monad<F> & M,
 ): Stack<ReaderTLambda<F>, Passed<M>> & ReaderTOperations<F, Passed<M>> =>
-  transformer(base, {
-    name: 'readerT',
-    takesInput: true,
-    finish: (value) => value,
-    operations: (family) => ({ ...readerOperations(family), typed }),
-  });
+  transformer(
+    base,
+    {
+      name: 'readerT',
+      takesInput: true,
+      finish: (value) => value,
+      operations: (family) => ({
+        ...readerOperations(family),
+        typed,
+        withRun: (f: WithRun) => withRun(family, f),
+      }),
+    },
+    ReaderFamily,
+  );

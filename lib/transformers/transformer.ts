@@ -71,9 +71,13 @@ function passAlt(family: StackFamily, first: unknown, second: () => unknown): un
 }
 
 /** Builds a transformer's dictionary over `base`. */
-export function transformer<Public>(base: Dictionary, definition: Definition): Public {
+export function transformer<Public>(
+  base: Dictionary,
+  definition: Definition,
+  OwnFamily = StackFamily,
+): Public {
   checkDictionary(base, definition.name);
-  const family = new StackFamily(base, definition);
+  const family = new OwnFamily(base, definition);
   const lift = (m: unknown): unknown => family.wrap(family.lift(m));
   const traits = { linear: base['~linear'] === base.bind, cleanupSteps: !!base['~shield'] };
   return builtIn(programDictionary(family, traits), {

@@ -41,6 +41,35 @@ describe('transformers', () => {
     expectTypeOf(port.run({ port: 1 })).toEqualTypeOf<Task<number>>();
   });
 
+  it('take Tasks and Results in readerT(Task), and recover', () => {
+    const App = readerT(Task);
+    const m = do_(App, function* () {
+      const { port } = yield* App.ask<{ port: number }>();
+      yield* Task.sleep(port);
+      return port ? yield* ok('up') : yield* err('down');
+    });
+    const env = { port: 1 };
+    const limited = m.mapBase((task) => Task.timeout(task, 1, () => 'late'));
+    expectTypeOf(limited.run(env)).toEqualTypeOf<Task<string, 'down' | 'late'>>();
+    expectTypeOf(limited.orElse((e) => (e === 'late' ? ok(0) : err(e))).run(env)).toEqualTypeOf<
+      Task<string | number, 'down'>
+    >();
+    expectTypeOf(
+      m
+        .mapErr(() => 'gone')
+        .flatMap(() => Task.sleep(1))
+        .run(env),
+    ).toEqualTypeOf<Task<void, 'gone'>>();
+    const both = App.typed<typeof env>().withRun((run) => Task.all([run(m), run(limited)]));
+    expectTypeOf(both.run(env)).toEqualTypeOf<Task<[string, string], 'down' | 'late'>>();
+    // @ts-expect-error the environment is still needed
+    limited.run({});
+    // @ts-expect-error a List has no error to recover from
+    readerT(List)
+      .ask()
+      .orElse(() => readerT(List).ask());
+  });
+
   it('keep the needs of each layer apart', () => {
     const R = readerT(Task);
     const M = stateT(R);

@@ -1,0 +1,58 @@
+// An environment never changes, so a `readerT` computation can be run inside any operation of its base.
+import { mistake } from '../core/errors.js';
+import { fieldOf, monadOf } from '../core/inspect.js';
+import { enter } from '../machine/instruction.js';
+import type { Instruction } from '../machine/instruction.js';
+import type { Machine } from '../machine/machine.js';
+import { Program } from '../machine/program.js';
+import { StackFamily } from './transformer.js';
+
+/** Makes a value of the base, given a way to run computations in the environment at hand. */
+export type WithRun = (run: (m: unknown) => unknown) => unknown;
+
+/** `withRun`. */
+export const withRun = (family: StackFamily, f: WithRun): Program<Machine> =>
+  family.wrap(
+    enter(({ state }: Machine) =>
+      family.lift(f((m) => family.run(family.require(m, 'withRun'), state))),
+    ),
+  );
+
+const canRecover = (m: unknown): m is { orElse(f: (error: unknown) => unknown): unknown } =>
+  typeof fieldOf(m, 'orElse') === 'function';
+
+class ReaderT extends Program<Machine> {
+  declare readonly family: StackFamily;
+
+  mapBase(f: (m: unknown) => unknown): Program<Machine> {
+    return withRun(this.family, (run) => f(run(this)));
+  }
+
+  orElse(f: (error: unknown) => unknown): Program<Machine> {
+    const { family } = this;
+    return withRun(family, (run) => {
+      const m = run(this);
+      if (canRecover(m))
+        return m.orElse((error) => run(family.wrap(family.require(f(error), 'orElse'))));
+      throw mistake('orElse', 'a stack over Task or Result', family.name, 'm.mapBase(recover)');
+    });
+  }
+
+  mapErr(f: (error: unknown) => unknown): Program<Machine> {
+    const { family } = this;
+    return this.orElse((error) => family.wrap(family.lift(family.base.fail?.(f(error)))));
+  }
+}
+
+/** The programs of `readerT`. Over Task or Result, those are steps without `lift`. */
+export class ReaderFamily extends StackFamily {
+  override wrap(instruction: Instruction<Machine>): Program<Machine> {
+    return new ReaderT(this, instruction);
+  }
+
+  override adopt(step: unknown): Instruction<Machine> | undefined {
+    const monad = monadOf(step);
+    const liftsItself = (monad === 'Task' || monad === 'Result') && this.base.is?.(step);
+    return liftsItself ? this.lift(step) : super.adopt(step);
+  }
+}
