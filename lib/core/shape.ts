@@ -7,7 +7,7 @@ export type Shape<T> = readonly T[] | { readonly [key: PropertyKey]: T };
 /** The union of what a tuple or record holds. */
 export type ItemOf<S> = S extends readonly unknown[] ? S[number] : S[keyof S];
 
-/** Maps a tuple or a plain record. `__proto__` and symbols are keys like any other. */
+/** Maps a tuple or a plain record. `__proto__` and enumerable symbols are keys like any other. */
 export function mapShape(
   shape: unknown,
   where: string,
@@ -18,7 +18,7 @@ export function mapShape(
   if (!isObject(shape) || !isPlain(shape)) {
     throw mistake(where, 'an array or a plain object', shape, '[...items]');
   }
-  return Object.fromEntries(Reflect.ownKeys(shape).map((key) => [key, f(shape[key], key)]));
+  return Object.fromEntries(Reflect.ownKeys({ ...shape }).map((key) => [key, f(shape[key], key)]));
 }
 
 /** Takes a tuple or record apart: what `f` makes of its items, and a way to put values in their places. */

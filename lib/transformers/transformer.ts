@@ -1,5 +1,5 @@
 import { checkDictionary, member } from '../core/checks.js';
-import { isObject } from '../core/inspect.js';
+import { isObject, monadOf } from '../core/inspect.js';
 import { builtIn } from '../core/monad.js';
 import type { Dictionary } from '../core/monad.js';
 import { onSuccess } from '../machine/control.js';
@@ -50,8 +50,9 @@ export class StackFamily extends Family<Machine> {
   }
 
   override '~advice'(got: unknown): string | undefined {
-    const lifts = isObject(got) && this.base.is?.(got);
-    return lifts ? `M.lift(m), where M is ${this.name}` : super['~advice'](got);
+    if (isObject(got) && this.base.is?.(got)) return `M.lift(m), where M is ${this.name}`;
+    const instead = `an operation of M, such as M.pure(value), where M is ${this.name}`;
+    return super['~advice'](got) ?? (monadOf(got) ? instead : undefined);
   }
 }
 

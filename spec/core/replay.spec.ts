@@ -1,6 +1,16 @@
 import { do_, Identity, List, Seq, stateT } from 'do-gen';
 import { describe, expect, it } from 'vitest';
 
+class Job {
+  #id;
+  constructor(id) {
+    this.#id = id;
+  }
+  get id() {
+    return this.#id;
+  }
+}
+
 const stack = stateT(List);
 
 describe.each([
@@ -28,6 +38,14 @@ describe.each([
   it.each([
     ['a random number', () => () => [Math.random()], 1],
     ['an object with a new id', () => () => [{ user: { id: counter++ } }], 1],
+    ['new bytes', () => () => [Uint8Array.of(counter++ % 256)], 1],
+    ['new URLs', () => () => [new URL(`https://example.com/${counter++}`)], 1],
+    [
+      'a queue of private fields',
+      (queue = [1, 2, 3].map((n) => new Job(n))) =>
+        () => [queue.shift()],
+      1,
+    ],
     ['a new date', () => () => [new Date(counter++)], 1],
     [
       'a queue that it empties',
@@ -60,7 +78,17 @@ describe.each([
     expect(new Set(answers).size).toBe(distinct);
   });
 
-  it('calls no getter, and takes objects in a circle', () => {
+  it('gives sibling branches the same object when the block reorders its array', () => {
+    const names = run(function* ($) {
+      const teams = ['C', 'A', 'B'].map((name) => ({ name }));
+      const { name } = yield* $(teams);
+      teams.reverse();
+      return name + (yield* $([1, 2]));
+    });
+    expect(names.join('')).toMatch(/^(?:(\w)1\1[2]){3}$/);
+  });
+
+  it('calls no field that is a getter, and takes objects in a circle', () => {
     const same = run(function* ($) {
       const node = {
         get trap() {

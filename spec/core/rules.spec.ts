@@ -188,7 +188,7 @@ describe.each([...shipped, ...copied])('$name', (subject) => {
       [
         'another monad',
         foreign,
-        /got (Result|Option)\. Write (do_\(|option\.toResult|result\.toOption|M\.lift)/,
+        /got (Result|Option)\. Write (do_\(|option\.toResult|result\.toOption|M\.lift|an op)/,
       ],
       ['a plain value', 5, /got 5\. .*pure/],
       ['nothing', undefined, /got undefined\./],

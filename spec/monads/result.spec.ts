@@ -43,9 +43,7 @@ describe('Result', () => {
     const body = function* () {
       yield* neverthrow.err('e');
     };
-    expect(() => do_(Result, body)).toThrow(
-      'got Err. Write r.isOk() ? ok(r.value) : err(r.error).',
-    );
+    expect(() => do_(Result, body)).toThrow('got Err. Write r.isOk() ? ok(r.value) : err(r.error)');
   });
 
   it('is a plain value, also inside a block', () => {

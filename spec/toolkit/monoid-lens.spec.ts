@@ -1,5 +1,6 @@
 import { combineAll, do_, foldMap, Lens, List, Monoid, none, some, State } from 'do-gen';
 import fc from 'fast-check';
+import { makeAutoObservable } from 'mobx';
 import { describe, expect, it } from 'vitest';
 
 const n = fc.integer();
@@ -135,9 +136,32 @@ describe('lenses', () => {
     ['private fields', new Secretive(), /no private .* got Secretive/],
     ['inherited private fields', new (class extends Secretive {})(), /no private/],
     ['a setter', new Checked(), /at \["f"\]: expected a data property.*Lens\.make/],
-    ['an own setter', { set f(_) {} }, /a data property/],
+    [
+      'an own setter',
+      {
+        set f(value) {
+          this.g = value;
+        },
+      },
+      /a data property/,
+    ],
   ])('refuse to copy %s', (_, instance, message) => {
     expect(() => prop('f').set(instance, 1)).toThrow(message);
+  });
+
+  it("copy MobX's observables as plain values", () => {
+    class Store {
+      title = 'a';
+      count = 0;
+      constructor() {
+        // Only a comment mentions this.#old.
+        makeAutoObservable(this);
+      }
+    }
+    const store = new Store();
+    const copy = prop('title').set(store, 'b');
+    copy.count++;
+    expect([store.title, store.count, copy.title, copy.count]).toEqual(['a', 0, 'b', 1]);
   });
 
   it('keep hidden properties, and getters that follow the copy', () => {

@@ -5,6 +5,7 @@ import type { TypeLambda } from '../../core/kind.js';
 import { builtIn, tryFinally } from '../../core/monad.js';
 import type { BuiltIn, Dictionary, Next } from '../../core/monad.js';
 import { record } from '../../core/replay/counterpart.js';
+import { StepIterator } from '../../core/step.js';
 import { loop } from '../../core/tail-rec.js';
 import { everyBranch } from './branches.js';
 
@@ -25,6 +26,7 @@ export interface ListMonad extends BuiltIn<ListLambda, 'is' | 'alt'> {
 }
 
 function advice(got: unknown): string | undefined {
+  if (got instanceof StepIterator) return 'yield* $(array), with its star';
   const isCollection = fieldOf(got, Symbol.iterator) && !monadOf(got);
   return isCollection ? '[...iterable]' : undefined;
 }
@@ -92,7 +94,7 @@ function range(start: number, end: number): List<number> {
       'List.range',
       'integer bounds',
       Number.isSafeInteger(start) ? end : start,
-      'List.range(0, Math.floor(n)), or Seq.range(0) for a range without end',
+      'List.range(start, end), or Seq.range(0) for a range without end',
     );
   }
   if (start < 0 || end > SMALL_LIMIT) return countUp(start, end);

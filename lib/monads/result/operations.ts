@@ -1,7 +1,7 @@
 import { checkFunction } from '../../core/checks.js';
 import { at, mistake, wrongStep } from '../../core/errors.js';
 import type { Cases } from '../../core/drivers/short-circuit.js';
-import { fieldOf, monadOf } from '../../core/inspect.js';
+import { isObject, monadOf } from '../../core/inspect.js';
 import { standardOf } from '../../core/schema.js';
 import type { Schema, SchemaIssue, Verdict } from '../../core/schema.js';
 import { mapShape } from '../../core/shape.js';
@@ -13,7 +13,9 @@ import { err, isResult, ok } from './value.js';
 /** How to make a Result of what users mistake for one. */
 export function toResultAdvice(got: unknown): string | undefined {
   if (monadOf(got) === 'Option') return 'option.toResult(() => error)';
-  return fieldOf(got, 'isOk') ? 'r.isOk() ? ok(r.value) : err(r.error)' : undefined;
+  // `pure` would make a success of another library's failure.
+  const isForeign = isObject(got) && !monadOf(got) && !got.then;
+  return isForeign ? 'r.isOk() ? ok(r.value) : err(r.error), or the like' : undefined;
 }
 
 /** How to read a Result. */

@@ -1,4 +1,4 @@
-import { mistake, wrongStep } from '../../core/errors.js';
+import { mistake } from '../../core/errors.js';
 import type { TypeLambda } from '../../core/kind.js';
 import { builtIn } from '../../core/monad.js';
 import type { BuiltIn, Dictionary } from '../../core/monad.js';
@@ -98,7 +98,7 @@ class Take {
 
 function take(items: unknown, count: number): unknown {
   const where = 'Seq.take';
-  if (!isSeq(items)) throw wrongStep(family, items, where);
+  if (!isSeq(items)) throw mistake(where, 'an iterable of items', items, 'Seq.take(items, 10)');
   if (!Number.isInteger(count) || count < 0) {
     const fix = 'Seq.take(items, 10), with a whole number from 0 up';
     throw mistake(where, 'a count', count, fix);
