@@ -5,7 +5,7 @@ import type { Dictionary } from '../core/monad.js';
 import { afterCleanup } from './control.js';
 import { raise, watch } from './instruction.js';
 import type { Ending, Instruction } from './instruction.js';
-import type { Host } from './machine.js';
+import type { Frame, Host } from './machine.js';
 import { NO_VALUE, ResumedCaller } from './no-value.js';
 
 /**
@@ -19,8 +19,7 @@ export class BlockRun<Runner extends Host<Runner>> {
   /** The step at which the block was closed, and how often it has come back to it since. */
   private closedAt: unknown = undefined;
   private relapses = 0;
-  private readonly handler = (ending: Ending, machine: Runner): Instruction<Runner> =>
-    this.onStepEnd(ending, machine);
+  private frame: Frame<Runner> | undefined = undefined;
 
   constructor(
     protected readonly M: Dictionary,
@@ -52,7 +51,11 @@ export class BlockRun<Runner extends Host<Runner>> {
       return afterCleanup(closing, raise(endless(block.body)));
     }
     this.step = value;
-    return watch(instruction, this.handler, closing !== undefined);
+    // Nothing below a block changes while it runs, so its steps share a frame, for speed.
+    machine.stack = this.frame ??= machine.push(
+      watch(instruction, this.onStepEnd.bind(this), closing !== undefined),
+    );
+    return instruction;
   }
 
   protected instructionOf(step: unknown, machine: Runner): Instruction<Runner> | undefined {
@@ -78,6 +81,8 @@ export class BlockRun<Runner extends Host<Runner>> {
       return ending;
     }
     if (!this.closing) this.closedAt = this.step;
+    // The steps from here on need a frame that shields them.
+    this.frame = undefined;
     this.closing = this.closing ? afterCleanup(this.closing, ending) : ending;
     return this.advance(machine, 'return', NO_VALUE);
   }

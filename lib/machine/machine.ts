@@ -18,6 +18,8 @@ export interface Frame<Runner> {
 /** What a block needs of the machine that runs it. */
 export interface Host<Runner> extends Oracle {
   readonly family: Family<Runner>;
+  stack: Frame<Runner> | undefined;
+  push(waiting: Watch<Runner>): Frame<Runner>;
 }
 
 /** Runs instructions in a loop, with one state and the rest of the run in a linked stack. */
@@ -83,10 +85,12 @@ export abstract class Machine implements Oracle {
     }
   }
 
-  private push(waiting: Frame<this>['waiting']): void {
+  /** Has `waiting` wait for whatever runs next. */
+  push(waiting: Frame<this>['waiting']): Frame<this> {
     const below = this.stack;
     const shielded = this.shielded || (waiting.kind === 'watch' && waiting.shields);
     this.stack = { waiting, below, depth: below ? below.depth + 1 : 0, shielded };
+    return this.stack;
   }
 
   private access(instruction: StateAccess): unknown {

@@ -3,7 +3,7 @@ import type { Method, Methods, Yielded } from '../../core/block.js';
 import { fieldOf } from '../../core/inspect.js';
 import type { Dictionary, Driver } from '../../core/monad.js';
 import { BlockRun } from '../../machine/block-run.js';
-import { enter, STOP } from '../../machine/instruction.js';
+import { enter, PAUSE, STOP } from '../../machine/instruction.js';
 import type { Ending } from '../../machine/instruction.js';
 import { family, task } from './family.js';
 import type { Fiber, Work } from './fiber.js';
@@ -33,20 +33,19 @@ class TaskBlockRun extends BlockRun<Fiber> {
 
   protected override resume(fiber: Fiber, method: Method, value: unknown): Yielded {
     const { aborted } = fiber;
-    // An async generator cannot be replayed, so a replaced `bind` sees the steps from here.
-    const oracle = this.M.bind === this.M['~linear'] ? fiber : undefined;
-    const yielded = this.block.resume(method, value, oracle);
+    const yielded = this.block.resume(method, value);
     if (fiber.aborted !== aborted) this.opaque = true;
     return yielded;
   }
 
   protected override onYield(yielded: Yielded, fiber: Fiber): Work {
     if (!this.isAsync) return this.onStepOrEnd(yielded, fiber);
-    return fiber.waitOut(
-      Promise.resolve(yielded),
-      (settled) => enter(() => this.onStepOrEnd(settled, fiber)),
-      (exception) => enter(() => this.onException(exception, fiber)),
+    // No abort can interrupt an `await`, so this is no wait in the sense of the rule.
+    Promise.resolve(yielded).then(
+      (settled) => fiber.resume(enter(() => this.onStepOrEnd(settled, fiber))),
+      (exception) => fiber.resume(enter(() => this.onException(exception, fiber))),
     );
+    return PAUSE;
   }
 
   private onStepOrEnd(yielded: Yielded, fiber: Fiber): Work {
@@ -69,6 +68,7 @@ class TaskBlockRun extends BlockRun<Fiber> {
     const { M } = this;
     const work = family.adopt(step);
     if (!work || M.bind === M['~linear']) return work;
+    // An async generator cannot be replayed, so a replaced `bind` gets the step but not the rest.
     const bound = (): unknown => M.bind(step, (value) => M.pure(value));
     return enter(() => family.require(bound(), 'bind'));
   }

@@ -1,16 +1,24 @@
 // The rule of cancellation: an abort lands only where a task waits, and never under a shield.
-import { SUSPEND } from '../../core/step.js';
-import { PAUSE, STOP } from '../../machine/instruction.js';
+import { enter, PAUSE, raise, STOP, succeed } from '../../machine/instruction.js';
 import type { Ending, Instruction } from '../../machine/instruction.js';
 import { Machine } from '../../machine/machine.js';
 import type { Family } from '../../machine/program.js';
-import { SharedSignal } from './signal.js';
+import { ignoresSignal, SharedSignal, spareSignal } from './signal.js';
+import type { Operation } from './signal.js';
 
 /** What a Task is made of. */
 export type Work = Instruction<Fiber>;
 
-/** Says what runs once a promise has settled. */
-type Reaction<T> = (outcome: T) => Work;
+/** Says what a promise's rejection becomes. */
+export interface Waiter {
+  rejected(exception: unknown): Work;
+}
+
+/** What a promise calls. One pair serves all of a fiber's waits, until an abort disowns it. */
+interface Reactions {
+  fulfilled(value: unknown): void;
+  rejected(exception: unknown): void;
+}
 
 /** One run of a task: a machine that pauses for promises and can be aborted. */
 export class Fiber extends Machine {
@@ -21,6 +29,8 @@ export class Fiber extends Machine {
   /** The fibers that this one waits for, if an abort is to reach them. */
   children: ReadonlySet<Fiber> | undefined = undefined;
   private shared: SharedSignal | undefined = undefined;
+  private reactions: Reactions | undefined = undefined;
+  private waiter: Waiter | undefined = undefined;
   /** Ends the wait that is under way, if an abort may. */
   private interrupt: (() => void) | undefined = undefined;
 
@@ -46,55 +56,48 @@ export class Fiber extends Machine {
     if (reached.kind !== 'pause') this.onEnd(reached, this);
   }
 
-  override answerNow(step: unknown): unknown {
-    // After an abort the driver has to see each step.
-    return this.aborted ? SUSPEND : super.answerNow(step);
-  }
-
-  /** Pauses until `promise` settles, whatever happens meanwhile. */
-  waitOut<T>(promise: Promise<T>, onValue: Reaction<T>, onRejection: Reaction<unknown>): Work {
-    this.react(promise, onValue, onRejection, () => true);
-    return PAUSE;
-  }
-
   /** Pauses until `promise` settles or an abort lands, which calls `cancel`. */
-  wait<T>(
-    promise: Promise<T>,
-    onValue: Reaction<T>,
-    onRejection: Reaction<unknown>,
-    cancel?: () => void,
-  ): Work {
-    if (!this.abortable || this.shielded) return this.waitOut(promise, onValue, onRejection);
-    let waiting = true;
-    this.react(promise, onValue, onRejection, () => waiting);
-    // A reaction runs in the async context that registered it: the task's, and not the aborter's.
-    void new Promise<void>((stop) => {
-      this.interrupt = () => {
-        waiting = false;
-        cancel?.();
-        stop();
-      };
-    }).then(() => this.resume(STOP));
+  wait(promise: Promise<unknown>, waiter?: Waiter, cancel?: () => void): Work {
+    const { fulfilled, rejected } = (this.reactions ??= this.makeReactions());
+    this.waiter = waiter;
+    promise.then(fulfilled, rejected);
+    if (this.abortable && !this.shielded) this.allowInterrupt(cancel);
     // Making the promise may itself have aborted the run.
     if (this.aborted) this.interrupt?.();
     return PAUSE;
   }
 
-  private react<T>(
-    promise: Promise<T>,
-    onValue: Reaction<T>,
-    onRejection: Reaction<unknown>,
-    isWaiting: () => boolean,
-  ): void {
-    promise.then(
-      (value) => isWaiting() && this.resume(onValue(value)),
-      (exception) => isWaiting() && this.resume(onRejection(exception)),
-    );
+  private allowInterrupt(cancel?: () => void): void {
+    const interrupted = new Promise<void>((resolve) => {
+      this.interrupt = () => {
+        this.reactions = undefined;
+        cancel?.();
+        resolve();
+      };
+    });
+    // A reaction runs in the async context that registered it: the task's, and not the aborter's.
+    void interrupted.then(() => this.resume(STOP));
+  }
+
+  private makeReactions(): Reactions {
+    const reactions: Reactions = {
+      fulfilled: (value) => {
+        if (this.reactions === reactions) this.resume(succeed(value));
+      },
+      rejected: (exception) => {
+        if (this.reactions !== reactions) return;
+        // Run by the machine, since a waiter calls the user's code.
+        this.resume(enter(() => this.waiter?.rejected(exception) ?? raise(exception)));
+      },
+    };
+    return reactions;
   }
 
   /** The signal for an operation. Under a shield it is one that never fires. */
-  signal(): AbortSignal {
-    if (this.abortable && this.shielded) return new AbortController().signal;
+  signalFor(operation: Operation): AbortSignal {
+    const mayFire = this.abortable && !this.shielded;
+    if (operation.length === 0 && (!mayFire || ignoresSignal(operation))) return spareSignal();
+    if (this.abortable && !mayFire) return new AbortController().signal;
     return (this.shared ??= new SharedSignal()).get();
   }
 

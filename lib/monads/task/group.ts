@@ -1,4 +1,4 @@
-import { raise, STOP, succeed } from '../../machine/instruction.js';
+import { PAUSE, STOP, succeed } from '../../machine/instruction.js';
 import type { Ending, Throw } from '../../machine/instruction.js';
 import { Fiber } from './fiber.js';
 import type { Work } from './fiber.js';
@@ -19,8 +19,10 @@ export class Group {
 
   start(parent: Fiber): Work {
     if (parent.interrupted) return STOP;
+    // Through a promise, the parent goes on in its own async context and not in a child's.
     const ended = new Promise<Ending>((resolve) => new GroupRun(this, parent, resolve).begin());
-    return parent.waitOut(ended, (ending) => ending, raise);
+    void ended.then((ending) => parent.resume(ending));
+    return PAUSE;
   }
 }
 

@@ -4,7 +4,7 @@ import { wrongStep } from '../../core/errors.js';
 import { standardOf } from '../../core/schema.js';
 import type { Schema, Verdict } from '../../core/schema.js';
 import { onSuccess } from '../../machine/control.js';
-import { fail, raise, succeed, watch } from '../../machine/instruction.js';
+import { succeed, watch } from '../../machine/instruction.js';
 import type { Ending } from '../../machine/instruction.js';
 import { fromVerdict, resultCases } from '../result/operations.js';
 import { err, isResult, ok } from '../result/value.js';
@@ -12,23 +12,25 @@ import { endingOf, family, task } from './family.js';
 import type { Operation } from './signal.js';
 import { Await } from './waits.js';
 
+const unchanged = (exception: unknown): unknown => exception;
+
 /** `Task.try`. */
 export function attempt(operation: Operation, mapError?: (exception: unknown) => unknown): unknown {
   checkFunction(operation, 'Task.try', 'Task.try((signal) => promise, (exception) => error)');
-  return task(new Await(operation, mapError ? (exception) => fail(mapError(exception)) : fail));
+  return task(new Await(operation, mapError || unchanged));
 }
 
 /** `Task.promise`. */
 export function promise(operation: Operation): unknown {
   checkFunction(operation, 'Task.promise', 'Task.promise((signal) => promise)');
-  return task(new Await(operation, raise));
+  return task(new Await(operation));
 }
 
 /** `Task.from`. */
 export function from(operation: Operation): unknown {
   checkFunction(operation, 'Task.from', 'Task.from((signal) => promiseOfResult)');
   return task(
-    onSuccess(new Await(operation, raise), (result) => {
+    onSuccess(new Await(operation), (result) => {
       if (!isResult(result)) throw wrongStep(resultCases, result, 'Task.from');
       return endingOf(result);
     }),
@@ -38,7 +40,7 @@ export function from(operation: Operation): unknown {
 /** `Task.fromSchema`: issues are a failure, and a validator that throws is an exception. */
 export function fromSchema(schema: Schema<unknown>, input: unknown): unknown {
   const standard = standardOf(schema, 'Task.fromSchema');
-  const validated = new Await(() => standard.validate(input), raise);
+  const validated = new Await(() => standard.validate(input));
   // The machine passes on what `validate` gave.
   return task(onSuccess(validated, (verdict) => endingOf(fromVerdict(verdict as Verdict))));
 }

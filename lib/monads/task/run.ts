@@ -29,7 +29,7 @@ function signalOf(options: unknown): AbortSignal | undefined {
 /** `task.run(options)`. */
 export const runTask = (family: Family<Fiber>, work: Work, options: unknown): Promise<unknown> =>
   new Promise((resolve, reject) => {
-    const signal = signalOf(options);
+    const signal = options === undefined ? undefined : signalOf(options);
     if (signal?.aborted) return reject(reasonOf(signal));
 
     const settle = (ending: Ending): void => {

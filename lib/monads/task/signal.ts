@@ -1,15 +1,27 @@
 /** Work that gives a value or a promise, and may stop early when its signal fires. */
 export type Operation<A = unknown> = (signal: AbortSignal) => A | PromiseLike<A>;
 
+// A signal costs more to make than a whole task, and most operations never look at theirs.
+
 const ARROW_WITHOUT_PARAMETERS = /^(?:async\s*)?\(\s*\)\s*=>/;
 
+/** Whether `operation` surely cannot see a signal. A `length` of 0 leaves room for `...args`. */
+export const ignoresSignal = (operation: Operation): boolean =>
+  ARROW_WITHOUT_PARAMETERS.test(Function.prototype.toString.call(operation));
+
+const SPARE_USES = 1024;
+let spare: AbortSignal | undefined;
+let uses = 0;
+
 /**
- * Whether `operation` can see a signal, which costs more to make than a whole task. Its `length`
- * does not tell: a rest parameter, a default and `arguments` all leave that at 0.
+ * A signal that never fires, for operations that declare no parameter. It is replaced now and then,
+ * so that anything that was tied to it after all can be collected.
  */
-export const takesSignal = (operation: Operation): boolean =>
-  operation.length > 0 ||
-  !ARROW_WITHOUT_PARAMETERS.test(Function.prototype.toString.call(operation));
+export function spareSignal(): AbortSignal {
+  uses = (uses + 1) % SPARE_USES;
+  if (!spare || uses === 0) spare = new AbortController().signal;
+  return spare;
+}
 
 /** Keeps a controller for as long as anything holds its signal. */
 const controllers = /* @__PURE__ */ new WeakMap<AbortSignal, AbortController>();

@@ -1,32 +1,34 @@
 // The operations that wait, which is where an abort lands.
-import { enter, raise, STOP, succeed } from '../../machine/instruction.js';
-import type { Fiber, Work } from './fiber.js';
-import { takesSignal } from './signal.js';
+import { fail, raise, STOP, succeed } from '../../machine/instruction.js';
+import type { Fiber, Waiter, Work } from './fiber.js';
 import type { Operation } from './signal.js';
 
 /** Waits for an operation, but not beyond an abort, since it may ignore its signal. */
-export class Await {
+export class Await implements Waiter {
   readonly kind = 'enter';
 
   constructor(
     readonly operation: Operation,
-    /** Says what a rejection or a throw becomes. */
-    readonly onRejection: (exception: unknown) => Work,
+    /** Makes a failure of a rejection or a throw. Without it, those stay exceptions. */
+    readonly mapError?: (exception: unknown) => unknown,
   ) {}
 
   start(fiber: Fiber): Work {
     if (fiber.interrupted) return STOP;
-    const { operation, onRejection } = this;
+    const { operation } = this;
     let pending;
     try {
-      // An operation that takes no signal cannot tell that it gets none.
-      const signal = takesSignal(operation) ? fiber.signal() : (undefined as never);
-      pending = Promise.resolve(operation(signal));
+      const result = operation(fiber.signalFor(operation));
+      pending = result instanceof Promise ? result : Promise.resolve(result);
     } catch (exception) {
       pending = Promise.reject(exception);
     }
-    // Run by the machine, since `onRejection` may throw.
-    return fiber.wait(pending, succeed, (exception) => enter(() => onRejection(exception)));
+    return fiber.wait(pending, this);
+  }
+
+  rejected(exception: unknown): Work {
+    const { mapError } = this;
+    return mapError ? fail(mapError(exception)) : raise(exception);
   }
 }
 
@@ -42,7 +44,7 @@ export class Sleep {
     const elapsed = new Promise<void>((resolve) => {
       timer = setTimeout(resolve, this.ms);
     });
-    return fiber.wait(elapsed, succeed, raise, () => clearTimeout(timer));
+    return fiber.wait(elapsed, undefined, () => clearTimeout(timer));
   }
 }
 

@@ -200,7 +200,14 @@ describe('signals', () => {
     [vi.fn((signal) => signal)],
     [((_, signal) => signal).bind(null, 0)],
   ])('reach an operation however it declares them: case %#', async (operation) => {
-    expect((await Task.try(operation).run()).value).toBeInstanceOf(AbortSignal);
+    const controller = new AbortController();
+    const { value: signal } = await Task.try(operation).run();
+    const aborting = Task.try(operation).tap((live) => {
+      controller.abort('reason');
+      throw live.reason;
+    });
+    expect(signal).toBeInstanceOf(AbortSignal);
+    await expect(aborting.run(controller)).rejects.toBe('reason');
   });
 
   it('fire for earlier operations, unless those were uninterruptible', async () => {
