@@ -43,7 +43,7 @@ function* typedSum(n) {
   return a + b + (yield* typedStep(b));
 }
 
-export default {
+const threeSteps = {
   name: 'Task, 3 steps',
   variants: {
     async 'async/await'(n) {
@@ -104,3 +104,72 @@ export default {
       )(),
   },
 };
+
+// The same, where each run can be aborted and each operation looks at its signal.
+const fetchUnlessAborted = (n, signal) => (signal.aborted ? Promise.reject() : fetchNext(n));
+const abortable = () => ({ signal: new AbortController().signal });
+
+const signalStep = (n) => Task.try((signal) => fetchUnlessAborted(n, signal), failed);
+const effectSignalStep = (n) =>
+  Effect.tryPromise({ try: (signal) => fetchUnlessAborted(n, signal), catch: failed });
+
+const signalSum = doFn(Task, function* (n) {
+  const a = yield* signalStep(n);
+  const b = yield* signalStep(a);
+  return a + b + (yield* signalStep(b));
+});
+const effectSignalSum = Effect.fnUntraced(function* (n) {
+  const a = yield* effectSignalStep(n);
+  const b = yield* effectSignalStep(a);
+  return a + b + (yield* effectSignalStep(b));
+});
+
+const withSignal = {
+  name: 'Task, 3 steps, with a signal',
+  variants: {
+    async 'async/await'(n) {
+      const { signal } = abortable();
+      try {
+        const a = await fetchUnlessAborted(n, signal);
+        const b = await fetchUnlessAborted(a, signal);
+        return ok(a + b + (await fetchUnlessAborted(b, signal)));
+      } catch {
+        return err(failed());
+      }
+    },
+    flatMap: (n) =>
+      signalStep(n)
+        .flatMap((a) => signalStep(a).flatMap((b) => signalStep(b).map((c) => a + b + c)))
+        .run(abortable()),
+    doFn: (n) => signalSum(n).run(abortable()),
+    'Effect once': (n) => Effect.runPromise(Effect.result(effectSignalSum(n)), abortable()),
+  },
+};
+
+// 10,000 of the three-step tasks at once.
+const inputs = Array.from({ length: 10_000 }, (_, i) => i);
+const chain = (n) => step(n).flatMap((a) => step(a).flatMap((b) => step(b).map((c) => a + b + c)));
+
+const tenThousand = {
+  name: 'Task.all, 10,000 tasks',
+  variants: {
+    'async/await': async () =>
+      ok(
+        await Promise.all(
+          inputs.map(async (n) => {
+            const a = await fetchNext(n);
+            const b = await fetchNext(a);
+            return a + b + (await fetchNext(b));
+          }),
+        ),
+      ),
+    flatMap: () => Task.all(inputs.map(chain)).run(),
+    doFn: () => Task.all(inputs.map((n) => sum(n))).run(),
+    'Effect once': () =>
+      Effect.runPromise(
+        Effect.result(Effect.forEach(inputs, (n) => effectSum(n), { concurrency: 'unbounded' })),
+      ),
+  },
+};
+
+export default [threeSteps, withSignal, tenThousand];

@@ -64,7 +64,9 @@ function targetsOf({ cases, bundles }: Results): Target[] {
     within('List triples', 'compiled', 'flatMap', 1),
     faster('State, 1,000 steps', 'doFn', 'fp-ts and Effect', /^(fp-ts|Effect)/, 1),
     within('State, 1,000 steps', 'doFn', 'flatMap', undefined, 2),
-    faster('Task, 3 steps', 'doFn', 'Effect and neverthrow', /^(Effect|neverthrow)/, 2),
+    faster('Task, 3 steps', 'doFn', 'Effect and neverthrow', /^(Effect|neverthrow)/, 1.5, 2),
+    faster('Task, 3 steps, with a signal', 'doFn', 'Effect', /^Effect/, 1.5, 2),
+    within('Task, 3 steps, with a signal', 'doFn', 'async/await', undefined, 2),
     within('Task, 3 steps', 'doFn', 'async/await', undefined, 2),
     {
       label: 'Bundle of `do_`, `Result`, `ok`, `err`: gzipped bytes',
