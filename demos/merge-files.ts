@@ -10,21 +10,23 @@ const read = (name: string): Task<string, string> =>
     () => `cannot read ${name}`,
   );
 
-const merge = doFn(Task, function* (names: string[]) {
-  const folder = yield* Task.uninterruptible(
-    Task.try(() => mkdtemp(join(tmpdir(), 'merge-')), String),
-  );
-  try {
-    const texts = yield* Task.all(names.map(read), { concurrency: 2 });
-    const merged = join(folder, 'merged.txt');
-    yield* Task.try((signal) => writeFile(merged, texts.join(''), { signal }), String);
-    const { size } = yield* Task.try(() => stat(merged), String);
-    return `merged ${names.length} files into ${size} bytes`;
-  } finally {
-    yield* Task.uninterruptible(Task.try(() => rm(folder, { recursive: true }), String));
-    console.log('removed the scratch folder');
-  }
+const mergeIn = doFn(Task, function* (folder: string, names: string[]) {
+  const texts = yield* Task.all(names.map(read), { concurrency: 2 });
+  const merged = join(folder, 'merged.txt');
+  yield* Task.try((signal) => writeFile(merged, texts.join(''), { signal }), String);
+  const { size } = yield* Task.promise(() => stat(merged));
+  return `merged ${names.length} files into ${size} bytes`;
 });
+
+const merge = (names: string[]): Task<string, string> =>
+  Task.bracket(
+    Task.try(() => mkdtemp(join(tmpdir(), 'merge-')), String),
+    (folder) => mergeIn(folder, names),
+    (folder) =>
+      Task.promise(() => rm(folder, { recursive: true })).tap(() =>
+        console.log('removed the scratch folder'),
+      ),
+  );
 
 for (const names of [
   ['sign-up.ts', 'triples.ts'],
