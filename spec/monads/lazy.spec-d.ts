@@ -52,6 +52,16 @@ describe('Task', () => {
       typeof late
     >();
     expectTypeOf(load.tap((n) => n.toFixed()).tapErr((e) => e.length)).toEqualTypeOf<typeof load>();
+    interface Jobs {
+      n: Task<number, 'offline'>;
+    }
+    const jobs: Jobs = { n: load };
+    expectTypeOf(Task.all(jobs)).toEqualTypeOf<Task<{ n: number }, 'offline'>>();
+    // @ts-expect-error a task may be missing
+    Task.all(jobs as Partial<Jobs>);
+    expectTypeOf(Task.defer(() => (Math.random() ? load : ok('a')))).toEqualTypeOf<
+      Task<number | string, 'offline'>
+    >();
     const held = Task.bracket(
       load,
       (n) => (n ? ok('used') : err('zero')),

@@ -1,4 +1,4 @@
-import { fieldOf } from '../../core/inspect.js';
+import { fieldOf, monadOf } from '../../core/inspect.js';
 import { onFailure, onSuccess } from '../../machine/control.js';
 import { fail, succeed, watch } from '../../machine/instruction.js';
 import type { Ending } from '../../machine/instruction.js';
@@ -68,7 +68,8 @@ class TaskFamily extends Family<Fiber> {
   override '~advice'(got: unknown): string | undefined {
     if (fieldOf(got, 'then')) return 'Task.try((signal) => promise)';
     if (typeof got === 'function') return 'Task.try(() => promise), or a call that gives a Task';
-    if (got === undefined) return 'return ok() where there is nothing to wait for';
+    if (got === undefined) return 'ok() where there is nothing to wait for';
+    if (String(monadOf(got)).endsWith('(Task)')) return 'm.run(input), or App.withRun((run) => …)';
     return super['~advice'](got) ?? toResultAdvice(got);
   }
 }

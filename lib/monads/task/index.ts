@@ -5,7 +5,7 @@ import { builtIn } from '../../core/monad.js';
 import type { BuiltIn } from '../../core/monad.js';
 import type { Result } from '../result/index.js';
 import type { AnyResult, ErrOf, OkOf, ResultLambda } from '../result/types.js';
-import type { ItemOf, Shape } from '../../core/shape.js';
+import type { ItemOf } from '../../core/shape.js';
 import type { Schema, SchemaIssue } from '../../core/schema.js';
 import { driveTask } from './block.js';
 import { all, race } from './concurrency.js';
@@ -61,14 +61,17 @@ export interface TaskMonad extends BuiltIn<TaskLambda, 'is' | 'fail' | 'alt' | '
     operation: Operation<A>,
     mapError: (exception: unknown) => E,
   ): Task<A, AsGiven<E>>;
-  /** The same for work that cannot fail: a rejection or a throw is an exception. */
+  /** Calls `make` anew on each run. */
+  defer<A, E = never, _R = unknown>(make: () => Task<A, E>): Task<A, E>;
+  defer<T extends TaskStep>(make: () => T): Task<YieldValue<T>, ErrorOf<T>>;
+  /** The same as `try` for work that cannot fail: a rejection or a throw is an exception. */
   promise<A>(operation: Operation<A>): Task<A>;
   /** The Task that ends as the promised Result says: the reverse of `run`. */
   from<R extends AnyResult>(operation: Operation<R>): Task<OkOf<R>, ErrOf<R>>;
   /** Gives the outcome of `task` as a value, and so cannot fail. */
   toResult<T extends TaskStep>(task: T): Task<Result<YieldValue<T>, ErrorOf<T>>>;
   /** Runs a tuple or record of tasks at once, and keeps its shape. The first failure cancels the rest. */
-  all<const Tasks extends Shape<TaskStep>>(
+  all<const Tasks extends readonly TaskStep[] | (object & Record<keyof Tasks, TaskStep>)>(
     tasks: Tasks,
     options?: { readonly concurrency?: number },
   ): Task<{ -readonly [K in keyof Tasks]: YieldValue<Tasks[K]> }, ErrorOf<ItemOf<Tasks>>>;

@@ -20,7 +20,7 @@ function signalOf(options: unknown): AbortSignal | undefined {
   if (!isSignal(options) && (signal === undefined || isSignal(signal))) return signal;
   throw mistake(
     'task.run',
-    'options with an AbortSignal',
+    'an object of options, with any AbortSignal under signal',
     signal ?? options,
     'task.run({ signal }), with signal = controller.signal',
   );

@@ -41,6 +41,8 @@ export function timeout(m: unknown, ms: number, onTimeout: () => unknown): unkno
   return task(onSuccess(raced, (value) => (value === LATE ? fail(onTimeout()) : succeed(value))));
 }
 
+const TRIES_PER_TURN = 1000;
+
 /** `Task.retry`. */
 export function retry(m: unknown, options: RetryOptions<unknown>): unknown {
   const where = 'Task.retry';
@@ -54,12 +56,16 @@ export function retry(m: unknown, options: RetryOptions<unknown>): unknown {
 
   const pauseOf = (ms: unknown): Work => sleepFor(ms, `${where}, delay`, usage);
   const fixedPause =
-    delay === undefined || typeof delay === 'function' ? CHECKPOINT : pauseOf(delay);
+    delay === undefined || typeof delay === 'function' ? undefined : pauseOf(delay);
+  const pauseAfter = (tries: number, error: unknown): Work => {
+    if (typeof delay === 'function') return pauseOf(delay(tries, error));
+    // Tries that never leave the microtask queue would keep a timeout or an abort from ever coming.
+    return fixedPause ?? (tries % TRIES_PER_TURN === 0 ? new Sleep(0) : CHECKPOINT);
+  };
   const tryNumber = (tries: number): Work =>
     onFailure(work, (error) => {
       if (tries > times || !when(error, tries)) return fail(error);
-      const pause = typeof delay === 'function' ? pauseOf(delay(tries, error)) : fixedPause;
-      return onSuccess(pause, () => tryNumber(tries + 1));
+      return onSuccess(pauseAfter(tries, error), () => tryNumber(tries + 1));
     });
   return task(tryNumber(1));
 }

@@ -89,9 +89,14 @@ describe('retry', () => {
     [{ times: 5, delay: 10 }, 2, ok(2), 10],
     [{ times: 3, delay: (tries, error) => 100 * tries + error }, Infinity, err(4), 606],
     [{ times: 9, when: (error) => error < 3 }, Infinity, err(3), 0],
-    [{ times: Infinity }, 50_000, ok(50_000), 0],
+    [{ times: Infinity }, 999, ok(999), 0],
   ])('%o', async (options, successAt, result, ms) => {
     expect(await timed(Task.retry(failing(successAt), options))).toEqual([result, ms]);
+  });
+
+  it('lets a timeout through, however fast the tries fail', async () => {
+    const endless = Task.retry(failing(), { times: Infinity });
+    expect(await timed(Task.timeout(endless, 50, () => 'late'))).toEqual([err('late'), 50]);
   });
 
   it('counts afresh on each run, and does not retry an exception', async () => {
