@@ -60,7 +60,7 @@ export function retry(m: unknown, options: RetryOptions<unknown>): unknown {
   const pauseAfter = (tries: number, error: unknown): Work => {
     if (typeof delay === 'function') return pauseOf(delay(tries, error));
     // Tries that never leave the microtask queue would keep a timeout or an abort from ever coming.
-    return fixedPause ?? (tries % TRIES_PER_TURN === 0 ? new Sleep(0) : CHECKPOINT);
+    return fixedPause ?? (tries % TRIES_PER_TURN === 0 ? new Sleep(1) : CHECKPOINT);
   };
   const tryNumber = (tries: number): Work =>
     onFailure(work, (error) => {
