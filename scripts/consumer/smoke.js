@@ -1,7 +1,7 @@
 // What depends on the engine: how `yield*` calls an iterator, generators' cleanup, and signals.
 import assert from 'node:assert/strict';
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { do_, doFn, err, Lens, List, ok, Result, Seq, State, Task } from 'do-gen';
+import { do_, doFn, err, Lens, List, ok, Parser, Result, Seq, State, Task } from 'do-gen';
 
 const log = [];
 const sum = doFn(Result, function* (last) {
@@ -38,6 +38,14 @@ const counted = do_(State, function* () {
 });
 assert.deepEqual(counted.run(1), [2, 2]);
 assert.throws(() => Lens.prop()('hash').set(new URL('https://example.com'), '#a'), /Lens\.make/);
+
+const nested = do_(Parser, function* () {
+  yield* Parser.text('[');
+  yield* Parser.optional(nested);
+  yield* Parser.text(']');
+});
+assert.equal(nested.run('['.repeat(600) + ']'.repeat(600)).ok, true);
+assert.match(nested.run('['.repeat(1e6)).error.message, /nested too deeply/);
 
 function* helper() {
   return (yield* ok(1)) + (yield* Task.try(async () => 2));

@@ -174,7 +174,7 @@ describe.each([...shipped, ...copied])('$name', (subject) => {
     expect(starts).toBe(2);
   });
 
-  only(subject.lazy, it)('takes 100,000 nested blocks', async () => {
+  only(subject.lazy && !subject.limitsNesting, it)('takes 100,000 nested blocks', async () => {
     const depth = (n) =>
       do_(M, function* ($) {
         return n === 0 ? 0 : 1 + (yield* $(depth(n - 1)));
@@ -188,7 +188,7 @@ describe.each([...shipped, ...copied])('$name', (subject) => {
       [
         'another monad',
         foreign,
-        /got (Result|Option)\. Write (do_\(|option\.toResult|result\.toOption|M\.lift|an op)/,
+        /got (Result|Option)\. Write (do_\(|result\.match|option\.toResult|result\.toOption|M\.lift|an op)/,
       ],
       ['a plain value', 5, /got 5\. .*pure/],
       ['nothing', undefined, /got undefined\./],

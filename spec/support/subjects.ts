@@ -11,6 +11,7 @@ import {
   writer,
   writerT,
 } from 'do-gen';
+import { Parser } from 'do-gen';
 import { Maybe } from 'purify-ts';
 import { Continuation, Distribution, Promised, Purify, Thunk, Tree } from './user-monads.js';
 
@@ -76,6 +77,13 @@ const task = subject(
   { lazy: true, steps: true, async: true },
 );
 
+const parser = subject(
+  Parser,
+  (n) => (n % 41 === 40 ? Parser.fail(n) : Parser.regex(/.?/).map((taken) => n + taken.length)),
+  (m) => m.flatMap((value) => Parser.regex(/.*/).map((rest) => [value, rest])).run('abcdef'),
+  { lazy: true, limitsNesting: true },
+);
+
 // A stack's steps use its own effect and its base's.
 const stacked = (transform, own, input?) => (base) => {
   const M = transform(base.M);
@@ -101,7 +109,7 @@ const overWriter = stacked(
 const overOption = stacked(optionT, (M, n) => M.alt(n % 3 ? M.pure(n) : M.fail(), () => M.pure(0)));
 const overResult = stacked(resultT, (M, n) => (n % 37 === 1 ? M.fail(n) : M.pure(n)));
 
-const monads = [option, result, list, state, identity, seq, reader, written, task];
+const monads = [option, result, list, state, identity, seq, reader, written, task, parser];
 const stacks = [
   overState(result),
   overState(list),

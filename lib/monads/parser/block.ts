@@ -1,0 +1,51 @@
+import { Block, checkIterator, inBlock, sharedMethods } from '../../core/block.js';
+import type { Body, Yielded } from '../../core/block.js';
+import { wrongStep } from '../../core/errors.js';
+import { running } from '../../core/step.js';
+import { FAILED, failed, isParser } from './cursor.js';
+import type { Cursor, Parse } from './cursor.js';
+import { named } from './value.js';
+
+/** Runs the step of a bare `yield`, which has not asked the cursor, and goes on after it. */
+function takeBare(block: Block, step: unknown, cursor: Cursor): Yielded {
+  let value;
+  try {
+    value = cursor.answerNow(step);
+  } catch (exception) {
+    return block.resume('throw', exception, cursor);
+  }
+  return failed(value) ? { value: step } : block.resume('next', value, cursor);
+}
+
+/** Takes over once a block has suspended: at a failure, a bare `yield` or a wrong step. */
+function finish(block: Block, first: Yielded, cursor: Cursor): unknown {
+  let yielded = first;
+  while (!yielded.done && !cursor.stepFailed && isParser(yielded.value)) {
+    yielded = takeBare(block, yielded.value, cursor);
+  }
+  const { done, value } = yielded;
+  if (done) return value;
+  cursor.stepFailed = false;
+  block.close(isParser(value) ? undefined : wrongStep(named, value, inBlock(block.body)));
+  return FAILED;
+}
+
+/** How a block parses. Its steps run at once, so one that succeeds is one call of `next`. */
+export function parseBlock(body: Body, self: unknown, args: unknown[]): Parse {
+  const shared = sharedMethods(body);
+  return (cursor) => {
+    const outer = running.driver;
+    try {
+      if (!cursor.descend()) return FAILED;
+      const iterator = body.apply(self, args);
+      const methods = shared ?? checkIterator(body, iterator);
+      running.driver = cursor;
+      const yielded = methods.next.call(iterator, undefined);
+      if (yielded.done) return yielded.value;
+      return finish(new Block(body, iterator, methods), yielded, cursor);
+    } finally {
+      running.driver = outer;
+      cursor.depth -= 1;
+    }
+  };
+}

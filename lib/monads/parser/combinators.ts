@@ -1,0 +1,135 @@
+// The parsers that are made of other parsers.
+import { checkFunction } from '../../core/checks.js';
+import { mistake } from '../../core/errors.js';
+import { FAILED, failed } from './cursor.js';
+import type { Cursor, Parse } from './cursor.js';
+import type { Refusal } from './trail.js';
+import { parseOf, Parser } from './value.js';
+
+/** The first of the alternatives that succeeds, each from the same place. */
+export const firstOf = (alternatives: readonly Parse[]): Parser =>
+  new Parser((cursor) => {
+    const start = cursor.offset;
+    const earlier = cursor.trail.refusal;
+    // `for…of` would take twice the call stack, which limits how deep the input may nest.
+    for (let index = 0; index < alternatives.length; index++) {
+      const value = alternatives[index]?.(cursor);
+      if (!failed(value)) {
+        if (cursor.trail.refusal !== earlier) overrule(cursor, start, earlier);
+        return value;
+      }
+      if (!cursor.backtrack(start)) return FAILED;
+      cursor.retriedAt = start;
+    }
+    return cursor.expect();
+  });
+
+/** Forgets a refusal if another alternative has accepted the same text. */
+function overrule({ trail, offset }: Cursor, start: number, earlier: Refusal | undefined): void {
+  if (offset > start && offset >= (trail.refusal?.offset ?? 0)) trail.refusal = earlier;
+}
+
+/** `Parser.choice`. */
+export const choice = (...parsers: unknown[]): Parser =>
+  firstOf(parsers.map((parser, index) => parseOf(parser, 'Parser.choice', index)));
+
+/** `Parser.optional`. */
+export function optional(parser: unknown): Parser {
+  const parse = parseOf(parser, 'Parser.optional');
+  return new Parser((cursor) => {
+    const start = cursor.offset;
+    const value = parse(cursor);
+    return failed(value) && cursor.backtrack(start) ? undefined : value;
+  });
+}
+
+function standstill(where: string, cursor: Cursor): TypeError {
+  const { line, column } = cursor.positionAt(cursor.offset);
+  const fix = 'regex(/a+/) for regex(/a*/), and leave out optional and many inside it';
+  const expected = 'a parser that takes input on each turn';
+  return mistake(`${where}, at ${line}:${column}`, expected, '', fix);
+}
+
+/** At least `least` items, with a separator between them if there is one. */
+function repeat(where: string, least: number, parser: unknown, separate?: Parse): Parser {
+  const parse = parseOf(parser, where);
+  return new Parser((cursor) => {
+    const items: unknown[] = [];
+    for (;;) {
+      const start = cursor.offset;
+      const isSeparated = !separate || items.length === 0 || !failed(separate(cursor));
+      const item = isSeparated ? parse(cursor) : FAILED;
+      if (failed(item)) return cursor.backtrack(start) && items.length >= least ? items : FAILED;
+      // The first of separated items may be empty, since the next turn starts with a separator.
+      if (cursor.offset === start && !(separate && items.length === 0))
+        throw standstill(where, cursor);
+      items.push(item);
+    }
+  });
+}
+
+/** `Parser.many`. */
+export const many = (parser: unknown): Parser => repeat('Parser.many', 0, parser);
+
+/** `Parser.many1`. */
+export const many1 = (parser: unknown): Parser => repeat('Parser.many1', 1, parser);
+
+/** `Parser.sepBy`. */
+export const sepBy = (parser: unknown, separator: unknown): Parser =>
+  repeat('Parser.sepBy', 0, parser, parseOf(separator, 'Parser.sepBy, separator'));
+
+/** `Parser.sepBy1`. */
+export const sepBy1 = (parser: unknown, separator: unknown): Parser =>
+  repeat('Parser.sepBy1', 1, parser, parseOf(separator, 'Parser.sepBy1, separator'));
+
+/** `Parser.peek`. A look ahead that succeeds leaves nothing behind, not even in a message. */
+export function peek(parser: unknown): Parser {
+  const parse = parseOf(parser, 'Parser.peek');
+  return new Parser((cursor) => {
+    const [start, before] = [cursor.offset, cursor.trail.copy()];
+    const value = parse(cursor);
+    if (!failed(value)) cursor.trail = before;
+    cursor.offset = start;
+    return value;
+  });
+}
+
+/** `Parser.not`. */
+export function not(parser: unknown): Parser {
+  const parse = parseOf(parser, 'Parser.not');
+  return new Parser((cursor) => {
+    const [start, before] = [cursor.offset, cursor.trail.copy()];
+    const value = parse(cursor);
+    cursor.trail = before;
+    return cursor.backtrack(start) && failed(value) ? undefined : cursor.expect();
+  });
+}
+
+/** `Parser.label`. It names the start only, since a failure further in says more than the name. */
+export function label(parser: unknown, name: string): Parser {
+  const parse = parseOf(parser, 'Parser.label');
+  if (typeof name !== 'string') {
+    throw mistake('Parser.label', 'a name', name, "label(parser, 'a number')");
+  }
+  return new Parser((cursor) => {
+    const start = cursor.offset;
+    const mark = cursor.trail.countAt(start);
+    const value = parse(cursor);
+    if (failed(value) || cursor.trail.countAt(start) > mark) {
+      cursor.trail.rename(start, mark, name);
+    }
+    return value;
+  });
+}
+
+/** `Parser.defer`. */
+export function defer(make: () => unknown): Parser {
+  checkFunction(make, 'Parser.defer', 'defer(() => parser)');
+  return new Parser((cursor) => {
+    try {
+      return cursor.descend() ? parseOf(make(), 'Parser.defer')(cursor) : FAILED;
+    } finally {
+      cursor.depth -= 1;
+    }
+  });
+}

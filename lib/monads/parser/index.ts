@@ -1,0 +1,79 @@
+import type { Step, TypeLambda, Yieldable, YieldValue } from '../../core/kind.js';
+import { builtIn } from '../../core/monad.js';
+import type { BuiltIn } from '../../core/monad.js';
+import type { Result } from '../result/index.js';
+import { choice, label, many, many1, not, optional, peek, sepBy, sepBy1 } from './combinators.js';
+import { parserDictionary } from './dictionary.js';
+import { explain } from './explain.js';
+import type { ParseError } from './failure.js';
+import type { Position } from './position.js';
+import { position, regex, text, token } from './terminals.js';
+
+/** Reads text from the current place and gives an `A`, or fails. */
+export interface Parser<A> extends Yieldable<Step<ParserLambda>, A> {
+  /** Parses the whole of `text`. A failure is the furthest that any alternative reached. */
+  run(text: string): Result<A, ParseError>;
+  /** Applies `f` to the value. */
+  map<B>(f: (value: A) => B): Parser<B>;
+  /** Goes on with the parser that `f` makes of the value. */
+  flatMap<P extends Parser<unknown>>(f: (value: A) => P): Parser<YieldValue<P>>;
+}
+
+/** The type lambda of Parser. */
+export interface ParserLambda extends TypeLambda {
+  readonly type: Parser<this['value']>;
+}
+
+/** The type of the `Parser` dictionary. Its functions also work when taken off it. */
+export interface ParserMonad extends BuiltIn<ParserLambda, 'is' | 'alt'> {
+  /** Takes exactly this text. */
+  readonly text: <Text extends string>(text: Text) => Parser<Text>;
+  /** Takes what `pattern` matches at the current place. `expected` names it in messages. */
+  readonly regex: (pattern: RegExp, expected?: string) => Parser<string>;
+  /** `parser`, then any whitespace or, if given, `skip` where that matches. */
+  readonly token: <A>(parser: Parser<A>, skip?: Parser<unknown>) => Parser<A>;
+  /** The first alternative that succeeds. Each starts from the same place. */
+  readonly choice: <P extends Parser<unknown>[]>(...parsers: P) => Parser<YieldValue<P[number]>>;
+  /** `parser`, or `undefined` without taking input. */
+  readonly optional: <A>(parser: Parser<A>) => Parser<A | undefined>;
+  /** `parser` as often as it succeeds. */
+  readonly many: <A>(parser: Parser<A>) => Parser<A[]>;
+  /** The same, at least once. */
+  readonly many1: <A>(parser: Parser<A>) => Parser<[A, ...A[]]>;
+  /** Items with `separator` between them. A separator after the last is left unread. */
+  readonly sepBy: <A>(parser: Parser<A>, separator: Parser<unknown>) => Parser<A[]>;
+  /** The same, with at least one item. */
+  readonly sepBy1: <A>(parser: Parser<A>, separator: Parser<unknown>) => Parser<[A, ...A[]]>;
+  /** `parser`, without taking input. */
+  readonly peek: <A>(parser: Parser<A>) => Parser<A>;
+  /** Succeeds where `parser` fails, without taking input. */
+  readonly not: (parser: Parser<unknown>) => Parser<undefined>;
+  /** Gives the current place. */
+  readonly position: Parser<Position>;
+  /** `parser`, with `name` as what is expected where it starts. */
+  readonly label: <A>(parser: Parser<A>, name: string) => Parser<A>;
+  /** Fails with `message`, which reaches the user in those words. */
+  readonly fail: (message?: unknown) => Parser<never>;
+  /** The parser that `make` gives, for a rule that is defined later or refers to itself. */
+  readonly defer: <A>(make: () => Parser<A>) => Parser<A>;
+  /** A failure's message, then its line of `text` with a caret under the place. */
+  readonly explain: (text: string, error: Pick<ParseError, 'offset' | 'message'>) => string;
+}
+
+/** The dictionary of parsers: ordered choice with backtracking. */
+export const Parser = /* @__PURE__ */ builtIn<ParserMonad>(/* @__PURE__ */ parserDictionary(), {
+  text,
+  regex,
+  token,
+  choice,
+  optional,
+  many,
+  many1,
+  sepBy,
+  sepBy1,
+  peek,
+  not,
+  position,
+  label,
+  explain,
+});

@@ -1,0 +1,108 @@
+import { at, mistake, wrongStep } from '../../core/errors.js';
+import type { Named } from '../../core/errors.js';
+import { fieldOf, monadOf } from '../../core/inspect.js';
+import { StepIterator } from '../../core/step.js';
+import type { Result } from '../result/index.js';
+import { err, ok } from '../result/value.js';
+import { Cursor, FAILED, failed, isParser } from './cursor.js';
+import type { Parse } from './cursor.js';
+import { END, furthestError, nestingError } from './failure.js';
+import type { ParseError } from './failure.js';
+import type { Scanner } from './scanner.js';
+
+function advice(got: unknown): string | undefined {
+  if (got instanceof RegExp) return 'Parser.regex(pattern)';
+  if (monadOf(got) === 'Result') return 'result.match({ ok: Parser.pure, err: Parser.fail })';
+  const isEarly = got === undefined || typeof got === 'function';
+  return isEarly ? 'Parser.defer(() => parser) for one that is defined later' : undefined;
+}
+
+/** Parser, as messages know it. */
+export const named: Named = { name: 'Parser', '~advice': advice };
+
+/** How `step` parses. Throws if it is no parser. */
+export function parseOf(step: unknown, where: string, index?: number): Parse {
+  if (isParser(step)) return step.parse;
+  const place = index === undefined ? where : at(where, index);
+  if (typeof step === 'string') throw mistake(place, 'a parser', step, 'Parser.text(string)');
+  throw wrongStep(named, step, place);
+}
+
+/** Below this depth, a stack overflow is not the doing of the grammar's nesting. */
+const SHALLOW = 100;
+
+const isStackOverflow = (exception: unknown): boolean =>
+  /^Maximum call stack|^too much recursion/.test(String(fieldOf(exception, 'message')));
+
+/** The two halves of a `flatMap`. */
+interface Link {
+  readonly first: Parse;
+  next(value: unknown): unknown;
+}
+
+/** Runs a chain of `flatMap`s that each return the next one, in one level of nesting. */
+function parseChain(head: Link, cursor: Cursor): unknown {
+  try {
+    if (!cursor.descend()) return FAILED;
+    for (let link = head; ;) {
+      const { first, next } = link;
+      const value = first(cursor);
+      if (failed(value)) return FAILED;
+      const rest = next(value);
+      if (!(rest instanceof Parser && rest.form?.link)) return parseOf(rest, 'flatMap')(cursor);
+      link = rest.form.link;
+    }
+  } finally {
+    cursor.depth -= 1;
+  }
+}
+
+/** A value of the Parser monad. */
+export class Parser {
+  constructor(
+    readonly parse: Parse,
+    /** What the parser is made of, where another parser can make use of that. */
+    readonly form?: { readonly link?: Link; readonly scan?: Scanner },
+  ) {}
+
+  get '~monad'(): string {
+    return 'Parser';
+  }
+
+  map(f: (value: unknown) => unknown): Parser {
+    const { parse } = this;
+    return new Parser((cursor) => {
+      const value = parse(cursor);
+      return failed(value) ? FAILED : f(value);
+    });
+  }
+
+  flatMap(next: Link['next']): Parser {
+    return chain({ first: this.parse, next });
+  }
+
+  run(text: string): Result<unknown, ParseError> {
+    if (typeof text !== 'string') {
+      throw mistake('parser.run', 'a string', text, 'parser.run(String(input))');
+    }
+    const cursor = new Cursor(text);
+    try {
+      const value = this.parse(cursor);
+      if (cursor.tooDeep) return err(nestingError(cursor));
+      if (!failed(value) && cursor.offset === text.length) return ok(value);
+      if (!failed(value)) cursor.expect(END);
+      return err(furthestError(cursor));
+    } catch (exception) {
+      if (cursor.deepest > SHALLOW && isStackOverflow(exception)) return err(nestingError(cursor));
+      throw exception;
+    }
+  }
+
+  [Symbol.iterator](): Iterator<unknown> {
+    return new StepIterator(this);
+  }
+}
+
+/** The parser that runs `link.first`, then the parser that `link.next` makes of its value. */
+export const chain = (link: Link): Parser =>
+  new Parser((cursor) => parseChain(link, cursor), { link });
