@@ -1,64 +1,41 @@
-// A parser on stateT(Result): the state is the place in the text, and a failure says where it was.
-import { do_, doFn, Result, stateT } from 'do-gen';
-import type { ResultLambda, StateT } from 'do-gen';
+// A calculator. Each rule of the grammar is a block, and a failure says where it was.
+import { do_, Parser } from 'do-gen';
 
-type Input = { text: string; at: number };
-type Problem = { at: number; message: string };
-type Parser<A> = StateT<ResultLambda, Input, A, Problem>;
+const { choice, optional, regex, text, token } = Parser;
+const symbol = (sign: string): Parser<string> => token(text(sign));
+const number = token(regex(/\d+(\.\d+)?/, 'a number')).map(Number);
 
-const P = stateT(Result).typed<Input>();
-
-/** Takes the next token if it matches, and the spaces after it. */
-const accept = doFn(P, function* (pattern: RegExp) {
-  const { text, at } = yield* P.get();
-  const token = pattern.exec(text.slice(at))?.[0];
-  if (token === undefined) return undefined;
-  yield* P.put({ text, at: text.length - text.slice(at + token.length).trimStart().length });
-  return token;
-});
-
-const expect = doFn(P, function* (pattern: RegExp, what: string) {
-  const { at } = yield* P.get();
-  return (yield* accept(pattern)) ?? (yield* P.fail({ at, message: `expected ${what}` }));
-});
-
-const factor: Parser<number> = do_(P, function* () {
-  if (yield* accept(/^-/)) return -(yield* factor);
-  if (!(yield* accept(/^\(/))) return Number(yield* expect(/^\d+(\.\d+)?/, 'a number'));
+const factor: Parser<number> = do_(Parser, function* () {
+  if (yield* optional(symbol('-'))) return -(yield* factor);
+  if (!(yield* optional(symbol('(')))) return yield* number;
   const value = yield* sum;
-  yield* expect(/^\)/, '")"');
+  yield* symbol(')');
   return value;
 });
 
-const product: Parser<number> = do_(P, function* () {
+const product = do_(Parser, function* () {
   let value = yield* factor;
-  for (let sign; (sign = yield* accept(/^[*/]/));) {
-    const { at } = yield* P.get();
+  for (;;) {
+    const sign = yield* optional(choice(symbol('*'), symbol('/')));
+    if (!sign) return value;
     const right = yield* factor;
-    if (sign === '/' && right === 0) return yield* P.fail({ at, message: 'division by zero' });
+    if (sign === '/' && right === 0) return yield* Parser.fail('division by zero');
     value = sign === '*' ? value * right : value / right;
   }
-  return value;
 });
 
-const sum: Parser<number> = do_(P, function* () {
+const sum: Parser<number> = do_(Parser, function* () {
   let value = yield* product;
-  for (let sign; (sign = yield* accept(/^[+-]/));)
+  for (;;) {
+    const sign = yield* optional(choice(symbol('+'), symbol('-')));
+    if (!sign) return value;
     value += (sign === '+' ? 1 : -1) * (yield* product);
-  return value;
+  }
 });
 
-const expression = do_(P, function* () {
-  yield* accept(/^\s*/);
-  const value = yield* sum;
-  yield* expect(/^$/, 'an operator');
-  return value;
-});
+const expression = regex(/\s*/).flatMap(() => sum);
 
-for (const text of ['2 * (3 + 4) - 10 / 4', '2 * (3 + )', '1 / (2 - 2)', '4 4']) {
-  const report = expression.run({ text, at: 0 }).match({
-    ok: ([value]) => `${text} = ${value}`,
-    err: ({ at, message }) => `${text}\n${' '.repeat(at)}^ ${message}`,
-  });
-  console.log(report);
+for (const line of ['2 * (3 + 4) - 10 / 4', '2 * (3 + )', '1 / (2 - 2)', '4 4']) {
+  const result = expression.run(line);
+  console.log(result.ok ? `${line} = ${result.value}` : Parser.explain(line, result.error));
 }

@@ -33,12 +33,28 @@ it('npm run demo runs every short demo', async () => {
     '9² + 12² = 15²',
     'name(area) symbol(=) number(3.14)',
     '2 * (3 + 4) - 10 / 4 = 11.5',
-    '2 * (3 + )\n         ^ expected a number',
+    'or a number, found ")"\n2 * (3 + )\n         ^',
+    '1:12: division by zero',
     "removed the scratch folder\nResult { ok: false, error: 'cannot read missing.ts' }",
     'Q . . . . . . .\n. . . . Q . . .',
   ]) {
     expect(out).toContain(line);
   }
+});
+
+describe.concurrent('demo:json', () => {
+  it('prints its sample', async () => {
+    const { out } = await demo('demo:json');
+    expect(JSON.parse(out)).toEqual(JSON.parse(readFileSync('demos/json/sample.json', 'utf8')));
+  });
+
+  it('shows where a file is wrong', async () => {
+    expect(await demo('demo:json', '\uFEFF[\r\n  1 2]')).toEqual({
+      status: 1,
+      out: '',
+      err: '2:5: expected "," or "]", found "2"\n  1 2]\n    ^\n',
+    });
+  });
 });
 
 describe.concurrent('demo:config', () => {
