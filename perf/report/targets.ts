@@ -68,6 +68,8 @@ function targetsOf({ cases, bundles }: Results): Target[] {
     faster('Task, 3 steps, with a signal', 'doFn', 'Effect', /^Effect/, 1.5, 2),
     within('Task, 3 steps, with a signal', 'doFn', 'async/await', undefined, 2),
     within('Task, 3 steps', 'doFn', 'async/await', undefined, 2),
+    faster('JSON, 150 KB', 'blocks', 'Parsimmon', /^Parsimmon/, 3, 5),
+    faster('JSON, 150 KB', 'blocks', 'Peggy', /^Peggy/, 2),
     {
       label: 'Bundle of `do_`, `Result`, `ok`, `err`: gzipped bytes',
       measured: own?.gzipped,
