@@ -3,19 +3,17 @@ import { checkFunction } from '../../core/checks.js';
 import { mistake } from '../../core/errors.js';
 import { FAILED, failed } from './cursor.js';
 import type { Cursor, Parse } from './cursor.js';
-import type { Refusal } from './trail.js';
 import { parseOf, Parser } from './value.js';
 
 /** The first of the alternatives that succeeds, each from the same place. */
 export const firstOf = (alternatives: readonly Parse[]): Parser =>
   new Parser((cursor) => {
     const start = cursor.offset;
-    const earlier = cursor.trail.refusal;
     // `for…of` would take twice the call stack, which limits how deep the input may nest.
     for (let index = 0; index < alternatives.length; index++) {
       const value = alternatives[index]?.(cursor);
       if (!failed(value)) {
-        if (cursor.trail.refusal !== earlier) overrule(cursor, start, earlier);
+        if (index > 0) cursor.trail.bypass(start);
         return value;
       }
       if (!cursor.backtrack(start)) return FAILED;
@@ -23,11 +21,6 @@ export const firstOf = (alternatives: readonly Parse[]): Parser =>
     }
     return cursor.expect();
   });
-
-/** Forgets a refusal if another alternative has accepted the same text. */
-function overrule({ trail, offset }: Cursor, start: number, earlier: Refusal | undefined): void {
-  if (offset > start && offset >= (trail.refusal?.offset ?? 0)) trail.refusal = earlier;
-}
 
 /** `Parser.choice`. */
 export const choice = (...parsers: unknown[]): Parser =>
@@ -39,7 +32,7 @@ export function optional(parser: unknown): Parser {
   return new Parser((cursor) => {
     const start = cursor.offset;
     const value = parse(cursor);
-    return failed(value) && cursor.backtrack(start) ? undefined : value;
+    return failed(value) && cursor.goOnFrom(start) ? undefined : value;
   });
 }
 
@@ -59,7 +52,7 @@ function repeat(where: string, least: number, parser: unknown, separate?: Parse)
       const start = cursor.offset;
       const isSeparated = !separate || items.length === 0 || !failed(separate(cursor));
       const item = isSeparated ? parse(cursor) : FAILED;
-      if (failed(item)) return cursor.backtrack(start) && items.length >= least ? items : FAILED;
+      if (failed(item)) return items.length >= least && cursor.goOnFrom(start) ? items : FAILED;
       // The first of separated items may be empty, since the next turn starts with a separator.
       if (cursor.offset === start && !(separate && items.length === 0))
         throw standstill(where, cursor);

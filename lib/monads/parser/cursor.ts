@@ -58,6 +58,12 @@ export class Cursor implements Oracle {
     return !this.tooDeep;
   }
 
+  /** The same, where the failure is no error and the parse goes on without what failed. */
+  goOnFrom(offset: number): boolean {
+    this.trail.bypass(offset);
+    return this.backtrack(offset);
+  }
+
   /** Opens a level of nesting, and says whether there is room for it. The caller lowers `depth`. */
   descend(): boolean {
     this.depth += 1;

@@ -12,7 +12,7 @@ const WIDE =
 
 /** What a reader sees as characters. Those that would move the terminal's cursor are replaced. */
 function charactersOf(text: string): string[] {
-  const printable = text.replace(/(?!\t)[\p{Cc}\p{Zl}\p{Zp}]/gu, '\ufffd');
+  const printable = text.replace(/(?!\t)[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu, '\ufffd');
   return Array.from(new Intl.Segmenter().segment(printable), ({ segment }) => segment);
 }
 

@@ -26,8 +26,13 @@ function foundAt(text: string, offset: number): string {
   return isInvisible ? `U+${code.toString(16).toUpperCase().padStart(4, '0')}` : quoted;
 }
 
-const oneOf = (names: string[]): string =>
-  names.length > 1 ? `${names.slice(0, -1).join(', ')} or ${names.at(-1)}` : `${names[0]}`;
+const MOST_NAMES = 20;
+
+function oneOf(names: string[]): string {
+  const others = names.length - MOST_NAMES;
+  const shown = others > 1 ? [...names.slice(0, MOST_NAMES), `one of ${others} others`] : names;
+  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} or ${shown.at(-1)}` : `${shown[0]}`;
+}
 
 function errorAt(
   cursor: Cursor,
@@ -51,8 +56,8 @@ export function nestingError(cursor: Cursor): ParseError {
 
 /** The failure that got furthest. */
 export function furthestError(cursor: Cursor): ParseError {
-  const { furthest, refusal } = cursor.trail;
-  if (refusal && refusal.rank >= furthest) return errorAt(cursor, refusal.offset, refusal.message);
+  const { furthest, verdict } = cursor.trail;
+  if (verdict) return errorAt(cursor, verdict.shownAt, verdict.message);
   const expected = [...new Set(cursor.trail.expected)].sort();
   const found = foundAt(cursor.text, furthest);
   const text =

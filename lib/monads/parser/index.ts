@@ -21,6 +21,7 @@ export interface Parser<A> extends Yieldable<Step<ParserLambda>, A> {
 
 /** The type lambda of Parser. */
 export interface ParserLambda extends TypeLambda {
+  readonly '~name'?: 'Parser';
   readonly type: Parser<this['value']>;
 }
 
@@ -52,8 +53,8 @@ export interface ParserMonad extends BuiltIn<ParserLambda, 'is' | 'alt'> {
   readonly position: Parser<Position>;
   /** `parser`, with `name` as what is expected where it starts. */
   readonly label: <A>(parser: Parser<A>, name: string) => Parser<A>;
-  /** Fails with `message`, which reaches the user in those words. */
-  readonly fail: (message?: unknown) => Parser<never>;
+  /** Fails with `message`, which reaches the user in those words. It points here, or `at` an earlier place. */
+  readonly fail: (message?: unknown, at?: Position) => Parser<never>;
   /** The parser that `make` gives, for a rule that is defined later or refers to itself. */
   readonly defer: <A>(make: () => Parser<A>) => Parser<A>;
   /** A failure's message, then its line of `text` with a caret under the place. */

@@ -3,11 +3,15 @@ export type Scanner = (text: string, offset: number) => number;
 
 /** Drops each `^` that opens the pattern or one of its alternatives, where it means "here". */
 function withoutAnchors(source: string): string {
-  let depth = 0;
-  return source.replace(/\\.|\[(?:\\.|[^\\\]])*\]|[()]|(?<=^|[^\\]\|)\^/gs, (token) => {
-    if (token === '(') depth += 1;
-    if (token === ')') depth -= 1;
-    return token === '^' && depth === 0 ? '' : token;
+  // For each open group, whether it starts where the match does. A lookaround never counts.
+  const groups = [true];
+  let atStart = true;
+  return source.replace(/\\.|\[(?:\\.|[^\\\]])*\]|\(\?(?:<?[=!]|:|<\w+>)|./gs, (token) => {
+    if (token === '^' && atStart) return '';
+    if (token.startsWith('(')) groups.push(atStart && !/[=!]$/.test(token));
+    if (token === ')') groups.pop();
+    atStart = (token === '|' || token.startsWith('(')) && groups.at(-1) === true;
+    return token;
   });
 }
 

@@ -3,6 +3,7 @@ import { mistake } from '../../core/errors.js';
 import { describe } from '../../core/inspect.js';
 import { FAILED, failed } from './cursor.js';
 import type { Cursor, Parse } from './cursor.js';
+import type { Position } from './position.js';
 import { scannerOf } from './scanner.js';
 import { parseOf, Parser } from './value.js';
 
@@ -72,7 +73,7 @@ export function token(parser: unknown, skipped?: unknown): Parser {
 export const position = /* @__PURE__ */ new Parser((cursor) => cursor.positionAt(cursor.offset));
 
 /** `Parser.fail`. */
-export const fail = (message?: unknown): Parser =>
+export const fail = (message?: unknown, at?: Pick<Position, 'offset'>): Parser =>
   new Parser((cursor) => {
     if (message === undefined) return cursor.expect();
     const { offset, trail } = cursor;
@@ -80,6 +81,11 @@ export const fail = (message?: unknown): Parser =>
     // alternative it is a last resort, and gives way to an earlier one that got further.
     const rank = offset === cursor.retriedAt ? offset : Math.max(offset, trail.furthest);
     const words = message instanceof Error ? message.message : message;
-    trail.refuse({ offset, rank, message: typeof words === 'string' ? words : describe(words) });
+    trail.refuse({
+      offset,
+      shownAt: at?.offset ?? offset,
+      rank,
+      message: typeof words === 'string' ? words : describe(words),
+    });
     return FAILED;
   });

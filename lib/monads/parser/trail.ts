@@ -4,8 +4,12 @@
 export interface Refusal {
   readonly message: string;
   readonly offset: number;
+  /** Where the message points, if not at `offset`. */
+  readonly shownAt: number;
   /** How far another failure has to get to replace it. */
   readonly rank: number;
+  /** Once the parse has gone on another way: how many expectations there were at `offset` then. */
+  readonly bypassedAt?: number;
 }
 
 /** The furthest failures of one run. */
@@ -43,6 +47,20 @@ export class Trail {
 
   refuse(refusal: Refusal): void {
     if (refusal.rank >= (this.refusal?.rank ?? 0)) this.refusal = refusal;
+  }
+
+  /** Notes that the parse goes on from `start`, although what began there has failed. */
+  bypass(start: number): void {
+    const { refusal } = this;
+    if (!refusal || refusal.offset <= start || refusal.bypassedAt !== undefined) return;
+    this.refusal = { ...refusal, bypassedAt: this.countAt(refusal.offset) };
+  }
+
+  /** The refusal, unless another way has got further or has accepted the same text. */
+  get verdict(): Refusal | undefined {
+    const { refusal } = this;
+    if (!refusal || refusal.rank < this.furthest) return undefined;
+    return this.countAt(refusal.offset) > (refusal.bypassedAt ?? Infinity) ? undefined : refusal;
   }
 
   /** A trail that can be put back in place of this one. */

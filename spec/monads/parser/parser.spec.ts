@@ -33,6 +33,7 @@ describe('each parser', () => {
     ['regex, with its flags', regex(/A.\p{L}/isu), 'a\n𝒳', 'a\n𝒳'],
     ['regex, with ^', inTurn(a, regex(/^x|^[^^]\^/)), 'ab^', ['a', 'b^']],
     ['regex, with ^ for a line', inTurn(a, regex(/^b/m)), 'ab', '1:2: expected /^b/m, found "b"'],
+    ['regex, with ^ in a group', inTurn(a, regex(/(?:^x|(^b))(?<!^)/)), 'ab', ['a', 'b']],
     ['token', many(token(a)), 'a \t\r\n\u00a0aa ', ['a', 'a', 'a']],
     [
       'token, own skip',
@@ -144,6 +145,25 @@ describe('a failure', () => {
   });
 
   it.each([
+    [
+      'unless what follows took the text',
+      inTurn(many(nonZero), digits, a),
+      '0!',
+      '1:2: expected "a" or "e", found "!"',
+    ],
+    [
+      'when another alternative fails there too',
+      choice(nonZero, inTurn(digits, a)),
+      '0',
+      '1:2: division by zero',
+    ],
+    ['as the last resort of an item', many(choice(a, fail('no letter'))), 'ax', '1:2: no letter'],
+    [
+      'at an earlier place',
+      position.flatMap((at) => token(a).flatMap(() => fail('unknown', at))),
+      'a\n',
+      '1:1: unknown',
+    ],
     ['alone', fail('no'), '', '1:1: no'],
     ['through many and label', many(label(nonZero, 'a divisor')), '0', '1:2: division by zero'],
     ['past a look ahead', nonZero, '0e', '1:2: division by zero'],
