@@ -94,7 +94,7 @@ export const stepInFinally = (body: Body, got: unknown): TypeError =>
 
 /** The error for a block that goes on however often it is closed. */
 export const endless = (body: Body): TypeError =>
-  mistake(inBlock(body), 'an end after finally', 'a loop', 'the try in a block of its own');
+  mistake(inBlock(body), 'an end after finally', 'a loop', 'the try in a doFn');
 
 /** The error for a replay that ends before its history does. */
 export const diverged = (body: Body, got: unknown): TypeError =>

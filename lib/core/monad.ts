@@ -1,9 +1,6 @@
 import type { Body } from './block.js';
-import { checkDictionary } from './checks.js';
 import type { Named } from './errors.js';
-import type { Kind, TypeLambda } from './kind.js';
-import { record } from './replay/counterpart.js';
-import type { Recall } from './replay/counterpart.js';
+import type { Kind, Literal, TypeLambda } from './kind.js';
 
 /** One turn of `tailRec`: go on from a new seed, or finish with a value. */
 export type Next<S, A> =
@@ -25,7 +22,7 @@ export interface Monad<F extends TypeLambda = TypeLambda> {
   /** Tells whether a value belongs to the monad, so that a wrong step is reported. */
   is?(value: unknown): boolean;
   /** Stops with an error. */
-  fail?<const E, R = unknown>(error: E): Kind<F, never, E, R>;
+  fail?<const E extends Literal, R = unknown>(error: E): Kind<F, never, E, R>;
   /** Offers `second` as the alternative to `first`. */
   alt?<A, B = A, E = never, E2 = never, R = unknown>(
     first: Kind<F, A, E, R>,
@@ -80,26 +77,12 @@ export type Driver = (M: Dictionary, body: Body) => Body;
 export interface Dictionary extends Monad, Named {
   /** Runs the monad's blocks in place of the general driver. */
   readonly '~driver'?: Driver;
-  /** Notes a step that is giving `answer`, so that a replay can get its own objects. */
-  readonly '~record'?: ((step: unknown, answer: unknown) => Recall | undefined) | undefined;
   /** Holds `bind` if that never calls its continuation twice, so no history need be kept. */
   readonly '~linear'?: unknown;
   /** Set on a stack whose `ensure` cannot see what its base drops, since that has no `ensure`. */
   readonly '~closesPartly'?: boolean | undefined;
   /** Set where a `finally` may take steps. Makes a value one that an abort cannot interrupt. */
   readonly '~shield'?: ((m: unknown) => unknown) | undefined;
-}
-
-/** Returns `dictionary` with `map`, `ap` and `flatten` added, keeping any that it has. */
-export function defineMonad<F extends TypeLambda, D extends object = object>(
-  dictionary: Monad<F> & D,
-): Monad<F> & D & Derived<F>;
-export function defineMonad(M: Dictionary & Partial<Derived<TypeLambda>>): unknown {
-  checkDictionary(M, 'defineMonad');
-  const { map, ap, flatten } = derive(M);
-  const derived = { map: M.map ?? map, ap: M.ap ?? ap, flatten: M.flatten ?? flatten };
-  // A spread alone would leave the methods of a class behind.
-  return { __proto__: M, '~record': record, ...M, ...derived };
 }
 
 /** The derived operations, from `pure` and `bind` alone. */

@@ -1,5 +1,6 @@
 import { do_ } from '../core/do.js';
-import { defineMonad, derive } from '../core/monad.js';
+import { defineMonad } from '../core/define.js';
+import { derive } from '../core/monad.js';
 import type { Dictionary } from '../core/monad.js';
 import { law } from './law.js';
 import type { Law } from './law.js';

@@ -1,7 +1,7 @@
 import { Block, sharedMethods } from '../core/block.js';
 import { driveBinds } from '../core/drivers/binds.js';
+import { driveBranches } from '../core/drivers/branching.js';
 import type { Dictionary, Driver } from '../core/monad.js';
-import { record } from '../core/replay/counterpart.js';
 import { recurse } from '../core/tail-rec.js';
 import { BlockRun } from './block-run.js';
 import { cleanUp, onFailure, shield } from './control.js';
@@ -95,8 +95,7 @@ export function programDictionary<Runner extends Host<Runner>>(
     tailRec: (seed, step) => family.wrap(deferred(() => recurse(dictionary, seed, step))),
     ensure,
     '~advice': (got) => family['~advice'](got),
-    '~driver': linear ? driveLinear : showingArguments(family, driveBinds),
-    '~record': linear ? undefined : record,
+    '~driver': linear ? driveLinear : showingArguments(family, driveBranches),
     '~linear': linear ? bind : undefined,
     '~shield': cleanupSteps ? (m) => family.wrap(shield(family.require(m, 'lift'))) : undefined,
   };

@@ -1,6 +1,7 @@
 // The whole idea of the library: a block is its steps, each bound to the rest of the block.
 import { Block } from '../block.js';
-import type { Dictionary, Driver } from '../monad.js';
+import type { Body } from '../block.js';
+import type { Dictionary } from '../monad.js';
 import { abandon, advance, after } from '../replay/point.js';
 import type { Point, Rest } from '../replay/point.js';
 import { done, loop } from '../tail-rec.js';
@@ -34,14 +35,10 @@ function bindStep(M: Dictionary, point: Point, goOn: (rest: Rest) => unknown): u
   return M.ensure(bind, close, recover);
 }
 
-/** Runs the block that `start` starts, as often as the monad's branches need. */
-export function bindBlock(M: Dictionary, start: () => Block): unknown {
-  const run = (): unknown => nestBinds(M, () => advance({ M, start }));
-  return M.defer ? M.defer(run) : run();
-}
-
-/** The driver for any dictionary. */
-export const driveBinds: Driver = (M, body) =>
+/** The driver for any dictionary. A monad that needs more passes a subclass of `Block`. */
+export const driveBinds = (M: Dictionary, body: Body, Started = Block): Body =>
   function (...args) {
-    return bindBlock(M, () => new Block(body, body.apply(this, args)));
+    const start = (): Block => new Started(body, body.apply(this, args));
+    const run = (): unknown => nestBinds(M, () => advance({ M, start }));
+    return M.defer ? M.defer(run) : run();
   };

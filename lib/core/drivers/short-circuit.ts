@@ -21,7 +21,7 @@ export interface Cases<V> extends Named {
  * that succeeds is one call of `next`.
  */
 export function shortCircuiting<V>(cases: Cases<V>): Dictionary {
-  const { owns, is, pure, succeeded, unwrap } = cases;
+  const { name, owns, is, pure, succeeded, unwrap } = cases;
   const answerNow = (step: unknown): unknown =>
     is(step) && succeeded(step) ? unwrap(step) : SUSPEND;
   const oracle = { owns, answerNow };
@@ -77,7 +77,7 @@ export function shortCircuiting<V>(cases: Cases<V>): Dictionary {
   };
 
   return {
-    name: cases.name,
+    name,
     is,
     pure,
     bind,

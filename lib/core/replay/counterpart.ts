@@ -86,7 +86,7 @@ function locate(answer: unknown, sketches: [Sketch, ...Sketch[]], replayed: unkn
 }
 
 /**
- * The `'~record'` of a dictionary whose values are data. A step that comes out differently, as a
+ * Notes a step that is giving its `first` object. A step that comes out differently, as a
  * random one or a drained queue does, keeps its recorded answer. So does a primitive.
  */
 export function record(step: unknown, first: unknown): Recall | undefined {

@@ -3,7 +3,6 @@ import { diverged, inBlock } from '../block.js';
 import type { Block, Method, Yielded } from '../block.js';
 import { wrongStep } from '../errors.js';
 import type { Dictionary } from '../monad.js';
-import type { Recall } from './counterpart.js';
 
 /** The rest of a block. Calling it runs the block up to its next step or its end. */
 export type Rest = () => Point;
@@ -12,7 +11,6 @@ export type Rest = () => Point;
 interface Input {
   readonly method: Method;
   readonly value?: unknown;
-  readonly recall?: Recall | undefined;
   readonly previous: Input | undefined;
 }
 
@@ -29,9 +27,9 @@ function replay(block: Block, history?: Input): Yielded {
   const inputs: Input[] = [];
   for (let input = history; input; input = input.previous) inputs.push(input);
   let yielded = block.resume('next');
-  for (const { method, value, recall } of inputs.reverse()) {
+  for (const { method, value } of inputs.reverse()) {
     if (yielded.done) throw diverged(block.body, yielded.value);
-    yielded = block.resume(method, recall ? recall(value, yielded.value) : value);
+    yielded = block.resume(method, value);
   }
   return yielded;
 }
@@ -55,31 +53,25 @@ export interface Point extends Yielded {
   readonly input: Input | undefined;
   /** The generator, until something takes it. */
   block: Block | undefined;
-  recall?: Recall | undefined;
-}
-
-function take(point: Pick<Point, 'block'>): Block | undefined {
-  const { block } = point;
-  point.block = undefined;
-  return block;
 }
 
 /** The rest of the block once the step has given `value`, thrown it, or closed the block. */
 export function after(point: Point, method: Method, value?: unknown): Rest {
   const { run } = point;
   if (method === 'throw' && run.threw) throw value;
-  point.recall ??= run.M['~record']?.(point.value, value);
-  const input = { method, value, recall: point.recall, previous: point.input };
+  const input = { method, value, previous: point.input };
   // The first continuation takes the generator, and only its first call may use it.
-  const claim = { block: take(point) };
-  return () => advance(run, input, take(claim));
+  const live = [point.block];
+  point.block = undefined;
+  return () => advance(run, input, live.pop());
 }
 
 /** Closes the generator if nothing has gone on with it. */
 export function abandon(point: Point): void {
-  const { run } = point;
-  if (!point.block) return;
+  const { run, block } = point;
+  if (!block) return;
+  point.block = undefined;
   run.threw = true;
-  take(point)?.close();
+  block.close();
   run.threw = false;
 }

@@ -1,10 +1,9 @@
-import { driveBinds } from '../../core/drivers/binds.js';
+import { driveBranches } from '../../core/drivers/branching.js';
 import { mistake, wrongStep } from '../../core/errors.js';
 import { fieldOf, monadOf } from '../../core/inspect.js';
 import type { TypeLambda } from '../../core/kind.js';
 import { builtIn, tryFinally } from '../../core/monad.js';
 import type { BuiltIn, Dictionary, Next } from '../../core/monad.js';
-import { record } from '../../core/replay/counterpart.js';
 import { StepIterator } from '../../core/step.js';
 import { loop } from '../../core/tail-rec.js';
 import { everyBranch } from './branches.js';
@@ -14,6 +13,7 @@ export type List<A> = readonly A[];
 
 /** The type lambda of List. */
 export interface ListLambda extends TypeLambda {
+  readonly '~name'?: 'List';
   readonly type: List<this['value']>;
 }
 
@@ -70,10 +70,9 @@ const dictionary: Dictionary = {
   ensure: tryFinally,
 
   '~advice': advice,
-  '~record': record,
   '~driver': (M, body) =>
     function (...args) {
-      if (M.bind !== bind || M.pure !== pure) return driveBinds(M, body).apply(this, args);
+      if (M.bind !== bind || M.pure !== pure) return driveBranches(M, body).apply(this, args);
       return everyBranch(M, body, this, args);
     },
 };

@@ -1,6 +1,6 @@
-import { Block, inBlock } from '../../core/block.js';
+import { inBlock } from '../../core/block.js';
 import type { Method, Yielded } from '../../core/block.js';
-import { bindBlock } from '../../core/drivers/binds.js';
+import { BranchingBlock, driveBranches } from '../../core/drivers/branching.js';
 import { wrongStep } from '../../core/errors.js';
 import type { Driver } from '../../core/monad.js';
 import { SUSPEND } from '../../core/step.js';
@@ -8,7 +8,7 @@ import type { Oracle } from '../../core/step.js';
 import { family } from './family.js';
 
 /** Refuses a string that came without `$`: it is what `yield* ['a', 'b']` sends, by mistake. */
-class SeqBlock extends Block implements Oracle {
+class SeqBlock extends BranchingBlock implements Oracle {
   private asked = false;
 
   /** Only a step that comes through `$` asks. */
@@ -29,7 +29,4 @@ class SeqBlock extends Block implements Oracle {
 }
 
 /** The driver of Seq blocks: the general one, with that check. */
-export const driveSeq: Driver = (M, body) =>
-  function (...args) {
-    return bindBlock(M, () => new SeqBlock(body, body.apply(this, args)));
-  };
+export const driveSeq: Driver = (M, body) => driveBranches(M, body, SeqBlock);

@@ -17,6 +17,7 @@ export interface Seq<A> extends Iterable<A, unknown, undefined> {
 
 /** The type lambda of Seq. */
 export interface SeqLambda extends TypeLambda {
+  readonly '~name'?: 'Seq';
   readonly type: Seq<this['value']>;
 }
 
