@@ -1,10 +1,12 @@
 export { binder, do_, doFn } from './core/do.js';
 export type { Binder } from './core/do.js';
 export type { Kind, Step, TypeLambda, Yieldable } from './core/kind.js';
-export { defineMonad } from './core/monad.js';
+export { defineMonad } from './core/define.js';
 export type { BuiltIn, Derived, Monad, MonadWith, Next } from './core/monad.js';
 export { combineAll } from './core/monoid.js';
 export type { Semigroup } from './core/monoid.js';
+export { shortCircuit } from './core/short-circuit.js';
+export type { ShortCircuitCases } from './core/short-circuit.js';
 export { done, loop } from './core/tail-rec.js';
 export type { Schema, SchemaIssue } from './core/schema.js';
 
@@ -47,7 +49,13 @@ export type {
   TypedReaderTOperations,
 } from './transformers/reader-t.js';
 export { resultT } from './transformers/result-t.js';
-export type { Lifted, ResultT, ResultTLambda, ResultTOperations } from './transformers/result-t.js';
+export type {
+  Lifted,
+  ResultT,
+  ResultTLambda,
+  ResultTOperations,
+  UnknownError,
+} from './transformers/result-t.js';
 export { stateT } from './transformers/state-t.js';
 export type {
   StateT,
@@ -63,4 +71,5 @@ export type { WriterT, WriterTLambda, WriterTOperations } from './transformers/w
 export { firstOf, guard, kleisli, map2 } from './toolkit/combinators.js';
 export { Lens } from './toolkit/lens.js';
 export { foldMap, Monoid } from './toolkit/monoid.js';
+export type { ErrorOf, ValueOf } from './toolkit/outcome.js';
 export { all, foldM, traverse } from './toolkit/traverse.js';

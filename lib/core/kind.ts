@@ -20,23 +20,57 @@ export type Kind<F extends TypeLambda, A, E = never, R = unknown> = F extends { 
 /** Never reached. It lets a call that infers `F` infer the other three from the same arguments. */
 type Unapplied<F, A, E, R> = Yieldable<Step<F, E, R>, A> | readonly A[];
 
-/** A constraint that admits everything, and keeps the literal type that a callback returns. */
-export type Literal = string | number | boolean | NonNullable<unknown> | null | undefined;
+/**
+ * A constraint that admits everything. It keeps the literal type that a callback returns, and under
+ * `const` it keeps array literals from becoming readonly.
+ */
+export type Literal =
+  | string
+  | number
+  | boolean
+  | null
+  | undefined
+  | NonNullable<unknown>
+  | Literal[]
+  | { readonly [key: string]: Literal };
 
 /** `T`, but not inferred from a call's context, which would widen it. Unlike `NoInfer`, it dissolves. */
 export type AsGiven<T> = [T][T extends unknown ? 0 : never];
 
 /**
+ * The compiler drops a step whose type is a subtype of another's, and with it an error class that only
+ * adds fields to another. A missing optional key keeps a type assignable, but not a subtype.
+ */
+type KeysOf<E> = [Extract<E, object>] extends [infer Fields]
+  ? [Fields] extends [never]
+    ? unknown
+    : { [K in (keyof Fields & string) | '~error']?: unknown }
+  : never;
+
+/**
  * What a step yields, for the compiler only: its monad `F`, its error `E`, its need `R`,
  * and the state `S` that it shares with the other steps.
  */
-export interface Step<F, E = never, R = unknown, S = unknown> {
+export interface Step<F, E = never, R = unknown, S = unknown, Keys = KeysOf<E>> {
   readonly monad: (lambda: F) => F;
   readonly error: E;
+  readonly distinct?: (keys: Keys) => void;
   readonly needs: (env: R) => void;
   readonly reads: (state: S) => void;
-  readonly writes: unknown extends S ? never : S;
+  readonly writes: S extends unknown ? (unknown extends S ? never : S) : never;
 }
+
+/** The state after a write of `unknown`. That type itself means that a step has no state. */
+export type AnyState = NonNullable<unknown> | null | undefined;
+
+/**
+ * With `Typed`, a test for `unknown` that also resolves where `S` is a type parameter, as a conditional
+ * type would not. The default fits this constraint unless `S` is `unknown`, and then gives way to it.
+ */
+export type MaybeTyped<S> = { typed: boolean; state: Partial<S> };
+
+/** See `MaybeTyped`. */
+export type Typed<S> = { typed: true; state: S };
 
 /** A value that `yield*` takes directly, giving an `A`. */
 export interface Yieldable<Y, A> {
@@ -61,10 +95,22 @@ type StepState<Y> = [Y] extends [{ readonly reads: (state: infer S) => void }] ?
 
 type Writes<S> = { readonly monad: unknown; readonly writes?: S };
 
-/** What a block's body returns. Every state it writes must suit every step that reads it. */
+/** A value that writes no state other than an `S`. */
+export interface Sharing<S> {
+  [Symbol.iterator](): Iterator<Writes<S>, unknown, never>;
+}
+
+/** Admits a value of `F` only if the state that it writes suits each of the steps `Y`. */
+export type Agreeing<F, Y> = F extends { readonly '~stateful': true }
+  ? NoInfer<Sharing<StepState<Y>>>
+  : unknown;
+
+/** The steps `Y` of one block of `F`. Every state that they write must suit every one that reads it. */
+export type BlockSteps<F, Y> = StepOf<F> & Writes<StepState<Y>>;
+
+/** What a block's body returns. A second `next` here would hide a declared type from its `return`. */
 export type Steps<F, Y, A> =
-  | (Pick<Iterator<Y, A, unknown>, 'next'> &
-      NoInfer<Iterator<Writes<StepState<Y>>, unknown, never>>)
+  | Pick<Iterator<Y, A, unknown>, 'next'>
   | (Pick<AsyncIterator<Y, A, unknown>, 'next'> &
       (F extends { readonly async: true } ? unknown : never));
 
@@ -73,3 +119,31 @@ export type YieldValue<V> = V extends Yieldable<unknown, infer A> ? A : never;
 
 /** The steps that the yieldable `V` takes. */
 export type YieldStep<V> = V extends Yieldable<infer Y, unknown> ? Y : never;
+
+// A foreign type is often a union such as `Left<E> | Right<A>`. Each case is read alone, and one that
+// has no place for a value or an error has `never` there.
+
+/** What a value `V` of the foreign monad `F` gives. */
+export type ForeignValue<F extends TypeLambda, V> =
+  V extends Kind<F, infer A, unknown, never>
+    ? unknown extends A
+      ? V extends Kind<F, never, unknown, never>
+        ? never
+        : A
+      : A
+    : unknown;
+
+/** The step that a value `V` of the foreign monad `F` stands for. */
+export type ForeignStep<F extends TypeLambda, V> =
+  V extends Kind<F, unknown, infer E, infer R>
+    ? Step<F, V extends Kind<F, unknown, never, never> ? never : E, R>
+    : never;
+
+/** Any value of `F`, if that has errors and no needs. */
+export type Fallible<F extends TypeLambda> = [Kind<F, unknown, unknown, never>] extends [
+  Kind<F, unknown, never, never>,
+]
+  ? never
+  : [Kind<F, unknown, unknown, never>] extends [Kind<F, unknown, unknown>]
+    ? Kind<F, unknown, unknown>
+    : never;

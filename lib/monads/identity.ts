@@ -7,6 +7,7 @@ export type Identity<A> = A;
 
 /** The type lambda of Identity. */
 export interface IdentityLambda extends TypeLambda {
+  readonly '~name'?: 'Identity';
   readonly type: this['value'];
 }
 

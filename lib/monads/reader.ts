@@ -20,6 +20,7 @@ export interface Reader<R, A> extends Yieldable<Step<ReaderLambda, never, R>, A>
 
 /** The type lambda of Reader. */
 export interface ReaderLambda extends TypeLambda {
+  readonly '~name'?: 'Reader';
   readonly type: Reader<this['env'], this['value']>;
 }
 

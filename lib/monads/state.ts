@@ -1,4 +1,4 @@
-import type { Step, TypeLambda, Yieldable } from '../core/kind.js';
+import type { AnyState, MaybeTyped, Step, Typed, TypeLambda, Yieldable } from '../core/kind.js';
 import { builtIn } from '../core/monad.js';
 import type { BuiltIn } from '../core/monad.js';
 import { programDictionary } from '../machine/dictionary.js';
@@ -18,10 +18,12 @@ export interface State<S, A> extends Yieldable<Step<StateLambda, never, S, S>, A
 }
 
 /** Admits only a computation that has not named its state, such as `State.pure(1)`. */
-type Stateless<S> = unknown extends S ? unknown : never;
+type Stateless<S> = S extends unknown ? (unknown extends S ? unknown : never) : never;
 
 /** The type lambda of State. */
 export interface StateLambda extends TypeLambda {
+  readonly '~name'?: 'State';
+  readonly '~stateful': true;
   readonly type: State<this['env'], this['value']>;
 }
 
@@ -32,9 +34,13 @@ export interface StateMonad extends BuiltIn<StateLambda, 'is' | 'defer'> {
   /** Gives what `f` makes of the state. */
   gets<S, A>(f: (state: S) => A): State<S, A>;
   /** Replaces the state. */
-  put<S>(state: S): State<S, void>;
+  put<S, Test extends MaybeTyped<S> = Typed<S>>(
+    state: S,
+  ): Test['typed'] extends true ? State<S, void> : State<AnyState, void>;
   /** Replaces the state with what `f` makes of it. */
-  modify<S>(f: (state: S) => S): State<S, void>;
+  modify<S, Test extends MaybeTyped<S> = Typed<S>>(
+    f: (state: S) => S,
+  ): Test['typed'] extends true ? State<S, void> : State<AnyState, void>;
 }
 
 type Fn = (state: unknown) => unknown;

@@ -22,6 +22,7 @@ export interface Writer<W, A> extends Yieldable<Step<WriterLambda<W>>, A> {
 
 /** The type lambda of a Writer with the log `W`. */
 export interface WriterLambda<W> extends TypeLambda {
+  readonly '~name'?: 'Writer';
   readonly type: Writer<W, this['value']>;
 }
 

@@ -1,15 +1,15 @@
 import { checkDictionary, checkFunction, member } from '../core/checks.js';
 import { at, mistake } from '../core/errors.js';
-import type { Kind, TypeLambda } from '../core/kind.js';
+import type { Kind, Literal, TypeLambda } from '../core/kind.js';
 import type { Dictionary, Monad, MonadWith } from '../core/monad.js';
-import type { Combined, Member, ValueOf } from './member.js';
+import type { Beside, Combined, Member, MemberValue } from './member.js';
 
 /** Runs `first`, then `second`, and combines their values with `f`. */
 export function map2<F extends TypeLambda, V extends Member<F>, W extends Member<F>, C>(
   M: Monad<F>,
-  first: V,
-  second: W,
-  f: (a: ValueOf<F, V>, b: ValueOf<F, W>) => C,
+  first: V & Beside<F, V | W>,
+  second: W & Beside<F, V | W>,
+  f: (a: MemberValue<F, V>, b: MemberValue<F, W>) => C,
 ): Combined<F, C, V | W>;
 export function map2<F extends TypeLambda, A, B, C, E = never, E2 = never, R = unknown>(
   M: Monad<F>,
@@ -37,9 +37,9 @@ export function kleisli<
   W extends Member<F>,
 >(
   M: Monad<F>,
-  f: (...args: Args) => V,
-  g: (value: ValueOf<F, V>) => W,
-): (...args: Args) => Combined<F, ValueOf<F, W>, V | W>;
+  f: (...args: Args) => V & Beside<F, V | W>,
+  g: (value: MemberValue<F, V>) => W & Beside<F, V | W>,
+): (...args: Args) => Combined<F, MemberValue<F, W>, V | W>;
 export function kleisli<
   F extends TypeLambda,
   Args extends unknown[],
@@ -74,7 +74,7 @@ const lacks = (capability: string, M: Dictionary, where: string): TypeError =>
   );
 
 /** Goes on if `condition` holds, and otherwise fails with `error`. */
-export function guard<F extends TypeLambda, const E = undefined, R = unknown>(
+export function guard<F extends TypeLambda, const E extends Literal = undefined, R = unknown>(
   M: MonadWith<F, 'fail'>,
   condition: boolean,
   error?: E,
@@ -91,10 +91,10 @@ export function guard(M: Dictionary, condition: boolean, error?: unknown): unkno
  */
 export function firstOf<F extends TypeLambda, Thunks extends (() => Member<F>)[]>(
   M: MonadWith<F, 'alt'>,
-  ...thunks: Thunks
+  ...thunks: Thunks & (() => Beside<F, ReturnType<Thunks[number]>>)[]
 ): Combined<
   F,
-  ValueOf<F, ReturnType<Thunks[number]>>,
+  MemberValue<F, ReturnType<Thunks[number]>>,
   ReturnType<Thunks[number]> | ([] extends Thunks ? Kind<F, never, undefined> : never)
 >;
 export function firstOf<F extends TypeLambda, A, E = never, R = unknown>(

@@ -1,4 +1,12 @@
-import type { Kind, Step, StepError, StepNeeds, StepOf } from '../core/kind.js';
+import type {
+  Agreeing,
+  ForeignStep,
+  ForeignValue,
+  Kind,
+  StepError,
+  StepNeeds,
+  StepOf,
+} from '../core/kind.js';
 import type { TypeLambda, Yieldable } from '../core/kind.js';
 
 // A call cannot infer `F` and read `Kind<F, A>` backwards at once. So each function of the toolkit
@@ -7,23 +15,17 @@ import type { TypeLambda, Yieldable } from '../core/kind.js';
 
 /** Any value of the monad `F`. */
 export type Member<F extends TypeLambda> = F extends { type: unknown }
-  ? Yieldable<StepOf<F>, unknown> | Kind<F, unknown, unknown, never>
+  ? // Left in, a `never` here would be inferred as the state of a `pure` or `fail` in the argument.
+    | Yieldable<StepOf<F>, unknown>
+    | Exclude<Kind<F, unknown, unknown, never>, Yieldable<StepOf<F>, unknown>>
   : never;
 
 /** What a value `V` of the monad `F` gives. */
-export type ValueOf<F extends TypeLambda, V> =
-  V extends Yieldable<StepOf<F>, infer A>
-    ? A
-    : V extends Kind<F, infer A, unknown, never>
-      ? A
-      : unknown;
+export type MemberValue<F extends TypeLambda, V> =
+  V extends Yieldable<StepOf<F>, infer A> ? A : ForeignValue<F, V>;
 
 type AsStep<F extends TypeLambda, V> =
-  V extends Yieldable<infer Y extends StepOf<F>, unknown>
-    ? Y
-    : V extends Kind<F, unknown, infer E, infer R>
-      ? Step<F, E, R>
-      : never;
+  V extends Yieldable<infer Y extends StepOf<F>, unknown> ? Y : ForeignStep<F, V>;
 
 /** A value of `F` that gives `A`, with the errors and needs of the values `V`. */
 export type Combined<F extends TypeLambda, A, V> = Kind<
@@ -32,3 +34,6 @@ export type Combined<F extends TypeLambda, A, V> = Kind<
   StepError<AsStep<F, V>>,
   StepNeeds<AsStep<F, V>>
 >;
+
+/** What each of the values `V` must be besides, so that they agree on the state as a block's steps do. */
+export type Beside<F extends TypeLambda, V> = Agreeing<F, AsStep<F, V>>;

@@ -4,7 +4,7 @@ import type { Dictionary, Monad } from '../core/monad.js';
 import { flattenShape } from '../core/shape.js';
 import type { ItemOf, Shape } from '../core/shape.js';
 import { done, loop } from '../core/tail-rec.js';
-import type { Combined, Member, ValueOf } from './member.js';
+import type { Beside, Combined, Member, MemberValue } from './member.js';
 
 type Folder = (total: never, item: never, index: number) => unknown;
 
@@ -56,7 +56,11 @@ export function foldM<F extends TypeLambda, T, Total, V extends Member<F>>(
   M: Monad<F>,
   items: Iterable<T>,
   initial: Total,
-  f: (total: Total, item: T, index: number) => V & (ValueOf<F, V> extends Total ? unknown : never),
+  f: (
+    total: Total,
+    item: T,
+    index: number,
+  ) => V & Beside<F, V> & (MemberValue<F, V> extends Total ? unknown : never),
 ): Combined<F, Total, V>;
 export function foldM<F extends TypeLambda, T, Total, E = never, R = unknown>(
   M: Monad<F>,
@@ -77,8 +81,8 @@ export function foldM(
 export function traverse<F extends TypeLambda, T, V extends Member<F>>(
   M: Monad<F>,
   items: Iterable<T>,
-  f: (item: T, index: number) => V,
-): Combined<F, ValueOf<F, V>[], V>;
+  f: (item: T, index: number) => V & Beside<F, V>,
+): Combined<F, MemberValue<F, V>[], V>;
 export function traverse<F extends TypeLambda, T, A, E = never, R = unknown>(
   M: Monad<F>,
   items: Iterable<T>,
@@ -95,8 +99,8 @@ export function traverse(
 /** Runs a tuple or record of values in turn, and gives their results in the same shape. */
 export function all<F extends TypeLambda, const S extends Shape<Member<F>>>(
   M: Monad<F>,
-  shape: S,
-): Combined<F, { -readonly [K in keyof S]: ValueOf<F, S[K]> }, ItemOf<S>>;
+  shape: S & NoInfer<{ readonly [K in keyof S]: Beside<F, ItemOf<S>> }>,
+): Combined<F, { -readonly [K in keyof S]: MemberValue<F, S[K]> }, ItemOf<S>>;
 export function all<F extends TypeLambda, A, E = never, R = unknown>(
   M: Monad<F>,
   shape: readonly Kind<F, A, E, R>[],

@@ -1,3 +1,4 @@
+import type { NameOf } from '../core/diagnosis.js';
 import { wrongStep } from '../core/errors.js';
 import type { Kind, Step, TypeLambda, Yieldable } from '../core/kind.js';
 import { failureOperations } from '../machine/dictionary.js';
@@ -17,6 +18,7 @@ export interface OptionT<F extends TypeLambda, A, E = never, R = unknown>
 
 /** The type lambda of `optionT` over `F`. */
 export interface OptionTLambda<F extends TypeLambda> extends TypeLambda {
+  readonly '~name'?: `optionT(${NameOf<F>})`;
   readonly type: OptionT<F, this['value'], this['error'], this['env']>;
 }
 

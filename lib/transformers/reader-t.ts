@@ -1,3 +1,4 @@
+import type { NameOf } from '../core/diagnosis.js';
 import type { AsGiven, Kind, Literal, Step, StepError, StepNeeds, StepOf } from '../core/kind.js';
 import type { TypeLambda, Yieldable, YieldStep, YieldValue } from '../core/kind.js';
 import type { Monad } from '../core/monad.js';
@@ -67,6 +68,7 @@ export type RunInBase<F extends TypeLambda, Env> = <A, E = never>(
 
 /** The type lambda of `readerT` over `F`. */
 export interface ReaderTLambda<F extends TypeLambda> extends TypeLambda {
+  readonly '~name'?: `readerT(${NameOf<F>})`;
   readonly type: ReaderTValue<F, this['value'], this['error'], this['env']>;
   readonly alsoTakes: F extends Failing ? StepOf<F> : never;
 }

@@ -1,5 +1,6 @@
+import type { NameOf } from '../core/diagnosis.js';
 import { wrongStep } from '../core/errors.js';
-import type { Kind, Step, TypeLambda, Yieldable } from '../core/kind.js';
+import type { Kind, Literal, Step, TypeLambda, Yieldable } from '../core/kind.js';
 import { failureOperations } from '../machine/dictionary.js';
 import type { Monad } from '../core/monad.js';
 import { onFailure } from '../machine/control.js';
@@ -16,14 +17,25 @@ export interface Lifted<E> {
   readonly '~lifted': E;
 }
 
+/** Stands for an own error of type `unknown`, which in a union would swallow the base's. */
+export interface UnknownError {
+  readonly '~unknown': true;
+}
+
 type Lift<E> = [E] extends [never] ? never : Lifted<E>;
+type Own<E> = unknown extends E ? E & UnknownError : E;
 type OwnError<E> = Exclude<E, Lifted<unknown>>;
-type BaseError<E> = E extends Lifted<infer Base> ? Base : never;
+/** Where the errors were declared as `unknown`, the base's may be among them. */
+type BaseError<E> = E extends Lifted<infer Base> ? Base : unknown extends E ? unknown : never;
+type WithUnknown<E> = UnknownError extends E ? unknown : never;
 
 /** A computation over the base `F` that may fail with an `E`. `R` is the base's. */
 export interface ResultT<F extends TypeLambda, A, E = never, R = unknown>
   extends Yieldable<Step<ResultTLambda<F>, E, R>, A>, Chain<ResultTLambda<F>, A, E, R> {
   /** Runs, and gives a Result inside the base. */
+  run<Errors>(
+    this: Yieldable<{ readonly error: Errors }, unknown> & WithUnknown<Errors>,
+  ): Kind<F, Result<A, unknown>, BaseError<Errors>, R>;
   run<Errors>(
     this: Yieldable<{ readonly error: Errors }, unknown>,
   ): Kind<F, Result<A, OwnError<Errors>>, BaseError<Errors>, R>;
@@ -31,6 +43,7 @@ export interface ResultT<F extends TypeLambda, A, E = never, R = unknown>
 
 /** The type lambda of `resultT` over `F`. */
 export interface ResultTLambda<F extends TypeLambda> extends TypeLambda {
+  readonly '~name'?: `resultT(${NameOf<F>})`;
   readonly type: ResultT<F, this['value'], this['error'], this['env']>;
 }
 
@@ -41,8 +54,14 @@ export interface ResultTOperations<F extends TypeLambda> {
   /** Makes a step of a value of the base that holds a Result: the reverse of `run`. */
   from<Inner extends AnyResult, E = never, R = unknown>(
     m: Kind<F, Inner, E, R>,
-  ): ResultT<F, OkOf<Inner>, ErrOf<Inner> | Lift<E>, R>;
+  ): ResultT<F, OkOf<Inner>, Own<ErrOf<Inner>> | Lift<E>, R>;
+  /** Stops with an error of this layer. */
+  fail<const E extends Literal, R = unknown>(error: E): ResultT<F, never, Own<E>, R>;
   /** Runs `m`, and on its failure goes on with what `f` makes of the error. */
+  orElse<A, B, E, E2 = never, R = unknown>(
+    m: ResultT<F, A, E, R> & WithUnknown<E>,
+    f: (error: unknown) => ResultT<F, B, E2, R>,
+  ): ResultT<F, A | B, E2 | Lift<BaseError<E>>, R>;
   orElse<A, B, E, E2 = never, R = unknown>(
     m: ResultT<F, A, E, R>,
     f: (error: OwnError<E>) => ResultT<F, B, E2, R>,
@@ -52,7 +71,7 @@ export interface ResultTOperations<F extends TypeLambda> {
 /** Adds typed failure to the monad `base`. */
 export const resultT = <F extends TypeLambda>(
   base: Monad<F>,
-): Stack<ResultTLambda<F>, 'fail' | 'alt'> & ResultTOperations<F> =>
+): ResultTOperations<F> & Stack<ResultTLambda<F>, 'fail' | 'alt'> =>
   transformer(base, {
     name: 'resultT',
     finish: (value) => ok(value),

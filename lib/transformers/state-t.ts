@@ -1,8 +1,18 @@
-import type { Kind, Step, TypeLambda, Yieldable } from '../core/kind.js';
+import type { NameOf } from '../core/diagnosis.js';
+import type {
+  AnyState,
+  Kind,
+  MaybeTyped,
+  Sharing,
+  Step,
+  Typed,
+  TypeLambda,
+  Yieldable,
+} from '../core/kind.js';
 import type { Monad } from '../core/monad.js';
 import { stateOperations } from '../monads/state.js';
 import { transformer, typed } from './transformer.js';
-import type { BasePart, Chain, Layer, OwnPart, Passed, Stack } from './types.js';
+import type { BasePart, Layer, OwnPart, Passed, Stack } from './types.js';
 
 /** A computation over the base `F` that threads a state `S`. `E` and `R` are the base's. */
 export type StateT<F extends TypeLambda, S, A, E = never, R = unknown> = StateTValue<
@@ -13,14 +23,25 @@ export type StateT<F extends TypeLambda, S, A, E = never, R = unknown> = StateTV
 >;
 
 /** `StateT` as inference gives it, with the state and the base's need in one `Layer`. */
-export interface StateTValue<F extends TypeLambda, A, E, R>
-  extends Yieldable<Step<StateTLambda<F>, E, R, OwnPart<R>>, A>, Chain<StateTLambda<F>, A, E, R> {
+export interface StateTValue<F extends TypeLambda, A, E, R> extends Yieldable<
+  Step<StateTLambda<F>, E, R, OwnPart<R>>,
+  A
+> {
   /** Runs from `state`, and gives the value and the last state inside the base. */
   run(state: OwnPart<R>): Kind<F, [A, OwnPart<R>], E, BasePart<R>>;
+  /** Applies `f` to the value. */
+  map<B>(f: (value: A) => B): StateTValue<F, B, E, R>;
+  /** Goes on with the computation that `f` makes of the value. The two must agree on the state. */
+  flatMap<B, E2 = never, R2 = R>(
+    this: NoInfer<Sharing<OwnPart<R & R2>>>,
+    f: (value: A) => StateTValue<F, B, E2, R2> & NoInfer<Sharing<OwnPart<R & R2>>>,
+  ): StateTValue<F, B, E | E2, R & R2>;
 }
 
 /** The type lambda of `stateT` over `F`. */
 export interface StateTLambda<F extends TypeLambda> extends TypeLambda {
+  readonly '~name'?: `stateT(${NameOf<F>})`;
+  readonly '~stateful': true;
   readonly type: StateTValue<F, this['value'], this['error'], this['env']>;
 }
 
@@ -33,9 +54,13 @@ export interface StateTOperations<F extends TypeLambda, K extends 'fail' | 'alt'
   /** Gives what `f` makes of the state. */
   gets<S, A>(f: (state: S) => A): StateT<F, S, A>;
   /** Replaces the state. */
-  put<S>(state: S): StateT<F, S, void>;
+  put<S, Test extends MaybeTyped<S> = Typed<S>>(
+    state: S,
+  ): Test['typed'] extends true ? StateT<F, S, void> : StateT<F, AnyState, void>;
   /** Replaces the state with what `f` makes of it. */
-  modify<S>(f: (state: S) => S): StateT<F, S, void>;
+  modify<S, Test extends MaybeTyped<S> = Typed<S>>(
+    f: (state: S) => S,
+  ): Test['typed'] extends true ? StateT<F, S, void> : StateT<F, AnyState, void>;
   /** The same dictionary with the state's type fixed, so that no step has to name it. */
   typed<S>(): Stack<StateTLambda<F>, K> & TypedStateTOperations<F, S>;
 }

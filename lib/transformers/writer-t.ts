@@ -1,3 +1,4 @@
+import type { NameOf } from '../core/diagnosis.js';
 import type { Kind, Step, TypeLambda, Yieldable } from '../core/kind.js';
 import type { Monad } from '../core/monad.js';
 import type { Monoid } from '../core/monoid.js';
@@ -14,6 +15,7 @@ export interface WriterT<F extends TypeLambda, W, A, E = never, R = unknown>
 
 /** The type lambda of `writerT` over `F`, with the log `W`. */
 export interface WriterTLambda<F extends TypeLambda, W> extends TypeLambda {
+  readonly '~name'?: `writerT(${NameOf<F>})`;
   readonly type: WriterT<F, W, this['value'], this['error'], this['env']>;
 }
 

@@ -43,7 +43,18 @@ describe('Result', () => {
     const body = function* () {
       yield* neverthrow.err('e');
     };
-    expect(() => do_(Result, body)).toThrow('got Err. Write r.isOk() ? ok(r.value) : err(r.error)');
+    expect(() => do_(Result, body)).toThrow('got Err. Write ok(value) or err(error)');
+  });
+
+  it('partitions a batch, keeping the good rows', () => {
+    expect(Result.partition([ok(1), err('a'), ok(undefined), err('b')])).toEqual([
+      [1, undefined],
+      ['a', 'b'],
+    ]);
+    expect(Result.partition([])).toEqual([[], []]);
+    expect(() => Result.partition([ok(1), 2])).toThrow(
+      /partition at \[1\]: expected a step of Result/,
+    );
   });
 
   it('is a plain value, also inside a block', () => {

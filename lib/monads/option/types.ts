@@ -16,6 +16,7 @@ export interface None extends OptionMethods, Yieldable<Step<OptionLambda>, never
 
 /** The type lambda of Option. */
 export interface OptionLambda extends TypeLambda {
+  readonly '~name'?: 'Option';
   readonly type: Option<this['value']>;
 }
 

@@ -15,7 +15,7 @@ export function toResultAdvice(got: unknown): string | undefined {
   if (monadOf(got) === 'Option') return 'option.toResult(() => error)';
   // `pure` would make a success of another library's failure.
   const isForeign = isObject(got) && !monadOf(got) && !got.then;
-  return isForeign ? 'r.isOk() ? ok(r.value) : err(r.error), or the like' : undefined;
+  return isForeign ? 'ok(value) or err(error)' : undefined;
 }
 
 /** How to read a Result. */
@@ -51,16 +51,34 @@ export function from<A, E>(
   return plain.ok ? ok(plain.value as A) : err(plain.error as E);
 }
 
+/** Maps a tuple or record of Results. */
+const mapResults = (
+  results: unknown,
+  where: string,
+  f: (result: Result<unknown, unknown>, key: PropertyKey) => unknown,
+): unknown =>
+  mapShape(results, where, (result, key) => {
+    if (!isResult(result)) throw wrongStep(resultCases, result, at(where, key));
+    return f(result, key);
+  });
+
 /** `Result.validate`. */
 export function validate(results: unknown): Result<unknown, unknown[]> {
-  const where = 'Result.validate';
   const errors: unknown[] = [];
-  const values = mapShape(results, where, (result, key) => {
-    if (!isResult(result)) throw wrongStep(resultCases, result, at(where, key));
-    if (result.ok) return result.value;
-    errors.push(Array.isArray(results) ? result.error : { key, error: result.error });
-  });
+  const values = mapResults(results, 'Result.validate', (result, key) =>
+    result.unwrapOrElse((error) => errors.push(Array.isArray(results) ? error : { key, error })),
+  );
   return errors.length > 0 ? err(errors) : ok(values);
+}
+
+/** `Result.partition`. */
+export function partition(results: unknown): [unknown[], unknown[]] {
+  const errors: unknown[] = [];
+  const values: unknown[] = [];
+  mapResults(results, 'Result.partition', (result) =>
+    result.ok ? values.push(result.value) : errors.push(result.error),
+  );
+  return [values, errors];
 }
 
 /** A schema's verdict as a Result. */

@@ -19,6 +19,7 @@ export interface Err<E> extends ResultMethods, Yieldable<Step<ResultLambda, E>, 
 
 /** The type lambda of Result. */
 export interface ResultLambda extends TypeLambda {
+  readonly '~name'?: 'Result';
   readonly type: Result<this['value'], this['error']>;
 }
 
@@ -85,6 +86,8 @@ export interface ResultMonad extends BuiltIn<ResultLambda, 'is' | 'fail' | 'alt'
   validate<const S extends Shape<AnyResult>>(
     results: S,
   ): Result<{ -readonly [K in keyof S]: OkOf<S[K]> }, Complaint<S>[]>;
+  /** The values of the successes and the errors of the failures, each in order. */
+  partition<R extends AnyResult>(results: readonly R[]): [values: OkOf<R>[], errors: ErrOf<R>[]];
   /** Validates `input` with a synchronous Standard Schema. */
   fromSchema<Output>(
     schema: Schema<Output>,

@@ -99,14 +99,14 @@ const ResultValue = class Result implements ResultMethods {
 };
 
 /** A Result that holds `value`. */
-export function ok<A>(value: A): Ok<A>;
-export function ok(): Ok<void>;
-export function ok(value?: unknown): AnyResult {
-  return new ResultValue(true, value);
-}
+// One signature, since a function with two loses its generics in `items.map(ok)`. A real rest
+// parameter would slow every step, hence the cast.
+export const ok = ((value?: unknown): unknown => new ResultValue(true, value)) as <A = void>(
+  ...args: [value: A, ...ignored: unknown[]] | (void extends A ? [] : never)
+) => Ok<A>;
 
 /** A Result that holds `error`. A literal keeps its type. */
-export function err<const E>(error: E): Err<E>;
+export function err<const E extends Literal>(error: E): Err<E>;
 export function err(error: unknown): AnyResult {
   return new ResultValue(false, error);
 }

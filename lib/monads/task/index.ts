@@ -45,6 +45,7 @@ export interface Task<A, E = never> extends Yieldable<Step<TaskLambda, E>, A> {
 
 /** The type lambda of Task. */
 export interface TaskLambda extends TypeLambda {
+  readonly '~name'?: 'Task';
   readonly type: Task<this['value'], this['error']>;
   readonly alsoTakes: StepOf<ResultLambda>;
   readonly async: true;

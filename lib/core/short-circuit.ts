@@ -1,0 +1,92 @@
+import { checkFunction } from './checks.js';
+import { shortCircuiting } from './drivers/short-circuit.js';
+import { isObject, monadOf } from './inspect.js';
+import type { Kind, TypeLambda } from './kind.js';
+import { builtIn } from './monad.js';
+import type { BuiltIn } from './monad.js';
+
+/** Stands for the value in a success, so that the compiler can find the case that has one. */
+interface Held {
+  readonly '~held': true;
+}
+
+type Holding<V> = V extends unknown ? (Held extends V | V[keyof V] ? V : never) : never;
+
+/** The case of `F` that holds the value, or all of `F` if no property does. */
+type Success<F extends TypeLambda> = [Holding<Kind<F, Held>>] extends [never]
+  ? Kind<F, Held>
+  : Holding<Kind<F, Held>>;
+
+/** How to make and read the values of a type that either holds a value or has failed. */
+export interface ShortCircuitCases<F extends TypeLambda> {
+  /** Names the monad in error messages. */
+  readonly name?: string;
+  /** Makes a success. */
+  pure<A>(value: A): Kind<F, A, unknown>;
+  /** Tells a success from a failure. */
+  succeeded(m: Kind<F, unknown, unknown>): boolean;
+  /** Gives the value of a success. */
+  unwrap(m: Success<F>): unknown;
+  /** Tells whether a value belongs to the type, so that a wrong step is reported. */
+  is?(value: unknown): boolean;
+  /** Makes a failure, for `guard` and for blocks that are written against `fail`. */
+  fail?<E>(error: E): Kind<F, unknown, E>;
+}
+
+/** Makes the dictionary of such a type. A failure leaves a block as the very object that came in. */
+export function shortCircuit<F extends TypeLambda>(
+  cases: ShortCircuitCases<F> & Required<Pick<ShortCircuitCases<F>, 'fail'>>,
+): BuiltIn<F, 'is' | 'alt' | 'fail'>;
+export function shortCircuit<F extends TypeLambda>(
+  cases: ShortCircuitCases<F>,
+): BuiltIn<F, 'is' | 'alt'>;
+export function shortCircuit(cases: ShortCircuitCases<TypeLambda>): unknown {
+  for (const key of ['pure', 'succeeded', 'unwrap'] as const) {
+    checkFunction(
+      cases?.[key],
+      `shortCircuit, ${key}`,
+      'shortCircuit({ pure, succeeded, unwrap })',
+    );
+  }
+  const {
+    name = 'shortCircuit',
+    pure,
+    succeeded,
+    unwrap,
+    fail,
+    is = guessMembership(cases),
+  } = cases;
+  const dictionary = shortCircuiting({
+    name,
+    owns: undefined,
+    // The driver's types are erased, so any value may be one of the user's.
+    is: is as (value: unknown) => value is unknown,
+    pure,
+    succeeded,
+    unwrap,
+  });
+  return builtIn(dictionary, { ...(fail && { fail }) });
+}
+
+/** The `is` of a type that declares none: `succeeded` must be able to say yes or no of the value. */
+function guessMembership({
+  pure,
+  succeeded,
+}: ShortCircuitCases<TypeLambda>): (value: unknown) => boolean {
+  const marker = {};
+  const sample = pure(marker);
+  // In a type such as `A | undefined`, anything is a value.
+  if (sample === marker) return () => true;
+  const [own, verdictType] = [monadOf(sample), typeof succeeded(sample)];
+  return (value) => {
+    // A failure may be `null` or `undefined`. A promise is the mark of a missing `await`.
+    const isPlausible = isObject(value)
+      ? value['~monad'] === own && typeof value.then !== 'function'
+      : value === null || value === undefined || !isObject(sample);
+    try {
+      return isPlausible && (verdictType !== 'boolean' || typeof succeeded(value) === 'boolean');
+    } catch {
+      return false;
+    }
+  };
+}
