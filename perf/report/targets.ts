@@ -59,6 +59,14 @@ function targetsOf({ cases, bundles }: Results): Target[] {
     ...['Result', 'Option'].map((monad) =>
       within(`${monad}, 5 steps, rarely failing`, 'doFn', 'flatMap', 5, 3),
     ),
+    faster(
+      'Result, 5 steps',
+      'doFn over neverthrow',
+      '`safeTry`, generator defined once',
+      /^neverthrow once/,
+      1,
+      1.3,
+    ),
     within('10,000 records', 'compiled', 'early returns', 1.25),
     faster('List triples', 'do_ inline', 'burrido', /^burrido/, 1.5, 3),
     within('List triples', 'compiled', 'flatMap', 1),

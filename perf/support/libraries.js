@@ -55,6 +55,16 @@ export const libraries = {
     { Result: `import { safeTry, ok as succeed, err as fail } from 'neverthrow';` },
     { run: (f) => `safeTry(${f})`, wrap: true },
   ),
+  'doFn over neverthrow': {
+    prelude: {
+      Result: `import { binder, doFn, shortCircuit } from 'do-gen';
+        import { ok as succeed, err as fail } from 'neverthrow';
+        const M = shortCircuit({ pure: succeed, succeeded: (r) => r.isOk(), unwrap: (r) => r.value });
+        const $ = binder(M);`,
+    },
+    define: ({ name, steps, result }) =>
+      `const ${name} = doFn(M, function* (n) {${body({ steps: steps.map(([v, step]) => [v, `$(${step})`]) }, result)}});`,
+  },
   ...peer(
     'Effect',
     {

@@ -13,6 +13,7 @@ import {
 } from 'do-gen';
 import { Parser } from 'do-gen';
 import { Maybe } from 'purify-ts';
+import { Either, Myth, Never, Parsed } from './foreign.js';
 import { Continuation, Distribution, Promised, Purify, Thunk, Tree } from './user-monads.js';
 
 const same = (m) => m;
@@ -109,6 +110,12 @@ const overWriter = stacked(
 const overOption = stacked(optionT, (M, n) => M.alt(n % 3 ? M.pure(n) : M.fail(), () => M.pure(0)));
 const overResult = stacked(resultT, (M, n) => (n % 37 === 1 ? M.fail(n) : M.pure(n)));
 
+const foreign = [Never, Either, Myth, Parsed].map((M) =>
+  subject(M, (n) => (n % 41 === 40 ? M.fail(n) : M.pure(n + 1)), same, {
+    steps: true,
+  }),
+);
+
 const monads = [option, result, list, state, identity, seq, reader, written, task, parser];
 const stacks = [
   overState(result),
@@ -124,10 +131,10 @@ const stacks = [
 ];
 
 /** The dictionaries that the package ships. `steps` marks those whose `finally` may take steps. */
-export const shipped = [...monads, ...stacks];
+export const shipped = [...monads, ...stacks, ...foreign];
 
 /** The same with `bind` replaced, which takes them off their fast paths. */
-export const copied = [...monads, stacks[0]].map((original) => ({
+export const copied = [...monads, stacks[0], foreign[0]].map((original) => ({
   ...original,
   name: `a copy of ${original.name}`,
   M: { ...original.M, bind: (m, f) => original.M.bind(m, f) },
