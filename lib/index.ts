@@ -1,6 +1,6 @@
 export { binder, do_, doFn } from './core/do.js';
-export type { Binder } from './core/do.js';
-export type { Kind, Step, TypeLambda, Yieldable } from './core/kind.js';
+export type { Binder, Do, DoFn } from './core/signatures.js';
+export type { Kind, Literal, Step, TypeLambda, Yieldable } from './core/kind.js';
 export { defineMonad } from './core/define.js';
 export type { BuiltIn, Derived, Monad, MonadWith, Next } from './core/monad.js';
 export { combineAll } from './core/monoid.js';

@@ -6,6 +6,11 @@ import type { Oracle } from './step.js';
 /** A block's body, its types erased. */
 export type Body = (this: unknown, ...args: unknown[]) => unknown;
 
+/** A body, as far as messages need it. */
+export interface Title {
+  readonly name: string;
+}
+
 /** The ways to resume a generator. */
 export type Method = 'next' | 'throw' | 'return';
 
@@ -30,15 +35,14 @@ const generatorFunction: { prototype: Methods } = /* @__PURE__ */ Object.getProt
  * The methods that all generators share, if `body` is a `function*`. V8 gives each new generator
  * function a new prototype, and looking `next` up through it doubles the cost of an inline block.
  */
-export const sharedMethods = (body: Body): Methods | undefined =>
+export const sharedMethods = (body: object): Methods | undefined =>
   Object.getPrototypeOf(body) === generatorFunction ? generatorFunction.prototype : undefined;
 
 /** Names a block in a message. */
-export const inBlock = ({ name }: { name: string }): string =>
-  name ? `block "${name}"` : 'a block';
+export const inBlock = ({ name }: Title): string => (name ? `block "${name}"` : 'a block');
 
 /** Returns what `body` gave, or throws if that is no synchronous iterator. */
-export function checkIterator(body: Body, got: unknown): Methods {
+export function checkIterator(body: Title, got: unknown): Methods {
   const isAsync = fieldOf(got, Symbol.asyncIterator);
   // It has a `next`, and the other two are optional.
   if (fieldOf(got, 'next') && !isAsync && !monadOf(got)) return got as Methods;
@@ -54,7 +58,7 @@ export class Block {
   private closings = 0;
 
   constructor(
-    readonly body: Body,
+    readonly body: Title,
     private readonly iterator: unknown,
     private readonly methods: Methods = sharedMethods(body) ?? checkIterator(body, iterator),
   ) {}
@@ -89,13 +93,13 @@ export class Block {
 }
 
 /** The error for a step that a block takes while it is being closed. */
-export const stepInFinally = (body: Body, got: unknown): TypeError =>
+export const stepInFinally = (body: Title, got: unknown): TypeError =>
   mistake(inBlock(body), 'no step in finally', got, 'the step after the try');
 
 /** The error for a block that goes on however often it is closed. */
-export const endless = (body: Body): TypeError =>
+export const endless = (body: Title): TypeError =>
   mistake(inBlock(body), 'an end after finally', 'a loop', 'the try in a doFn');
 
 /** The error for a replay that ends before its history does. */
-export const diverged = (body: Body, got: unknown): TypeError =>
+export const diverged = (body: Title, got: unknown): TypeError =>
   mistake(inBlock(body), 'a step in replay', got, 'what diverged outside the block');

@@ -1,5 +1,5 @@
 // What the compiler says of a block that does not fit its monad. These types are sentences.
-import type { StepOf } from './kind.js';
+import type { StepOf, Yieldable } from './kind.js';
 
 /** A body's result before the compiler has looked at the body. */
 export interface Unchecked {
@@ -22,7 +22,13 @@ type Conversion<F, Other> =
 
 type WrongStep<F, Y> = Y extends { readonly monad: (lambda: never) => infer Other }
   ? `do-gen: expected a step of ${NameOf<F>}, got a step of ${NameOf<Other>}. ${Conversion<F, Other>}.`
-  : `do-gen: expected a step of ${NameOf<F>}, got a value without $. Write yield* $(value).`;
+  : `do-gen: expected a step of ${NameOf<F>}, got a value without $. Write yield* $(value), after converting it if it is of another type.`;
+
+/** Why `$` does not take a `V` in a block of `F`. */
+export type WrongValue<F, V> =
+  V extends Yieldable<infer Y, unknown>
+    ? WrongStep<F, Y>
+    : `do-gen: expected a value of ${NameOf<F>} in $, got another type. Convert it, or write M.pure(value).`;
 
 type WrongSteps<F, Y> = [Exclude<Y, StepOf<F>>] extends [never]
   ? 'do-gen: expected steps that agree on the type of the state. Write that type once, and use it in each step.'

@@ -10,7 +10,14 @@ interface Held {
   readonly '~held': true;
 }
 
-type Holding<V> = V extends unknown ? (Held extends V | V[keyof V] ? V : never) : never;
+/** The types of the properties of `V`, and `V` itself. `any` and `unknown` say nothing, and are left out. */
+type Contents<V> = V | { [K in keyof V]-?: unknown extends V[K] ? never : V[K] }[keyof V];
+
+type Holding<V> = V extends unknown
+  ? [Extract<Contents<V>, Held>] extends [never]
+    ? never
+    : V
+  : never;
 
 /** The case of `F` that holds the value, or all of `F` if no property does. */
 type Success<F extends TypeLambda> = [Holding<Kind<F, Held>>] extends [never]
@@ -48,14 +55,7 @@ export function shortCircuit(cases: ShortCircuitCases<TypeLambda>): unknown {
       'shortCircuit({ pure, succeeded, unwrap })',
     );
   }
-  const {
-    name = 'shortCircuit',
-    pure,
-    succeeded,
-    unwrap,
-    fail,
-    is = guessMembership(cases),
-  } = cases;
+  const { name = 'M', pure, succeeded, unwrap, fail, is = guessMembership(cases) } = cases;
   const dictionary = shortCircuiting({
     name,
     owns: undefined,

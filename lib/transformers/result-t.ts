@@ -27,7 +27,11 @@ type Own<E> = unknown extends E ? E & UnknownError : E;
 type OwnError<E> = Exclude<E, Lifted<unknown>>;
 /** Where the errors were declared as `unknown`, the base's may be among them. */
 type BaseError<E> = E extends Lifted<infer Base> ? Base : unknown extends E ? unknown : never;
-type WithUnknown<E> = UnknownError extends E ? unknown : never;
+type WithUnknown<E> = 0 extends 1 & E
+  ? never
+  : [Extract<E, UnknownError>] extends [never]
+    ? never
+    : unknown;
 
 /** A computation over the base `F` that may fail with an `E`. `R` is the base's. */
 export interface ResultT<F extends TypeLambda, A, E = never, R = unknown>
@@ -71,7 +75,7 @@ export interface ResultTOperations<F extends TypeLambda> {
 /** Adds typed failure to the monad `base`. */
 export const resultT = <F extends TypeLambda>(
   base: Monad<F>,
-): ResultTOperations<F> & Stack<ResultTLambda<F>, 'fail' | 'alt'> =>
+): ResultTOperations<F> & Omit<Stack<ResultTLambda<F>, 'alt'>, 'fail'> =>
   transformer(base, {
     name: 'resultT',
     finish: (value) => ok(value),

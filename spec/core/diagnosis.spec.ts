@@ -5,6 +5,11 @@ import { afterAll, beforeAll, expect, it } from 'vitest';
 
 const mistakes = [
   [
+    `do_(Result, function* ($) { yield* $(some(1)); })`,
+    'expected a step of Result, got a step of Option',
+  ],
+  [`do_(List, function* ($) { yield* $(5); })`, 'expected a value of List in $, got another type'],
+  [
     `do_(Result, function* () { yield* ok(1); yield* some(1); })`,
     'expected a step of Result, got a step of Option. Write option.toResult(() => error).',
   ],
@@ -26,7 +31,7 @@ const mistakes = [
   ],
   [
     `do_(List, function* ($) { yield* $([1]); yield* [1, 2]; })`,
-    'expected a step of List, got a value without $. Write yield* $(value).',
+    'expected a step of List, got a value without $. Write yield* $(value)',
   ],
   [
     `do_(Result, async function* () { yield* ok(1); })`,

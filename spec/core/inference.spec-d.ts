@@ -13,7 +13,16 @@ import {
   resultT,
 } from 'do-gen';
 import { Option, some, State, stateT, Task, traverse } from 'do-gen';
-import type { ErrorOf, ResultT, Step, ResultLambda, TaskLambda, ValueOf } from 'do-gen';
+import type {
+  ErrorOf,
+  ResultT,
+  ResultTLambda,
+  Stack,
+  Step,
+  ResultLambda,
+  TaskLambda,
+  ValueOf,
+} from 'do-gen';
 import { describe, expectTypeOf, it } from 'vitest';
 
 type Small = { a: 1 };
@@ -149,6 +158,16 @@ describe('resultT', () => {
     expectTypeOf(declared.run()).toEqualTypeOf<Task<Result<number, unknown>, unknown>>();
   });
 
+  it('keeps other errors as they are, also through a callback', () => {
+    const viaCallback = M.pure(new Error()).flatMap(M.fail);
+    expectTypeOf(viaCallback.run()).toEqualTypeOf<Task<Result<never, Error>>>();
+    expectTypeOf(M.fail({} as object).run()).toEqualTypeOf<Task<Result<never, object>>>();
+    expectTypeOf(M).toExtend<Stack<ResultTLambda<TaskLambda>, 'fail' | 'alt'>>();
+    expectTypeOf(stateT(M).fail('e').run(0).run()).toEqualTypeOf<
+      Task<Result<[never, unknown], 'e'>>
+    >();
+  });
+
   it('stays usable in generic code', () => {
     const failing = <E>(e: E): ResultT<TaskLambda, never, E> => M.fail(e);
     const running = <E>(e: E): Task<Result<never, E>, unknown> => M.fail(e).run();
@@ -222,6 +241,14 @@ describe('context', () => {
       if (flag) yield* err(new Throttled());
     });
     expectTypeOf<Extract<ErrorOf<typeof _both>, { wait: number }>>().toEqualTypeOf<Throttled>();
+  });
+
+  it('the types of do_ and doFn can be taken apart', () => {
+    const forwarding = (...args: Parameters<typeof do_>) => do_(...args);
+    expectTypeOf(Result).toExtend<Parameters<typeof forwarding>[0]>();
+    expectTypeOf<ReturnType<typeof doFn>>().toBeFunction();
+    // @ts-expect-error this is no Result of do-gen
+    expectTypeOf<ErrorOf<() => { error: 1 }>>();
   });
 
   it('a wrapper may be generic in its steps', () => {

@@ -1,5 +1,6 @@
 import { all, binder, do_, doFn, firstOf, guard, ok, shortCircuit, traverse } from 'do-gen';
 import type { TypeLambda } from 'do-gen';
+import * as Effect from 'effect/Result';
 import * as E from 'fp-ts/lib/Either.js';
 import * as neverthrow from 'neverthrow';
 import * as myth from 'true-myth/result';
@@ -76,6 +77,18 @@ it("unites the errors of zod's safeParse", () => {
     return n ? text.repeat(n) : yield* $({ success: false, error: new Missing() });
   });
   expectTypeOf(block).toEqualTypeOf<Parsed<string, z.ZodError<number> | Missing>>();
+});
+
+it("finds the success among Effect's cases", () => {
+  interface EffectLambda extends TypeLambda {
+    readonly type: Effect.Result<this['value'], this['error']>;
+  }
+  const M = shortCircuit<EffectLambda>({
+    pure: Effect.succeed,
+    succeeded: Effect.isSuccess,
+    unwrap: (result) => result.success,
+  });
+  expectTypeOf(M.pure(1)).toEqualTypeOf<Effect.Result<number, never>>();
 });
 
 it('refuses other steps, and guard without fail', () => {
