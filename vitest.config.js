@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
-import doGen from './lib/compiler/index.ts';
+import doGen from './lib/compiler/rollup.ts';
 
 const lib = fileURLToPath(new URL('lib', import.meta.url));
 
@@ -8,7 +8,7 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^do-gen$/, replacement: `${lib}/index.ts` },
-      { find: 'do-gen/rollup', replacement: `${lib}/compiler/index.ts` },
+      { find: /^do-gen\/(rollup|esbuild)$/, replacement: `${lib}/compiler/$1.ts` },
       { find: /^do-gen\/(\w+)$/, replacement: `${lib}/$1/index.ts` },
     ],
   },

@@ -1,6 +1,6 @@
 import type { Function as FunctionNode, Node } from 'estree';
 
-/** Where a node stands in the source. Both bundlers' parsers give every node these offsets. */
+/** Where a node stands in the source. The parser gives every node these offsets. */
 export const spanOf = (node: Node): readonly [number, number] => {
   const { start, end } = node as Node & { start: number; end: number };
   return [start, end];
@@ -10,10 +10,19 @@ export const spanOf = (node: Node): readonly [number, number] => {
 export const contains = (outer: Node, inner: Node): boolean =>
   spanOf(outer)[0] <= spanOf(inner)[0] && spanOf(inner)[1] <= spanOf(outer)[1];
 
-const isNode = (value: unknown): value is Node => typeof Object(value).type === 'string';
+const isNode = (value: unknown): value is Node =>
+  typeof value === 'object' && value !== null && 'type' in value;
 
 /** The nodes directly below `node`, whatever its type. */
-export const childrenOf = (node: Node): Node[] => Object.values(node).flat().filter(isNode);
+export function childrenOf(node: Node): Node[] {
+  const children = [];
+  for (const value of Object.values(node)) {
+    if (!Array.isArray(value)) {
+      if (isNode(value)) children.push(value);
+    } else for (const item of value) if (isNode(item)) children.push(item);
+  }
+  return children;
+}
 
 /** Whether `node` has steps and returns of its own. */
 export const isFunction = (node: Node): node is Node & FunctionNode =>
@@ -33,9 +42,43 @@ export const own = <T extends Node['type']>(root: Node, type: T): Extract<Node, 
     (node): node is Extract<Node, { type: T }> => node.type === type,
   );
 
-/** Whether there is a step in `root`. */
-export const hasStep = (root: Node | null | undefined): boolean =>
-  !!root && own(root, 'YieldExpression').length > 0;
+const parents = new WeakMap<Node, Node>();
+const withStep = new WeakSet<Node>();
+const withReturn = new WeakSet<Node>();
+
+/** Marks `node` and what holds it, up to its function. Each node is marked once. */
+function mark(marked: WeakSet<Node>, node: Node): void {
+  for (
+    let at: Node | undefined = node;
+    at && !marked.has(at) && !isFunction(at);
+    at = parentOf(at)
+  ) {
+    marked.add(at);
+  }
+}
+
+/** Lists a module's nodes, outer ones first, and prepares the three lookups below. */
+export function indexTree(program: Node): Node[] {
+  const nodes = [program];
+  for (const node of nodes) {
+    if (node.type === 'YieldExpression') mark(withStep, node);
+    if (node.type === 'ReturnStatement') mark(withReturn, node);
+    for (const child of childrenOf(node)) {
+      parents.set(child, node);
+      nodes.push(child);
+    }
+  }
+  return nodes;
+}
+
+/** The node directly above `node`. */
+export const parentOf = (node: Node): Node | undefined => parents.get(node);
+
+/** Whether there is a step of the enclosing function in `root`. */
+export const hasStep = (root: Node | null | undefined): boolean => !!root && withStep.has(root);
+
+/** Whether there is a `return` of the enclosing function in `root`. */
+export const hasReturn = (root: Node): boolean => withReturn.has(root);
 
 /** Whether `root` declares something with `using`. */
 export const hasUsing = (root: Node): boolean =>

@@ -1,2 +1,37 @@
-export { doGen as default } from './plugin.js';
-export type { DoGenOptions, SkippedBlock } from './plugin.js';
+import type { Plugin } from 'rollup';
+import type { DoGenOptions } from './options.js';
+import { createTransform, reportAll } from './transform.js';
+
+export type { DoGenOptions, SkippedBlock } from './options.js';
+
+const name = 'do-gen';
+
+/** The plugin for Rollup, Vite, Rolldown and tsdown. */
+export default function doGen(options: DoGenOptions = {}): { name: string } {
+  const transformModule = createTransform(options);
+
+  const transform: Plugin['transform'] = {
+    // Rollup: last, after any plugin that checks types, which compiled code would not pass.
+    order: 'post',
+    // Rolldown says what language the code is still in.
+    handler(source, id, extra?: object) {
+      const { code, map, skipped } = transformModule(source, id, Object(extra).moduleType);
+      reportAll(options, skipped, (message) => this.warn(message));
+      if (code === undefined && skipped.length === 0) return null;
+      return { code, map, meta: { [name]: skipped } };
+    },
+  };
+
+  const plugin: Plugin & Record<string, unknown> = {
+    name,
+    transform,
+    shouldTransformCachedModule({ meta }) {
+      reportAll(options, meta[name] ?? [], (message) => this.warn(message));
+      return null;
+    },
+    // Vite: after the plugins for components, but not last, when the imports have been rewritten.
+    enforce: 'post',
+    config: (): void => void (transform.order = null),
+  };
+  return plugin;
+}

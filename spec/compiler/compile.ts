@@ -1,18 +1,13 @@
 // Runs the plugin's hook on a module's source, and evaluates such source.
 import * as lib from 'do-gen';
 import doGen from 'do-gen/rollup';
-import { parseAst } from 'rollup/parseAst';
 
 export function compile(source, options = {}, id = '/app/blocks.js') {
   const skipped = [];
-  const context = {
-    parse: parseAst,
-    getCombinedSourcemap: () => ({ version: 3, sources: [], names: [], mappings: '' }),
-    warn: (message) => skipped.push(message),
-  };
+  const context = { warn: (message) => skipped.push(message) };
   const plugin = doGen({ report: (block) => skipped.push(block), ...options });
   const output = plugin.transform.handler.call(context, source, id);
-  return { code: output?.code ?? source, skipped, changed: !!output };
+  return { code: output?.code ?? source, skipped, changed: output?.code !== undefined };
 }
 
 /** Evaluates a module that imports only do-gen, and returns its default export. */
@@ -20,7 +15,7 @@ export function evaluate(source, globals = {}) {
   const script = source
     .replace(/import \* as (\S+) from 'do-gen';/g, 'const $1 = lib;')
     .replace(
-      /import (\{.*?\}) from 'do-gen';/g,
+      /import (\{[^}]*\}) from ['"][^'"]+['"];/g,
       (_, names) => `const ${names.replaceAll(' as ', ':')} = lib;`,
     )
     .replace('export default', 'return');
@@ -30,5 +25,5 @@ export function evaluate(source, globals = {}) {
   );
 }
 
-/** The part of compiled source that the author wrote, without the helpers after it. */
-export const authored = (code) => code.slice(0, code.search(/\nfunction \S+same/));
+/** The part of compiled source that the author wrote, without the helpers before it. */
+export const authored = (code) => code.slice(code.search(/from '/));

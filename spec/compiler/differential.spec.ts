@@ -1,8 +1,8 @@
-import { err, none, ok, some } from 'do-gen';
+import { err, none, ok, Parser, some } from 'do-gen';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { authored, compile, evaluate } from './compile.js';
-import { exitBodies, listBodies } from './sources.js';
+import { anyBodies, exitBodies, listBodies, unguardedBodies } from './sources.js';
 
 const numRuns = Math.max(1000, fc.readConfigureGlobal().numRuns);
 
@@ -16,7 +16,7 @@ function show(value) {
 }
 
 /** What a module's function comes to, and every side effect in order. */
-function observe(source, succeed, fail) {
+function observe(source, succeed, fail, run = (m) => m) {
   const log = [];
   const note = (...values) => (
     log.push(show(values)),
@@ -69,7 +69,7 @@ function observe(source, succeed, fail) {
   };
   let outcome;
   try {
-    outcome = { gave: show(evaluate(source, globals).call({ own: 1 }, 2)) };
+    outcome = { gave: show(run(evaluate(source, globals).call({ own: 1 }, 2))) };
   } catch (threw) {
     outcome = { threw: show(threw) };
   }
@@ -90,7 +90,7 @@ describe('compiled and uncompiled blocks agree', () => {
           export default ${inline ? `(x) => do_(${monad}, function* ($) { ${statements} })` : `doFn(${monad}, function* (x) { ${statements} })`};`;
         const { code, skipped } = compile(source);
         expect(skipped).toEqual([]);
-        expect(authored(code)).not.toMatch(/yield|function\*/);
+        expect(authored(code)).not.toMatch(/yield\b|function\*/);
         const expected = observe(source, succeed, fail);
         expect(observe(code, succeed, fail)).toEqual(expected);
         endings.add(
@@ -101,6 +101,48 @@ describe('compiled and uncompiled blocks agree', () => {
       { numRuns },
     );
     expect(endings).toEqual(new Set([true, false, 'mistake', 'exception']));
+  });
+
+  it('Result: whatever is compiled of any block', () => {
+    const verdicts = new Set();
+    fc.assert(
+      fc.property(anyBodies, (body) => {
+        const source = `import { binder, do_, doFn, Result } from 'do-gen';
+          const $ = binder(Result);
+          function* named(x) { ${body.replaceAll('monad', 'Result')} }
+          export default doFn(Result, named);`;
+        const { code, skipped } = compile(source);
+        expect(observe(code, ok, err)).toEqual(observe(source, ok, err));
+        for (const { reason } of skipped) expect(reason).toMatch(/^a step is inside/);
+        verdicts.add(skipped.length > 0);
+      }),
+      { numRuns: numRuns / 2 },
+    );
+    expect(verdicts).toEqual(new Set([true, false]));
+  });
+
+  it('Parser: result, failure, exceptions and the order of side effects', () => {
+    const succeed = (n) => Parser.regex(/./).map(() => n);
+    const twice = (m) =>
+      [0, 1].map(() =>
+        m.flatMap((a) => Parser.regex(/.*/).map((rest) => [a, rest])).run('abcdefgh'),
+      );
+    fc.assert(
+      fc.property(unguardedBodies, (body) => {
+        const statements = body
+          .replaceAll('monad', 'Parser')
+          .replaceAll('arguments.length', 'first');
+        const source = `import { binder, do_, doFn, Parser } from 'do-gen';
+          const $ = binder(Parser);
+          export default doFn(Parser, function* rule(first) { let x = first; ${statements} });`;
+        const { code, skipped } = compile(source);
+        expect(skipped).toEqual([]);
+        expect(observe(code, succeed, Parser.fail, twice)).toEqual(
+          observe(source, succeed, Parser.fail, twice),
+        );
+      }),
+      { numRuns: numRuns / 2 },
+    );
   });
 
   it('List: result and exceptions', () => {

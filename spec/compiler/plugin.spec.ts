@@ -1,16 +1,16 @@
 import { readFileSync } from 'node:fs';
 import { err, ok, some } from 'do-gen';
-import doGen from 'do-gen/rollup';
-import { describe, expect, it, vi } from 'vitest';
+import { transformSync } from 'esbuild';
+import { describe, expect, it } from 'vitest';
 import { authored, compile, evaluate } from './compile.js';
 
-const imports = `import { binder, do_, doFn, err, List, ok, Option, Result, some, State } from 'do-gen';\n`;
+const imports = `import { binder, do_, doFn, err, List, ok, Option, Parser, Result, some, State } from 'do-gen';\n`;
 
 /** Compiles all of a module's blocks, and returns its default export. */
 function run(source, header = imports) {
   const { code, skipped } = compile(header + source);
   expect(skipped).toEqual([]);
-  expect(authored(code)).not.toMatch(/yield/);
+  expect(authored(code)).not.toMatch(/yield\b/);
   return evaluate(code);
 }
 
@@ -25,13 +25,79 @@ describe('recognising blocks', () => {
   it('leaves shadowing locals and other packages alone', () => {
     const shadowed = `${imports}export default (do_) => do_(Result, function* () {});`;
     const other = `import { ok } from 'do-gen'; import { do_, Result } from 'other'; do_(Result, function* () {});`;
-    for (const source of [shadowed, other])
-      expect(compile(source)).toMatchObject({ changed: false, skipped: [] });
+    expect(compile(shadowed)).toMatchObject({ changed: false, skipped: [] });
+    expect(compile(other)).toMatchObject({
+      changed: false,
+      skipped: [{ reason: `do_ comes from 'other', which the option "reexports" does not name` }],
+    });
+  });
+
+  it.each([
+    ['@/fp', '@/fp'],
+    ['./lib/fp/index.ts', '../lib/fp'],
+    ['./lib/fp', '../lib/fp.js'],
+  ])('follows a re-export that is named %s', (name, specifier) => {
+    const source = `import { doFn, ok, Result } from '${specifier}';
+      export default doFn(Result, function* () { return yield* ok(1); })();`;
+    const { code, skipped } = compile(source, { reexports: [name] }, `${process.cwd()}/src/a.js`);
+    expect([skipped, evaluate(code)]).toEqual([[], ok(1)]);
+    expect(code).not.toMatch(/from .do-gen/);
+  });
+
+  it('follows constants, named generators and bind', () => {
+    const [first, second, third, bound] = run(`const R = Result, go = do_;
+      const first = doFn(R, declared);
+      function* declared(n) { return n + (yield* go(R, assigned)); }
+      const assigned = function* ($) { return yield* $(ok(1)); };
+      const host = { n: 5, m() { return do_(R, function* () { return this.n + (yield* ok(1)); }.bind(this)); } };
+      export default [first.name, first(1), host.m(), doFn(R, function* add(k) { return this.n + k; }.bind(host))];`);
+    expect([first, second, third, bound(2), bound.name]).toEqual([
+      'declared',
+      ok(2),
+      ok(6),
+      ok(7),
+      'bound add',
+    ]);
+  });
+
+  it('takes named generators in minified source, which call each other', () => {
+    const source = `function*a(n){return n?yield*odd(n-1):yield*yes}function*b(n){return n&&(yield*doFn(Result,a)(n-1))||n}
+      const odd=doFn(Result,b),yes=ok('even');export default odd(1)`;
+    expect(run(source)).toEqual(ok('even'));
+  });
+
+  it('takes List steps inside an expression', () => {
+    const source = `const sizes = [{ cm: 1 }, { cm: 2 }];
+      export default do_(List, function* ($) { return { size: yield* $(sizes), colour: yield* $('rg'.split('')) }; });`;
+    expect(run(source).map(({ size, colour }) => size.cm + colour)).toEqual([
+      '1r',
+      '1g',
+      '2r',
+      '2g',
+    ]);
+  });
+
+  it('compiles a Parser block, with its limit on nesting', () => {
+    const nested = run(`const nested = do_(Parser, function* ($) {
+      yield* Parser.text('['); const inner = yield* $(Parser.optional(nested)); yield* Parser.text(']'); return [inner];
+    }); export default nested;`);
+    expect(nested.run('[[]]')).toEqual(ok([[undefined]]));
+    expect(nested.run('['.repeat(1e6)).error.message).toMatch(/nested too deeply/);
+  });
+
+  it("names the author's code in an error", () => {
+    const save = run(
+      `export default doFn(Result, function* checkout(user, id) { user.save(yield* id); });`,
+    );
+    expect(() => save({}, ok(1))).toThrow(/^user\.save is not a function$/);
+    expect(() => save({ save() {} }, some(1))).toThrow(
+      'block "checkout": expected a step of Result',
+    );
   });
 
   it('generates names that collide with nothing', () => {
-    const source = `const _dg = 1, _dg0 = 2, \\u005fdg$ = 3;
-      export default do_(Result, function* (ok, undefined = 4) { return _dg + _dg0 + _dg$ + (yield* Result.pure(undefined)); });`;
+    const source = `const _dg = 1, _dg0 = 2, \\u005fdg_ = 3;
+      export default do_(Result, function* (ok, undefined = 4) { return _dg + _dg0 + _dg_ + (yield* Result.pure(undefined)); });`;
     expect(run(source)).toEqual(ok(10));
   });
 
@@ -77,7 +143,7 @@ describe('recognising blocks', () => {
 
   it('fails by an early return in the common positions', () => {
     const source = `doFn(Result, function* (a) { return a.push(f(yield* a), \`\${a && (yield* a)}\`, { b: a ? 1 : yield* a }); });`;
-    expect(authored(compile(imports + source).code)).not.toMatch(/throw|yield/);
+    expect(authored(compile(imports + source).code)).not.toMatch(/catch|yield\b/);
   });
 
   it("raises the runtime's error for a wrong step, past catch and after finally", () => {
@@ -105,9 +171,26 @@ describe('blocks that stay as written', () => {
     [`doFn(Result, function* (a) { var a; })`, 'twice'],
     [`do_(Result, function* () { class A extends (yield* a) {} })`, 'class declaration'],
     [`do_(Result, function* () { for (const a of yield* a); })`, "statement's head"],
+    [`do_(Result, function* () { let [a = yield* b, f = () => a] = []; })`, 'inside a pattern'],
+    [`do_(Result, function* () { const [a = yield* err(1)] = rows(); })`, 'inside a pattern'],
     [
-      `do_(Result, function* () { let [a = yield* b, f = () => a] = []; })`,
-      'a pattern with a step',
+      `do_(Result, function* () { const A = class extends (yield* base) {}; })`,
+      'a class expression',
+    ],
+    [`do_(Result, function* () { a?.b(yield* c); })`, 'an optional chain'],
+    [`export function* body() {} do_(Result, body)`, 'named and used only here'],
+    [`function* body() {} do_(Result, body); body()`, 'named and used only here'],
+    [`const Reflect = 1; do_(Result, function* () {})`, 'a Reflect of its own'],
+    [
+      `do_(Result, function* () { for (;;) try { try { yield* a; } finally { f(); } } catch {} })`,
+      'endless loop',
+    ],
+    [`do_(Parser, function* () { try { yield* a; } finally {} })`, 'a try or a using'],
+    [`doFn(Parser, function* (n) { n++; })`, 'a parameter is assigned'],
+    [`do_(Parser, function* ($) { yield* helper($); })`, 'passes its $ on'],
+    [
+      `do_(List, function* ($) { const { items } = yield* $([cart]); yield* $(a); items.push(1); })`,
+      '"items" is used across',
     ],
     [`do_(List, function* ($) { let n = 0; yield* $(a); return n; })`, '"n" is used across a step'],
     [
@@ -121,7 +204,7 @@ describe('blocks that stay as written', () => {
     ],
     [`doFn(List, function* ($) { yield* $(a); })`, 'not written yield* $(array)'],
     [`do_(List, function* ($) { yield* a; })`, 'not written yield* $(array)'],
-    [`do_(List, function* ($) { while (a) yield* $(a); })`, 'inside an expression, a loop'],
+    [`do_(List, function* ($) { while (a) yield* $(a); })`, 'inside a loop'],
   ])('%s', (source, reason) => {
     expect(compile(`${imports}\n${source}`)).toMatchObject({
       changed: false,
@@ -131,7 +214,7 @@ describe('blocks that stay as written', () => {
 
   it('still have the blocks inside them compiled', () => {
     const source = `${imports}do_(State, function* () { do_(Result, function* () { yield* ok(1); }); });`;
-    expect(authored(compile(source).code)).not.toContain('yield');
+    expect(authored(compile(source).code)).not.toMatch(/yield\b/);
   });
 
   it('are warnings with report: true, and silent without', () => {
@@ -159,27 +242,118 @@ describe('files', () => {
     ]);
   });
 
-  it('does not parse one that does not import the package', () => {
-    const parse = vi.fn();
-    expect(
-      doGen().transform.handler.call({ parse }, `import 'other'; // do-gen`, '/a.js'),
-    ).toBeNull();
-    expect(parse).not.toHaveBeenCalled();
+  it('does not parse one that has no blocks', () => {
+    expect(compile(`import 'do-gen'; this is no script`)).toMatchObject({
+      changed: false,
+      skipped: [],
+    });
   });
 
-  it('warns of one that it cannot parse', () => {
+  it('reports one that it cannot parse', () => {
     expect(compile(`${source} let a: number;`)).toMatchObject({
       changed: false,
-      skipped: [expect.stringContaining('not JavaScript yet')],
+      skipped: [{ reason: expect.stringContaining('could not read the file') }],
     });
   });
 
   it.each([
     ['option', 0],
-    ['result', 2],
+    ['result', 1],
     ['list', 2],
   ])('compiles the behaviour spec of %s but for %i blocks', (name, left) => {
-    const { changed, skipped } = compile(readFileSync(`spec/monads/${name}.spec.ts`, 'utf8'));
+    const { changed, skipped } = compile(
+      readFileSync(`spec/monads/${name}.spec.ts`, 'utf8'),
+      {},
+      '/a.ts',
+    );
     expect([changed, skipped.length]).toEqual([true, left]);
+  });
+});
+
+describe('TypeScript', () => {
+  const runTyped = (source, id = '/app/a.ts') => {
+    const { code, skipped } = compile(
+      `import { type Ok, Some } from 'do-gen';${imports}${source}`,
+      {},
+      id,
+    );
+    expect(skipped).toEqual([]);
+    expect(authored(code)).not.toMatch(/yield\b/);
+    const loader = id.split('.').at(-1);
+    const tsconfigRaw = { compilerOptions: { experimentalDecorators: true } };
+    const script = transformSync(code, { loader, jsxFactory: 'Array.of', tsconfigRaw }).code;
+    return evaluate(script.replace(/export \{\s*(\w+) as default\s*\};/, 'return $1;'));
+  };
+
+  it('reads type arguments, assertions and annotations', () => {
+    const source = `const names = () => ok(['a', 'a']);
+      const id = <T,>(x: T) => x;
+      export default doFn<any, [number?], any>(Result, function* <T>(this: void, n?: T): Generator<never, any> {
+        type Local = Ok<T>; interface Other { a: Some<1> } enum Kind { A = 5 }
+        let later!: number;
+        const set: Set<string> = new Set<string>(yield* names());
+        (later as any) = id<number>((yield* ok(1))! satisfies number);
+        for (const k of <number[]>(yield* ok([2]))) later += (set.has as Function)(yield* ok('a')) ? k : 0;
+        return [set.size, later, Kind.A, n] as const;
+      })(7);`;
+    expect(runTyped(source)).toEqual(ok([1, 3, 5, 7]));
+  });
+
+  it('finds blocks in namespaces and classes, and sees what those declare', () => {
+    const source = `namespace Space { export const one = () => <object>do_(Result, function* () { return yield* ok(1); }); }
+      abstract class Base { abstract m(): void; [key: string]: any; declare x: 1; constructor(private n: number) {}
+        two(k: number): object; two(k: any) { return do_(Result, function* () { return k + (yield* Space.one() as any); }) as object; } }
+      export default new (Base as any)(1).two(1);`;
+    expect(runTyped(source)).toEqual(ok(2));
+    const hidden = `${imports}function f() { enum Result {} do_(Result, function* () {}); }`;
+    expect(compile(hidden, {}, '/a.ts').changed).toBe(false);
+  });
+
+  it('leaves JSX in place', () => {
+    const source = `export default do_(Result, function* () { const n: number = yield* ok(1); return <b>{n}</b>; });`;
+    expect(runTyped(source, '/app/a.tsx')).toEqual(ok(['b', null, 1]));
+  });
+});
+
+describe('large blocks', () => {
+  const times = (count, line) => Array.from({ length: count }, (_, i) => line(i));
+  const block = (M, body) => `${imports}export default do_(${M}, function* ($) { ${body} });`;
+
+  it.each([
+    [
+      'a long sum',
+      block('Result', `return (yield* ok(1)) + ${times(1000, () => 1).join(' + ')};`),
+      false,
+    ],
+    [
+      'a long chain of else if',
+      block(
+        'Result',
+        times(500, (i) => `if (${i} === (yield* ok(499))) return ${i};`).join(' else '),
+      ),
+      false,
+    ],
+    [
+      'many List steps',
+      block('List', times(3000, (i) => `const a${i} = yield* $([${i}]);`).join('')),
+      false,
+    ],
+    [
+      'many List statements',
+      block(
+        'List',
+        `${times(3000, (i) => `const a${i} = ${i};`).join('')} return a7 + (yield* $([1, 2]));`,
+      ),
+      true,
+    ],
+    [
+      'many Result steps',
+      block('Result', `return [${times(3000, (i) => `yield* ok(${i})`)}];`),
+      true,
+    ],
+  ])('%s gives the same answer', (_, source, isCompiled) => {
+    const { code, changed, skipped } = compile(source);
+    expect([changed, skipped.length]).toEqual([isCompiled, isCompiled ? 0 : 1]);
+    expect(evaluate(code)).toEqual(evaluate(source));
   });
 });

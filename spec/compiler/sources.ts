@@ -60,12 +60,13 @@ const expressions = [
   '(box.a = E)',
   '(box[E] *= E)',
   '(box.a ??= E)',
-  'box[E]++',
-  '(delete box[E])',
   '([x, box.a] = [E, E])[0]',
-  '([x = E] = items(E), x)',
-  '(E ? box : null)?.call(E)',
   '(E)?.toString()',
+  '(E, box)?.call(x)?.a',
+  'box.missing(E)',
+  'note?.(N, x)',
+  '(box[E] = E)',
+  '(x &&= E)',
   'note(E ? function () {} : (() => {}), E)',
   '(() => note(x))()',
   'note(this?.own, arguments.length)',
@@ -81,8 +82,6 @@ const statements = [
   '{ const a = E, b = note(a, E); let c; S }',
   'var v = E, w = note(v);',
   'if (E) var u = E;',
-  '{ const { a = E, [E]: b, ...r } = { z: E }; note(a, b, r); }',
-  '{ let [a, b = E] = items(E); note(a, b++); }',
   'for (let i = E, k = 0; k < 2 && (E, true); k += (E, 1)) { later.push(() => k); if (E) continue; S }',
   'for (x = E; fuel() && E; ) { S }',
   'for (const c = E; fuel(); note(c, E)) { S break; }',
@@ -90,48 +89,79 @@ const statements = [
   'do { if (E) continue; S } while (fuel() && E)\n',
   'for (const i of items(E)) { note(i); S }',
   'for (const k in { a: E }) note(k, E);',
-  'for (const [i = E] of [[], [E]]) { note(i); S }',
-  'for ([x = E] of [[]]) { S }',
   'switch (E) { case 1: S case 2: const s = E; break; default: S }',
   'switch (E) { case E: note(1); default: note(2); case E: S break; case 3: note(3); }',
   'try { S } finally { S }',
   'try { S } catch (e) { note(e); S }',
   'try { S } catch { S } finally { note(E); }',
-  'try { S throw {}; } catch ({ d = E }) { note(d); }',
   '{ note(hoisted()); function hoisted() { return x; } S }',
 ];
 
-const { S } = fc.letrec((tie) => {
-  const holes = { N, E: tie('E'), S: tie('S') };
-  return {
-    E: fc.oneof(
-      { maxDepth: 4, depthIdentifier: 'source', depthSize: 'medium' },
-      fill(leaves, holes),
-      fill(expressions, holes),
-    ),
-    S: fc
-      .array(
-        fc.oneof(
-          { maxDepth: 3, depthIdentifier: 'source', depthSize: 'large' },
-          fill(['note(E);'], holes),
-          { weight: 4, arbitrary: fill(statements, holes) },
-        ),
-        { maxLength: 3 },
-      )
-      .map((all) => all.join(' ')),
-  };
-});
+// A block stays as written if one of these holds a step.
+const rareExpressions = [
+  'box[E]++',
+  '(delete box[E])',
+  '([x = E] = items(E), x)',
+  '(E ? box : null)?.call(E)',
+  '(class extends (E, Thing) {}).name',
+];
+const rareStatements = [
+  '{ const { a = E, [E]: b, ...r } = { z: E }; note(a, b, r); }',
+  '{ let [a, b = E] = items(E); note(a, b++); }',
+  'for (const [i = E] of [[], [E]]) { note(i); S }',
+  'for ([x = E] of [[]]) { S }',
+  'try { S throw {}; } catch ({ d = E }) { note(d); }',
+];
+
+const statementsOf = (expressions, statements) =>
+  fc.letrec((tie) => {
+    const holes = { N, E: tie('E'), S: tie('S') };
+    return {
+      E: fc.oneof(
+        { maxDepth: 4, depthIdentifier: 'source', depthSize: 'medium' },
+        fill(leaves, holes),
+        fill(expressions, holes),
+      ),
+      S: fc
+        .array(
+          fc.oneof(
+            { maxDepth: 3, depthIdentifier: 'source', depthSize: 'large' },
+            fill(['note(E);'], holes),
+            { weight: 4, arbitrary: fill(statements, holes) },
+          ),
+          { maxLength: 3 },
+        )
+        .map((all) => all.join(' ')),
+    };
+  }).S;
 
 /** The statements of an Option or Result block. Labels stand outside, since they cannot nest. */
-export const exitBodies = fill(
-  [
-    'S S',
-    'try { S } finally { S } S',
-    'outer: for (let o = yield* step(1); o < 4; o += yield* step(0)) { for (;;) { S continue outer; } } S',
-    'done: try { S } finally { S break done; } S',
-  ],
-  { S },
+const bodiesOf = (S) =>
+  fill(
+    [
+      'S S',
+      'try { S } finally { S } S',
+      'outer: for (let o = yield* step(1); o < 4; o += yield* step(0)) { while (box) { S continue outer; } } S',
+      'done: try { S } finally { S break done; } S',
+    ],
+    { S },
+  );
+
+/** Bodies that must be compiled. */
+export const exitBodies = bodiesOf(statementsOf(expressions, statements));
+
+/** Bodies that may also stay as written. */
+export const anyBodies = bodiesOf(
+  statementsOf([...expressions, ...rareExpressions], [...statements, ...rareStatements]),
 );
+
+/** Bodies without try, which is how a Parser block must be. */
+export const unguardedBodies = fill(['S S'], {
+  S: statementsOf(
+    expressions,
+    statements.filter((text) => !text.includes('try')),
+  ),
+});
 
 const value = fc.constantFrom('a', 'b', 'n', '1', 'a + b', 'a % 2', '-b');
 const list = fill(
@@ -147,6 +177,10 @@ const compilable = listStatements([
   'if (V) yield* $(L);',
   'if (V > 2) return yield* $(L);',
   'if (V > 3) return [V];',
+  'if (V > 1) return (yield* $(L)) + V + (yield* $(L));',
+  'if (V > 2) return { size: yield* $(L), tags: [V], colour: `${yield* $(L)}` };',
+  'if (V) { const c = Math.max(yield* $(L), yield* $([yield* $(L)])); return [c]; }',
+  'if (V) { const { k } = yield* $([{ k: V }, { k: [V] }]); const c = yield* $(L); return { k, sum: k + c }; }',
   'if (V === 5) throw V;',
   'if (V) { const c = yield* $(L); const d = c * 2; yield* $(L); return d; } else if (V < 0) return;',
   'if (V < 0) { return 0; } else { const { length } = yield* $([L]); return length; }',
@@ -164,7 +198,13 @@ const hazardous = listStatements([
   'var v = (v ?? 0) + 1; yield* $(L); if (v++ > 1) return v;',
   'n++;',
   'for (const i of [1, 2]) yield* $(L);',
-  'if (V) return (yield* $(L)) + (yield* $(L));',
+  'if (V) { const box = yield* $([{ n: 0 }]); const c = yield* $(L); box.n += c; return box; }',
+  'if (V) { const { m } = yield* $([{ get m() { return []; } }]); const c = yield* $(L); m.push(c); return m; }',
+  'if (V) { const box = yield* $([[]]); const alias = box; yield* $(L); return alias.push(1); }',
+  'if (V) return ((m, c) => m.push(c))([], yield* $(L));',
+  'if (V) return Array.of(yield* $([[]]), yield* $(L))[0].push(1);',
+  'if (V) return V && (yield* $(L));',
+  'if (V) { const all = [{}, {}]; const one = yield* $(all); return all.indexOf(one) + (yield* $(L)); }',
   'try { if (V) return 1; } finally { if (V) return 2; }',
 ]);
 

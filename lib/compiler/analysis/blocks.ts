@@ -1,110 +1,85 @@
-import type { FunctionExpression, Node, SimpleCallExpression } from 'estree';
-import { contains, hasStep, hasUsing, nodesIn, own } from '../ast.js';
-import { planLoops } from './list.js';
-import type { Loops } from './list.js';
-import type { Scopes } from './scopes.js';
-import { needsOwnFunction, tailPositions } from './tail.js';
+// Decides whether a block can be compiled at all. What only some statements rule out is in `emit`.
+import type { Node } from 'estree';
+import { childrenOf, hasReturn, hasStep, hasUsing, nodesIn, own, parentOf } from '../ast.js';
+import { Refusal } from '../refusal.js';
+import { sourceOf } from './calls.js';
+import type { Call, Source } from './calls.js';
+import type { Import, Scopes } from './scopes.js';
 
-/** A block that can be compiled. */
-export type Block = {
-  readonly call: SimpleCallExpression;
-  readonly body: FunctionExpression;
+const MONADS = ['Option', 'Result', 'List', 'Parser'] as const;
+
+/** A block that may be compiled. */
+export interface Block extends Source {
+  readonly call: Call;
+  readonly monad: (typeof MONADS)[number];
+  readonly dictionary: Import;
   /** Whether it is a `do_`, which runs at once, rather than a `doFn`. */
   readonly immediate: boolean;
-  /** What its statements replace, if it can do without a function of its own. */
-  readonly tail?: Node | undefined;
-} & (
-  | {
-      readonly monad: 'Option' | 'Result';
-      /** Whether its own code can run after a failure, and so could hide it. */
-      readonly guarded: boolean;
-    }
-  | { readonly monad: 'List'; readonly loops: Loops }
-);
-
-/** A block that stays as written. */
-export interface Skip {
-  readonly call: SimpleCallExpression;
-  readonly reason: string;
+  /** Whether its own code can run after a failure, and so could hide it. */
+  readonly guarded: boolean;
 }
 
-/** Every call of `do_` and `doFn` in a module, with the verdict on it. */
-export function findBlocks(scopes: Scopes): (Block | Skip)[] {
-  const tails = tailPositions(scopes);
-  return scopes.nodes.flatMap((call): Block | Skip | [] => {
-    if (call.type !== 'CallExpression') return [];
-    const callee = scopes.exportOf(call.callee);
-    if (callee !== 'do_' && callee !== 'doFn') return [];
-    const block = judge(scopes, call, callee === 'do_');
-    if (typeof block === 'string') return { call, reason: block };
-    const merges = block.immediate && !needsOwnFunction(scopes, block.body);
-    return { ...block, tail: merges ? tails.get(call) : undefined };
-  });
+/** Compiled code nests at least as deep as its source, and bundlers and engines have their limits. */
+const MOST_DEPTH = 200;
+
+/** Gives the block that `call` makes, or throws a `Refusal`. */
+export function judge(scopes: Scopes, call: Call): Block {
+  const [first, second, ...extra] = call.node.arguments;
+  if (!scopes.exportOf(call.node.callee)) {
+    throw new Refusal(
+      `${call.callee.name} comes from '${call.callee.source}', which the option "reexports" does not name`,
+    );
+  }
+  const dictionary = first && scopes.importOf(first);
+  const monad = MONADS.find((name) => name === scopes.exportOf(first));
+  if (!dictionary || !monad) {
+    throw new Refusal('its dictionary is not the imported Option, Result, List or Parser');
+  }
+  if (extra.length > 0) throw new Refusal('it has more than two arguments');
+
+  const source = sourceOf(scopes, second);
+  const obstacle = obstacleIn(scopes, source.body);
+  if (obstacle) throw new Refusal(obstacle);
+  const guarded = own(source.body.body, 'TryStatement').length > 0 || hasUsing(source.body.body);
+  return { ...source, call, monad, dictionary, immediate: call.callee.name === 'do_', guarded };
 }
 
-function judge(scopes: Scopes, call: SimpleCallExpression, immediate: boolean): Block | string {
-  const [dictionary, body, ...extra] = call.arguments;
-  const monad = dictionary && scopes.exportOf(dictionary);
-  if (monad !== 'Option' && monad !== 'Result' && monad !== 'List') {
-    return 'its dictionary is not the imported Option, Result or List';
-  }
-  if (body?.type !== 'FunctionExpression' || !body.generator || body.async || extra.length > 0) {
-    return 'its body is not a function* written in place';
-  }
+function obstacleIn(scopes: Scopes, body: Source['body']): string | undefined {
+  if (nestsTooDeeply(body.body)) return 'its steps or returns are nested too deeply';
   const self = scopes.declaredBy(body).filter(({ defs }) => defs[0]?.type === 'FunctionName');
   if (scopes.uses(body, self)) return 'its body refers to itself by name';
-  if (nodesIn(body).some((node) => node.type === 'Identifier' && node.name === 'eval'))
+  if (nodesIn(body).some((node) => node.type === 'Identifier' && node.name === 'eval')) {
     return 'it uses eval';
+  }
+  const isDeclaredTwice = scopes
+    .localsOf(body)
+    .some(({ defs }) => defs.length > 1 && defs.some(({ type }) => type !== 'Variable'));
+  if (isDeclaredTwice) return 'it declares a parameter or a function twice';
   if (
-    scopes
-      .localsOf(body)
-      .some(({ defs }) => defs.length > 1 && defs.some(({ type }) => type !== 'Variable'))
+    own(body.body, 'TryStatement').some(
+      (node) => node.finalizer && hasStep(node) && mayRunOn(node, body),
+    )
   ) {
-    return 'it declares a parameter or a function twice';
-  }
-
-  if (monad === 'List') {
-    const loops = planLoops(scopes, body, immediate);
-    return typeof loops === 'string' ? loops : { call, body, immediate, monad, loops };
-  }
-  const guarded = own(body.body, 'TryStatement').length > 0 || hasUsing(body.body);
-  return obstacle(scopes, body.body) ?? { call, body, immediate, monad, guarded };
-}
-
-/** Why the steps of an Option or Result block cannot be moved in front of their statements. */
-function obstacle(scopes: Scopes, body: Node): string | undefined {
-  if (own(body, 'ClassDeclaration').some(hasStep)) return 'a class declaration takes a step';
-
-  // Moved out of its statement, such code would see an outer variable of the same name.
-  const heads: [Node, Node[]][] = [
-    ...[...own(body, 'ForOfStatement'), ...own(body, 'ForInStatement')].map(
-      (loop): [Node, Node[]] => [loop, [loop.right]],
-    ),
-    ...own(body, 'SwitchStatement').map((node): [Node, Node[]] => [
-      node,
-      node.cases.flatMap(({ test }) => test ?? []),
-    ]),
-  ];
-  for (const [node, parts] of heads) {
-    if (parts.some(hasStep) && parts.some((part) => scopes.uses(part, scopes.openedBy(node)))) {
-      return "a step in a statement's head uses a variable of that statement";
-    }
-  }
-
-  // A pattern with a step is bound in a `try` and copied out, so a closure would keep the original.
-  const binders = [...own(body, 'VariableDeclarator'), ...own(body, 'CatchClause')];
-  for (const node of binders) {
-    const pattern = node.type === 'CatchClause' ? node.param : node.id;
-    if (!pattern || !hasStep(pattern)) continue;
-    const captured = scopes
-      .declaredBy(node)
-      .some(({ scope, references }) =>
-        references.some(
-          ({ identifier, from }) =>
-            contains(pattern, identifier as Node) && from.variableScope !== scope.variableScope,
-        ),
-      );
-    if (captured) return 'a pattern with a step has a function that uses its variables';
+    return 'a catch in an endless loop could undo its failure';
   }
   return undefined;
+}
+
+function nestsTooDeeply(body: Node): boolean {
+  let level = [body];
+  for (let depth = 0; depth < MOST_DEPTH && level.length > 0; depth++) {
+    level = level.flatMap(childrenOf).filter((node) => hasStep(node) || hasReturn(node));
+  }
+  return level.length > 0;
+}
+
+/** Whether an exception from a `finally` would keep the block going for ever. The runtime stops that. */
+function mayRunOn(statement: Node, body: Node): boolean {
+  let isCaught = false;
+  for (let node = parentOf(statement); node && node !== body; node = parentOf(node)) {
+    isCaught ||= node.type === 'TryStatement' && !!node.handler;
+    if (node.type !== 'ForStatement' && node.type !== 'WhileStatement') continue;
+    if (isCaught && (!node.test || node.test.type === 'Literal')) return true;
+  }
+  return false;
 }

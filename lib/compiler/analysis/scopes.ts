@@ -1,21 +1,39 @@
-import { analyze } from 'eslint-scope';
 import type { Scope } from 'eslint';
 import type { Node, Program } from 'estree';
-import { contains, nodesIn, spanOf } from '../ast.js';
+import { contains, indexTree } from '../ast.js';
+import { analyze } from '../vendor.js';
 
-/** The import source whose blocks are compiled. */
-export const PACKAGE = 'do-gen';
+/** An export of another module. The name `*` stands for its namespace. */
+export interface Import {
+  readonly source: string;
+  readonly name: string;
+  /** The name under which this module imports it, or its namespace. */
+  readonly local: string;
+}
+
+function append<K, V>(groups: Map<K, V[]>, key: K, values: V[]): void {
+  const group = groups.get(key) ?? [];
+  groups.set(key, group);
+  for (const value of values) group.push(value);
+}
 
 /** What the names in a module refer to. */
 export class Scopes {
-  /** Every node of the module. */
+  /** Every node of the module, outer ones first. */
   readonly nodes: Node[];
   private readonly manager: Pick<Scope.ScopeManager, 'scopes' | 'getDeclaredVariables'>;
   private readonly resolved = new Map<Node, Scope.Variable | null>();
+  private readonly reassigned = new Set<Scope.Variable | null>();
+  private readonly opened = new Map<Node, Scope.Variable[]>();
+  private readonly locals = new Map<Node, Scope.Variable[]>();
+  private readonly names = new Set<string>();
 
-  constructor(program: Program) {
-    this.nodes = nodesIn(program);
-    for (const node of this.nodes) node.range = [...spanOf(node)];
+  constructor(
+    program: Program,
+    /** Whether an import source is do-gen, or a module that re-exports it. */
+    private readonly isPackage: (source: string) => boolean,
+  ) {
+    this.nodes = indexTree(program);
     // Without `optimistic`, one direct `eval` would leave names unresolved. Modules are strict,
     // so it cannot declare any.
     const options = {
@@ -25,15 +43,39 @@ export class Scopes {
       jsx: true,
     } as const;
     this.manager = analyze(program, options);
-    for (const { references } of this.manager.scopes) {
-      for (const { identifier, resolved } of references)
-        this.resolved.set(identifier as Node, resolved);
+    for (const { block, variableScope, variables, references } of this.manager.scopes) {
+      append(this.opened, block, variables);
+      append(this.locals, variableScope.block, variables);
+      for (const { name, defs } of variables) if (defs.length > 0) this.names.add(name);
+      for (const use of references) {
+        this.resolved.set(use.identifier as Node, use.resolved);
+        if (use.isWrite() && !use.init) this.reassigned.add(use.resolved);
+      }
     }
   }
 
   /** The variable that an identifier refers to. */
   variableOf(node: Node): Scope.Variable | undefined {
     return this.resolved.get(node) ?? undefined;
+  }
+
+  /** Whether a variable keeps the value that its one declaration gives it. */
+  isConstant(variable: Scope.Variable): boolean {
+    const { defs } = variable;
+    const isVar = defs[0]?.type === 'Variable' && defs[0].parent.kind === 'var';
+    return defs.length === 1 && !isVar && !this.reassigned.has(variable);
+  }
+
+  /** What a `const` that `node` names was declared as. */
+  initOf(node: Node): Node | undefined {
+    const definition = this.variableOf(node)?.defs[0];
+    if (definition?.type !== 'Variable' || definition.parent.kind !== 'const') return undefined;
+    return (definition.node.id.type === 'Identifier' && definition.node.init) || undefined;
+  }
+
+  /** Whether anything in the module is called `name`, and so may hide a global. */
+  declares(name: string): boolean {
+    return this.names.has(name);
   }
 
   /** The variables that a declaration, a catch clause or a function's head declares. */
@@ -43,16 +85,12 @@ export class Scopes {
 
   /** The variables of the scopes that `node` itself opens. */
   openedBy(node: Node): Scope.Variable[] {
-    return this.manager.scopes
-      .filter(({ block }) => block === node)
-      .flatMap((scope) => scope.variables);
+    return this.opened.get(node) ?? [];
   }
 
   /** The variables of a function and of the blocks in it, without those of inner functions. */
   localsOf(fn: Node): Scope.Variable[] {
-    return this.manager.scopes
-      .filter((scope) => scope.variableScope.block === fn)
-      .flatMap((scope) => scope.variables);
+    return this.locals.get(fn) ?? [];
   }
 
   /** Whether code in `node` uses one of `variables`. */
@@ -62,20 +100,37 @@ export class Scopes {
     );
   }
 
-  /** The export of the package that an expression is, by a named or a namespace import. */
-  exportOf(node: Node): string | undefined {
+  /** The import that an expression is: by name, through a namespace, or through a few constants. */
+  importOf(node: Node, hops = 8): Import | undefined {
+    if (hops === 0) return undefined;
     if (node.type === 'MemberExpression') {
-      if (this.exportOf(node.object) !== '*') return undefined;
-      if (node.property.type === 'Literal') return String(node.property.value);
-      return !node.computed && node.property.type === 'Identifier' ? node.property.name : undefined;
+      const { property } = node;
+      const key = node.computed
+        ? 'value' in property && property.value
+        : 'name' in property && property.name;
+      const namespace = this.importOf(node.object, hops - 1);
+      return namespace?.name === '*' && typeof key === 'string'
+        ? { ...namespace, name: key }
+        : undefined;
     }
+    const init = this.initOf(node);
+    if (init) return this.importOf(init, hops - 1);
     const definition = this.variableOf(node)?.defs[0];
-    if (definition?.type !== 'ImportBinding' || definition.parent.source.value !== PACKAGE)
-      return undefined;
+    if (definition?.type !== 'ImportBinding') return undefined;
     const specifier = definition.node;
-    if (specifier.type === 'ImportNamespaceSpecifier') return '*';
     if (specifier.type === 'ImportDefaultSpecifier') return undefined;
+    const found = { source: String(definition.parent.source.value), local: specifier.local.name };
+    if (specifier.type === 'ImportNamespaceSpecifier') return { ...found, name: '*' };
     const { imported } = specifier;
-    return imported.type === 'Identifier' ? imported.name : String(imported.value);
+    return {
+      ...found,
+      name: imported.type === 'Identifier' ? imported.name : String(imported.value),
+    };
+  }
+
+  /** The name of the package's export that an expression is. */
+  exportOf(node: Node | undefined): string | undefined {
+    const found = node && this.importOf(node);
+    return found && this.isPackage(found.source) ? found.name : undefined;
   }
 }

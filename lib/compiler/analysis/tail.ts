@@ -1,33 +1,38 @@
-import type { FunctionExpression, Node } from 'estree';
-import { isFunction, nodesIn, own, spanOf } from '../ast.js';
+import type { Node } from 'estree';
+import { isFunction, nodesIn, own, parentOf, spanOf } from '../ast.js';
+import { isInTypeSyntax } from '../erase-types.js';
+import type { Block } from './blocks.js';
 import type { Scopes } from './scopes.js';
 
-/**
- * The expressions whose value a function returns at once, each with the node that a block of
- * statements can replace. Generators are left out, since their returns may be rewritten too.
- */
-export function tailPositions(scopes: Scopes): Map<Node, Node> {
-  const sites = new Map<Node, Node>();
-  for (const fn of scopes.nodes) {
-    if (!isFunction(fn) || fn.generator) continue;
-    // A body in parentheses ends before its function does.
-    if (spanOf(fn.body)[1] === spanOf(fn)[1]) sites.set(fn.body, fn.body);
-    for (const node of own(fn.body, 'ReturnStatement'))
-      if (node.argument) sites.set(node.argument, node);
-  }
-  return sites;
-}
-
 /** Whether a block reads its `arguments`. */
-export const usesArguments = (scopes: Scopes, body: FunctionExpression): boolean =>
+export const usesArguments = (scopes: Scopes, body: Node): boolean =>
   scopes.uses(
     body,
     scopes.localsOf(body).filter(({ defs }) => defs.length === 0),
   );
 
 /** Whether a block's statements would mean something else in the function around it. */
-export const needsOwnFunction = (scopes: Scopes, body: FunctionExpression): boolean =>
+const needsOwnFunction = (scopes: Scopes, { body }: Block): boolean =>
   body.params.some(({ type }, index) => index > 0 || type !== 'Identifier') ||
   usesArguments(scopes, body) ||
   own(body.body, 'VariableDeclaration').some(({ kind }) => kind === 'var') ||
   nodesIn(body).some(({ type }) => /^(ThisExpression|MetaProperty|LabeledStatement)$/.test(type));
+
+/** The `return` or arrow body that gives `call` at once. A generator's may be rewritten too. */
+function siteOf(call: Node): Node | undefined {
+  const parent = parentOf(call);
+  if (parent?.type === 'ArrowFunctionExpression') {
+    // A body in parentheses ends before its function does.
+    return spanOf(call)[1] === spanOf(parent)[1] && !isInTypeSyntax(call) ? call : undefined;
+  }
+  let fn = parent?.type === 'ReturnStatement' ? parentOf(parent) : undefined;
+  while (fn && !isFunction(fn)) fn = parentOf(fn);
+  return fn && !fn.generator ? parent : undefined;
+}
+
+/** What a block's statements can replace, if it can do without a function of its own. */
+export function tailSite(scopes: Scopes, block: Block): Node | undefined {
+  const runsHere = block.immediate && block.monad !== 'Parser' && !block.variable && !block.boundTo;
+  const site = runsHere ? siteOf(block.call.node) : undefined;
+  return site && !needsOwnFunction(scopes, block) ? site : undefined;
+}

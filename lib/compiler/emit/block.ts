@@ -1,39 +1,71 @@
+// Puts a block's compiled statements where its generator and its call were.
+import type { Node } from 'estree';
+import { droppedBinders } from '../analysis/binders.js';
 import type { Block } from '../analysis/blocks.js';
-import { usesArguments } from '../analysis/tail.js';
-import { spanOf } from '../ast.js';
+import { tailSite, usesArguments } from '../analysis/tail.js';
+import { own, spanOf } from '../ast.js';
+import { Refusal } from '../refusal.js';
 import { js } from './code.js';
 import type { Code } from './code.js';
 import type { Context } from './context.js';
-import { nestedLoops } from './loops.js';
-import { statement } from './statements.js';
-import { Steps } from './steps.js';
+import { outcomeBody, parserBody } from './early-returns.js';
+import { listBody } from './loops.js';
 
-function earlyReturns(context: Context, block: Extract<Block, { guarded: boolean }>): Code {
-  const steps = new Steps(context, block.monad, block.guarded);
-  const statements = block.body.body.body.map((node) => js`${statement(steps, node)};\n`);
-  const declared = steps.temporaries.length > 0 ? `let ${steps.temporaries.join(', ')};` : '';
-  if (!steps.exit) return js`${declared} ${statements} ${steps.succeed('void 0')}`;
-  const run = js`(() => { ${declared} ${statements} })()`;
-  return js`const ${steps.exit} = {}; return ${context.$}end(${steps.M}, ${steps.exit}, ${run});`;
+const BODIES = { Option: outcomeBody, Result: outcomeBody, List: listBody, Parser: parserBody };
+
+/** Whether the compiled statements still need the `$` that `do_` passes. */
+function needsBinder({ scopes }: Context, block: Block): boolean {
+  const { body } = block;
+  const dropped = droppedBinders(scopes, block, own(body.body, 'YieldExpression'));
+  const parameters = scopes.declaredBy(body).filter(({ defs }) => defs[0]?.type === 'Parameter');
+  const isUsed = parameters.some(({ references }) =>
+    references.some(({ identifier }) => !dropped.has(identifier as Node)),
+  );
+  return (
+    block.immediate &&
+    (isUsed || usesArguments(scopes, body) || body.params.some(({ type }) => type !== 'Identifier'))
+  );
 }
 
-/** The code that replaces a call of `do_` or `doFn`. */
-export function emitBlock(context: Context, block: Block): Code {
-  const { $, copy, scopes } = context;
+/** A parser binds its parameters anew on each run. A closure shares them, so they must not change. */
+function checkParser(context: Context, block: Block): void {
+  const { scopes } = context;
   const { body } = block;
-  const params = body.params.map((param, index) => [index > 0 ? ', ' : '', copy(param)]);
-  const statements =
-    block.monad === 'List' ? nestedLoops(context, block.loops) : earlyReturns(context, block);
-  const binder = `${$}.binder(${$}.${block.monad})`;
-  if (block.tail) {
-    const bound = scopes.uses(body, scopes.declaredBy(body)) ? js`let ${params} = ${binder};` : '';
-    // The inner braces let a local have the name of an arrow's parameter.
-    return js`{{ ${bound} ${statements} }}`;
+  const areConstant =
+    body.params.every(({ type }) => type === 'Identifier') &&
+    scopes.declaredBy(body).every((variable) => scopes.isConstant(variable));
+  if (!areConstant || usesArguments(scopes, body)) {
+    throw new Refusal('a parameter is assigned, destructured or has a default');
   }
+  if (needsBinder(context, block)) throw new Refusal('it passes its $ on');
+}
+
+/** The nodes that compiling a block replaces, each with its code. Throws a `Refusal`. */
+export function emitBlock(context: Context, block: Block): [Node, Code][] {
+  const { copy, helpers } = context;
+  const { body, call, variable, boundTo } = block;
+  if (block.monad === 'Parser') checkParser(context, block);
+  const statements = BODIES[block.monad](context, block);
+  const params = body.params.map((param, index) => [index > 0 ? ', ' : '', copy(param)]);
+  const binder = needsBinder(context, block)
+    ? `${helpers.use('binder')}(${helpers.imported(call.callee)}, ${helpers.imported(block.dictionary)})`
+    : '';
+  helpers.keep(call.callee);
+
+  const site = tailSite(context.scopes, block);
+  // The inner braces let a local have the name of an arrow's parameter.
+  if (site) return [[site, js`{{ ${binder && js`let ${params} = ${binder};`} ${statements} }}`]];
+
   const [start] = spanOf(body);
   // The keyword is kept from the source, so that the source map knows where the function starts.
   const keyword = { start, end: start + 'function'.length };
-  const fn = js`${$}same(${keyword} ${body.id?.name ?? ''}(${params}) { ${statements} })`;
-  if (!block.immediate) return fn;
-  return js`${fn}(${params.length > 0 || usesArguments(scopes, body) ? binder : ''})`;
+  const fn = js`${keyword} ${body.id?.name ?? ''}(${params}) { ${statements} }`;
+  let use = '';
+  if (block.immediate) use = boundTo ? `.call(${boundTo}, ${binder || 'void 0'})` : `(${binder})`;
+  else if (boundTo) use = `.bind(${boundTo})`;
+  if (!variable) return [[call.node, js`${helpers.use('same')}(${fn})${use}`]];
+  return [
+    [body, fn],
+    [call.node, `${helpers.use('same')}(${variable})${use}`],
+  ];
 }

@@ -1,6 +1,6 @@
 import type { Node } from 'estree';
-import type MagicString from 'magic-string';
 import { childrenOf, spanOf } from '../ast.js';
+import type { MagicString } from '../vendor.js';
 
 /** A stretch of the source. It keeps its place in the source map, so it may be used only once. */
 export interface Span {
@@ -8,12 +8,12 @@ export interface Span {
   readonly end: number;
 }
 
-/** Generated code: new text and stretches of the source, in order. */
-export type Code = string | Span | readonly Code[];
+/** Generated code: new text and stretches of the source, in order. A function is decided last. */
+export type Code = string | Span | readonly Code[] | (() => Code);
 
 /** Builds code from a template. */
 export const js = (texts: TemplateStringsArray, ...parts: Code[]): Code =>
-  texts.flatMap((text, index) => [text, parts[index] ?? '']);
+  texts.map((text, index) => [text, parts[index] ?? '']);
 
 /** The source of `root`, with the outermost nodes that `replace` has code for replaced. */
 export function rewrite(root: Node, replace: (node: Node) => Code | undefined): Code {
@@ -37,15 +37,28 @@ export function rewrite(root: Node, replace: (node: Node) => Code | undefined): 
   return [parts, { start: position, end: spanOf(root)[1] }];
 }
 
-const flatten = (code: Code): (string | Span)[] =>
-  typeof code === 'string' || 'start' in code ? [code] : code.flatMap(flatten);
+function flatten(code: Code): (string | Span)[] {
+  const pieces = [];
+  const pending = [code];
+  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+    if (typeof next === 'function') pending.push(next());
+    else if (typeof next === 'string' || 'start' in next) pieces.push(next);
+    else for (const part of next.toReversed()) pending.push(part);
+  }
+  return pieces;
+}
 
-/** Replaces a call, or the `return` of one, with `code`, by moving the stretches that it keeps and removing the others. */
+/** Replaces a node with `code`, by moving the stretches that it keeps and removing the others. */
 export function replaceNode(source: MagicString, node: Node, code: Code): void {
   const [start, end] = spanOf(node);
-  const pieces = flatten(code).filter(
-    (piece) => typeof piece === 'string' || piece.start < piece.end,
-  );
+  const pieces = flatten(code)
+    // A stretch cannot be moved to its own end, so one that touches the anchor gives up a character.
+    .flatMap((piece) =>
+      typeof piece !== 'string' && piece.start < piece.end && piece.end === end - 1
+        ? [{ start: piece.start, end: end - 2 }, source.original.charAt(end - 2)]
+        : piece,
+    )
+    .filter((piece) => typeof piece === 'string' || piece.start < piece.end);
   const spans = pieces.filter((piece) => typeof piece !== 'string');
 
   let position = start;

@@ -1,8 +1,13 @@
-import type { AssignmentExpression, MemberExpression, Node, SimpleCallExpression } from 'estree';
-import { hasStep } from '../ast.js';
+import type { AssignmentExpression, MemberExpression, Node, ObjectExpression } from 'estree';
+import type { SimpleCallExpression } from 'estree';
+import { hasStep, parentOf, spanOf } from '../ast.js';
+import { Refusal } from '../refusal.js';
 import { js } from './code.js';
 import type { Code } from './code.js';
 import type { Steps } from './steps.js';
+
+/** The refusal of a step where no early return fits. Throwing instead would be slower than the runtime. */
+export const stepInside = (what: string): Refusal => new Refusal(`a step is inside ${what}`);
 
 /**
  * Moves the steps of an expression into statements, which it appends to `out`, and returns the
@@ -10,51 +15,39 @@ import type { Steps } from './steps.js';
  */
 export function lower(steps: Steps, node: Node, out: Code[]): Code {
   if (!hasStep(node)) return steps.context.copy(node);
-  const lowered = lowerKnown(steps, node, out);
-  if (lowered !== undefined) return lowered;
-  // Rare forms keep their own order of evaluation, at the price of a slower failure.
-  const name = steps.temporary();
-  out.push(steps.catching(js`${name} = (0, ${steps.throwing(node)});`));
-  return name;
-}
-
-function lowerKnown(steps: Steps, node: Node, out: Code[]): Code | undefined {
-  const value = (inner: Node, into = out): Code => lower(steps, inner, into);
-  const branch = (inner: Node, name: string): Code => {
-    const statements: Code[] = [];
-    steps.keep(value(inner, statements), statements, name);
-    return js`{ ${statements} }`;
-  };
-
   switch (node.type) {
-    case 'YieldExpression':
-      return steps.take(node, node.argument ? value(node.argument) : 'void 0', out);
+    case 'YieldExpression': {
+      const operand = steps.operandOf(node);
+      return steps.take(node, operand ? lower(steps, operand, out) : 'void 0', out);
+    }
     case 'LogicalExpression': {
-      const name = steps.keep(value(node.left), out);
-      const goesOn = {
-        '&&': name,
-        '||': `!${name}`,
-        '??': `${name} === null || ${name} === void 0`,
-      };
-      out.push(js`if (${goesOn[node.operator]}) ${branch(node.right, name)}`);
+      if (!hasStep(node.right)) return inOrder(steps, node, [node.left], out);
+      const name = steps.keep(lower(steps, node.left, out), out);
+      out.push(js`if (${goesOn(node.operator, name)}) ${branch(steps, node.right, name)}`);
       return name;
     }
     case 'ConditionalExpression': {
-      const [test, name] = [value(node.test), steps.temporary()];
+      const { test, consequent, alternate } = node;
+      if (!hasStep(consequent) && !hasStep(alternate)) return inOrder(steps, node, [test], out);
+      const [tested, name] = [lower(steps, test, out), steps.temporary()];
       out.push(
-        js`if (${test}) ${branch(node.consequent, name)} else ${branch(node.alternate, name)}`,
+        js`if (${tested}) ${branch(steps, consequent, name)} else ${branch(steps, alternate, name)}`,
       );
       return name;
     }
     case 'UnaryExpression':
-      return node.operator === 'delete' ? undefined : inOrder(steps, node, [node.argument], out);
-    case 'BinaryExpression':
-      return node.left.type === 'PrivateIdentifier'
-        ? undefined
-        : inOrder(steps, node, [node.left, node.right], out);
+      if (node.operator === 'delete') throw stepInside('a delete');
+      return inOrder(steps, node, [node.argument], out);
+    case 'BinaryExpression': {
+      const { left, right } = node;
+      return inOrder(steps, node, left.type === 'PrivateIdentifier' ? [right] : [left, right], out);
+    }
     case 'SequenceExpression':
     case 'TemplateLiteral':
       return inOrder(steps, node, node.expressions, out);
+    case 'TaggedTemplateExpression':
+      if (node.tag.type !== 'Identifier') throw stepInside('a template whose tag is a method');
+      return inOrder(steps, node, [node.tag, ...node.quasi.expressions], out);
     case 'ArrayExpression':
       return inOrder(
         steps,
@@ -63,24 +56,17 @@ function lowerKnown(steps: Steps, node: Node, out: Code[]): Code | undefined {
         out,
       );
     case 'ObjectExpression':
-      // A computed key is converted at once, and an anonymous class takes its key as its name.
-      return node.properties.some(
-        (p) => p.type === 'Property' && (p.computed || p.value.type === 'ClassExpression'),
-      )
-        ? undefined
-        : inOrder(
-            steps,
-            node,
-            node.properties.map((p) => (p.type === 'Property' ? p.value : p)),
-            out,
-          );
+      return inOrder(steps, node, partsOf(node), out);
     case 'MemberExpression':
+      if (node.object.type === 'Super') throw stepInside('a member of super');
       return inOrder(
         steps,
         node,
         node.computed ? [node.object, node.property] : [node.object],
         out,
       );
+    case 'ChainExpression':
+      return inOrder(steps, node, [headOf(node.expression)], out);
     case 'NewExpression':
       return inOrder(steps, node, [node.callee, ...node.arguments], out);
     case 'CallExpression':
@@ -88,63 +74,152 @@ function lowerKnown(steps: Steps, node: Node, out: Code[]): Code | undefined {
     case 'AssignmentExpression':
       return assignment(steps, node, out);
     default:
-      return undefined;
+      throw stepInside(`a ${node.type.replace(/(?<=[a-z])(?=[A-Z])/g, ' ').toLowerCase()}`);
   }
 }
 
+/** The test for whether a logical operator evaluates its right side. */
+function goesOn(operator: string, left: string): string {
+  if (operator.startsWith('??')) return `${left} === null || ${left} === void 0`;
+  return operator.startsWith('&&') ? left : `!${left}`;
+}
+
+/** The statements that put the value of `node` in `name`. */
+function branch(steps: Steps, node: Node, name: string): Code {
+  steps.beyondOperands();
+  const statements: Code[] = [];
+  steps.keep(lower(steps, node, statements), statements, name);
+  return js`{ ${statements} }`;
+}
+
+/** An object's computed keys and values, in the order of evaluation. */
+const partsOf = ({ properties }: ObjectExpression): Node[] =>
+  properties.flatMap((part): Node[] => {
+    if (part.type === 'SpreadElement') return [part];
+    // An anonymous class takes its key as its name, and would lose that in a temporary.
+    if (part.value.type === 'ClassExpression') throw stepInside('an object that holds a class');
+    return part.computed ? [part.key, part.value] : [part.value];
+  });
+
+/** The part of an optional chain before its first `?.`, which is the one part that always runs. */
+function headOf(chain: Node): Node {
+  const links: (MemberExpression | SimpleCallExpression)[] = [];
+  let start = chain;
+  while (start.type === 'MemberExpression' || start.type === 'CallExpression') {
+    links.push(start);
+    start = start.type === 'CallExpression' ? start.callee : start.object;
+  }
+  let first = links.findLastIndex(({ optional }) => optional);
+  // A method has to stay with its object.
+  if (links[first]?.type === 'CallExpression' && links[first + 1]?.type === 'MemberExpression')
+    first += 1;
+  const head = links[first + 1] ?? start;
+  const later = links
+    .slice(0, first + 1)
+    .flatMap((link): Node[] => ('callee' in link ? link.arguments : [link.property]));
+  if (
+    later.some(hasStep) ||
+    (head.type === 'ChainExpression' && links[first]?.type === 'CallExpression')
+  )
+    throw stepInside('an optional chain');
+  return head;
+}
+
+/** Whether evaluating `node` later gives the same, so that it needs no temporary. */
+function canWait({ context: { scopes } }: Steps, node: Node): boolean {
+  const variable = scopes.variableOf(node);
+  if (variable) return scopes.isConstant(variable) && variable.defs[0]?.type !== 'ImportBinding';
+  return /^(Literal|ThisExpression|FunctionExpression|ArrowFunctionExpression)$/.test(node.type);
+}
+
+/** Keeps an operand of `node` across a later step, converted as `node` would convert it at once. */
+function keepOperand(steps: Steps, node: Node, operand: Node, code: Code, out: Code[]): Code {
+  if (operand.type === 'SpreadElement') {
+    const copied = node.type === 'ObjectExpression' ? js`{ ...(${code}) }` : js`[...(${code})]`;
+    return `...${steps.keep(copied, out)}`;
+  }
+  if (node.type === 'TemplateLiteral') return steps.keep(['`${', code, '}`'], out);
+  const parent = parentOf(operand);
+  if (parent?.type === 'Property' && parent.computed && parent.key === operand) {
+    const key = steps.keep(code, out);
+    out.push(
+      `if (typeof ${key} === 'object' || typeof ${key} === 'function') [${key}] = Reflect.ownKeys({ [${key}]: 0 });`,
+    );
+    return key;
+  }
+  if (canWait(steps, operand)) return code;
+  return steps.keep(
+    code,
+    out,
+    steps.temporary(operand.type === 'Identifier' ? operand.name : undefined),
+  );
+}
+
 /** Lowers the operands of `node` from left to right, and gives each one's code. */
-function operandsOf(steps: Steps, node: Node, operands: Node[], out: Code[]): Code[] {
+function operandsOf(steps: Steps, node: Node, operands: Node[], out: Code[]): Map<Node, Code> {
   const last = operands.findLastIndex(hasStep);
-  return operands.map((operand, index) => {
+  const codeOf = (operand: Node, index: number): Code => {
     const isSpread = operand.type === 'SpreadElement';
     const code = lower(steps, isSpread ? operand.argument : operand, out);
     if (index >= last) return isSpread ? js`...(${code})` : code;
-    if (isSpread) {
-      return `...${steps.keep(node.type === 'ObjectExpression' ? js`{ ...(${code}) }` : js`[...(${code})]`, out)}`;
-    }
-    if (/^(Literal|FunctionExpression|ArrowFunctionExpression)$/.test(operand.type)) return code;
-    return steps.keep(node.type === 'TemplateLiteral' ? ['`${', code, '}`'] : code, out);
-  });
+    steps.hold(operand);
+    return keepOperand(steps, node, operand, code, out);
+  };
+  return new Map(operands.map((operand, index) => [operand, codeOf(operand, index)]));
 }
 
 function inOrder(steps: Steps, node: Node, operands: Node[], out: Code[]): Code {
   const codes = operandsOf(steps, node, operands, out);
   return steps.context.copy(node, (inner) => {
-    if (inner.type !== 'Property' || !inner.shorthand || inner.key.type !== 'Identifier') {
-      return codes[operands.indexOf(inner)];
-    }
+    const value = inner.type === 'Property' && inner.shorthand ? codes.get(inner.value) : undefined;
     // Computed, because `__proto__: value` would set the prototype.
-    return js`['${inner.key.name}']: ${codes[operands.indexOf(inner.value)] ?? ''}`;
+    return value && 'key' in inner && 'name' in inner.key
+      ? js`['${inner.key.name}']: ${value}`
+      : codes.get(inner);
   });
 }
 
 /** Evaluates a member's object and key now. Returns the object, and the member to read or write. */
 function place(steps: Steps, node: MemberExpression, out: Code[]): [string, string] {
-  const object = steps.keep(lower(steps, node.object, out), out);
-  const { property } = node;
+  const { object, property } = node;
+  if (object.type === 'Super') throw stepInside('a use of super');
+  steps.hold(object);
+  const self = steps.keep(lower(steps, object, out), out);
   if (node.computed || !('name' in property)) {
-    return [object, `${object}[${steps.keep(lower(steps, property, out), out)}]`];
+    return [self, `${self}[${steps.keep(lower(steps, property, out), out)}]`];
   }
-  return [object, `${object}.${property.type === 'PrivateIdentifier' ? '#' : ''}${property.name}`];
+  return [self, `${self}.${property.type === 'PrivateIdentifier' ? '#' : ''}${property.name}`];
 }
 
-function call(steps: Steps, node: SimpleCallExpression, out: Code[]): Code | undefined {
+function call(steps: Steps, node: SimpleCallExpression, out: Code[]): Code {
   const { callee } = node;
-  if (callee.type === 'ChainExpression') return undefined;
-  if (callee.type !== 'MemberExpression' || !node.arguments.some(hasStep)) {
+  if (callee.type === 'ChainExpression') throw stepInside('an optional chain');
+  const isPlain = callee.type !== 'MemberExpression' && canWait(steps, callee);
+  if (isPlain || !node.arguments.some(hasStep)) {
     return inOrder(steps, node, [callee, ...node.arguments], out);
   }
-  const [self, member] = place(steps, callee, out);
-  const method = steps.keep(member, out);
-  const args = operandsOf(steps, node, node.arguments, out).map((code, index) =>
-    node.arguments[index]?.type === 'SpreadElement' ? js`, ${code}` : js`, (${code})`,
+  // The function is read before the steps, and called after them.
+  if (callee.type !== 'MemberExpression') steps.hold(callee);
+  const [self, read] =
+    callee.type === 'MemberExpression'
+      ? place(steps, callee, out)
+      : ['void 0', lower(steps, callee, out)];
+  const fn = steps.keep(read, out);
+  const args = Array.from(operandsOf(steps, node, node.arguments, out), ([{ type }, code]) =>
+    type === 'SpreadElement' ? js`${code}, ` : js`(${code}), `,
   );
-  return js`${steps.context.$}call(${method}, ${self}${args})`;
+  // The engine's own message would name the temporary.
+  const [start, end] = spanOf(callee);
+  const written =
+    hasStep(callee) || end - start > 80 ? 'the callee' : steps.context.source.slice(start, end);
+  const missing = `() => { throw new TypeError(${JSON.stringify(`${written} is not a function`)}); }`;
+  return js`Reflect.apply(typeof ${fn} === 'function' ? ${fn} : ${missing}, ${self}, [${args}])`;
 }
 
-function assignment(steps: Steps, node: AssignmentExpression, out: Code[]): Code | undefined {
+function assignment(steps: Steps, node: AssignmentExpression, out: Code[]): Code {
   const { left, operator, right } = node;
-  if (hasStep(left) || /^(&&|\|\||\?\?)=$/.test(operator)) return undefined;
+  steps.beyondOperands();
+  if (left.type !== 'MemberExpression' && hasStep(left)) throw stepInside('a pattern');
   const target =
     left.type === 'MemberExpression'
       ? place(steps, left, out)[1]
@@ -153,5 +228,11 @@ function assignment(steps: Steps, node: AssignmentExpression, out: Code[]): Code
         : steps.context.copy(left);
   if (operator === '=') return js`(${target} = (${lower(steps, right, out)}))`;
   const before = steps.keep(target, out);
-  return js`(${target} = ${before} ${operator.slice(0, -1)} (${lower(steps, right, out)}))`;
+  if (!/^(&&|\|\||\?\?)=$/.test(operator)) {
+    return js`(${target} = ${before} ${operator.slice(0, -1)} (${lower(steps, right, out)}))`;
+  }
+  out.push(
+    js`if (${goesOn(operator, before)}) { ${branch(steps, right, before)} ${target} = ${before}; }`,
+  );
+  return before;
 }

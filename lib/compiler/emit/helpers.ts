@@ -1,47 +1,100 @@
-import { PACKAGE } from '../analysis/scopes.js';
+// What compiled code calls. It reaches the runtime only through the dictionary, which it imports from
+// where the block's own came, so it resolves wherever the source did.
+import type { Import } from '../analysis/scopes.js';
 
-/** The import that compiled code reaches the package by. `$` is the prefix of generated names. */
-export const importLine = ($: string): string => `import * as ${$} from '${PACKAGE}';`;
+/** Each helper's source. `$$` stands for the module's prefix. */
+const SOURCES = {
+  // Keeps a block from starting its line with a parenthesis, and from gaining a name.
+  same: `function $$same(value) { return value; }`,
 
-/**
- * The functions that compiled code calls. Bundlers drop the unused ones.
- *
- * - `same` keeps a block from starting its line with a parenthesis, and from gaining a name.
- * - `imports` keeps Rollup from warning of imports that only the compiled blocks used.
- * - `settle` gives the runtime whatever is no plain step: a helper generator, or a mistake. In a
- *   block with `try`, `exit` keeps a failure or a mistake where no `catch` or `finally` can hide it.
- * - `unwrap` is a step where no statement fits. It throws an `Exit`, which is caught at once.
- */
-export const helpers = ($: string, imports: string[]): string => `
-function ${$}same(value) { return value; }
-function ${$}imports() { return [${imports.join(', ')}]; }
-function ${$}call(method, self, ...args) { return ${$}call.call.call(method, self, ...args); }
-function ${$}items(step) {
-  return ${$}.List.is(step) ? step : ${$}.do_(${$}.List, function* () { yield step; });
-}
-function ${$}settle(M, step, exit) {
-  let thrown, outcome;
-  try {
-    outcome = ${$}.do_(M, function* () {
-      try { return yield* step; } catch (exception) { thrown = [exception]; }
-    });
-  } catch (mistake) {
-    if (exit) exit.mistake ??= mistake;
-    else thrown ??= [mistake];
-    outcome = M.fail();
+  // Gets the runtime's `$`.
+  binder: `var $$dollar;
+    function $$binder(do_, M) {
+      if (!$$dollar) do_(M, function* ($) { $$dollar = $; });
+      return $$dollar;
+    }`,
+
+  // Has the runtime throw its own error for a wrong step of the block called `name`.
+  refuse: `function $$refuse(M, name, step) {
+      return M['~driver'](M, { *[name]() { yield step; } }[name])();
+    }`,
+
+  // Runs a helper generator or a wrong step as the short-circuit driver would. In a block with
+  // `try`, `exit` keeps a failure or a mistake where no `catch` or `finally` can hide it.
+  settle: `var $$running, $$oracle;
+    function* $$delegate(step) { return yield* step; }
+    function $$settle(M, name, step, exit) {
+      const iterator = step?.[Symbol.toStringTag] === 'Generator' ? step : $$delegate(step);
+      const running = ($$running ??= globalThis[Symbol.for('do-gen')]), outer = running.driver;
+      running.driver = $$oracle?.owns === M.name ? $$oracle : ($$oracle = { owns: M.name });
+      try {
+        const yielded = iterator.next(void 0);
+        return yielded.done ? M.pure(yielded.value) : $$finish(M, name, iterator, yielded, exit);
+      } finally { running.driver = outer; }
+    }
+    function $$finish(M, name, iterator, yielded, exit) {
+      const noted = exit ?? {};
+      let failure;
+      for (let closings = 0; !yielded.done; ) {
+        const step = yielded.value;
+        if (M.is(step) && 'value' in step) { yielded = iterator.next(step.value); continue; }
+        failure = M.is(step) ? step : M.fail();
+        if (M.is(step)) noted.failure = step;
+        else try { $$refuse(M, name, step); } catch (mistake) { noted.mistake ??= mistake; }
+        if (++closings > 1000) throw new TypeError('do-gen: a helper does not end after finally.');
+        yielded = iterator.return();
+      }
+      if (!exit && noted.mistake) throw noted.mistake;
+      return failure ?? M.pure(yielded.value);
+    }`,
+
+  end: `function $$end(M, exit, value) {
+      if (exit.mistake) throw exit.mistake;
+      return exit.failure ?? M.pure(value);
+    }`,
+};
+
+/** The globals that generated code names. A module that declares one of them is left alone. */
+export const GLOBALS = ['globalThis', 'Reflect', 'Symbol', 'TypeError'];
+
+/** Keeps track of what a module's compiled blocks need. */
+export class Helpers {
+  private readonly used = new Set<keyof typeof SOURCES>();
+  private readonly imports = new Map<string, string>();
+  private readonly callees = new Set<string>();
+
+  constructor(private readonly prefix: string) {}
+
+  /** The name of a helper. */
+  use(helper: keyof typeof SOURCES): string {
+    this.used.add(helper);
+    if (helper === 'settle') this.used.add('refuse');
+    return this.prefix + helper;
   }
-  if (exit && !('value' in outcome)) exit.failure = outcome;
-  if (thrown) throw thrown[0];
-  return outcome;
+
+  /** A name for an import that no local can hide. */
+  imported({ name, source }: Import): string {
+    const from = JSON.stringify(source);
+    const local =
+      this.imports.get(`${name} ${from}`) ?? `${this.prefix}${name}${this.imports.size}`;
+    this.imports.set(`${name} ${from}`, local);
+    return local;
+  }
+
+  /** Notes an import that the compiled code no longer uses, which Rollup would warn of. */
+  keep({ local }: Import): void {
+    this.callees.add(local);
+  }
+
+  /** All of it, on one line so that the lines after it keep their numbers. */
+  toString(): string {
+    const imports = Array.from(this.imports, ([key, local]) =>
+      key.replace(/(\S+) (.*)/, (_, name, from) => `import { ${name} as ${local} } from ${from};`),
+    );
+    const kept = `function $$imports() { return [${[...this.callees].join(', ')}]; }`;
+    const functions = [kept, ...Array.from(this.used, (helper) => SOURCES[helper])].map((text) =>
+      text.replace(/\$\$(?=[a-z])/g, () => this.prefix).replace(/\n\s*/g, ' '),
+    );
+    return `${[...imports, ...functions].join(' ')} `;
+  }
 }
-function ${$}end(M, exit, value) {
-  if (exit.mistake) throw exit.mistake;
-  return exit.failure ?? M.pure(value);
-}
-function ${$}Exit(failure) { this.failure = failure; }
-function ${$}unwrap(M, step, exit) {
-  const outcome = M.is(step) ? step : ${$}settle(M, step, exit);
-  if ('value' in outcome) return outcome.value;
-  throw new ${$}Exit(outcome);
-}
-`;

@@ -1,45 +1,104 @@
-import type { Loops } from '../analysis/list.js';
-import { isFunction } from '../ast.js';
+// List blocks: each step is a loop around all that follows it.
+import type { Expression, Node, YieldExpression } from 'estree';
+import type { Block } from '../analysis/blocks.js';
+import { planLoops } from '../analysis/list.js';
+import type { Part } from '../analysis/list.js';
+import { sharedLocal } from '../analysis/locals.js';
+import { Origins } from '../analysis/origins.js';
+import { isOnlyRead } from '../analysis/reads.js';
+import { isFunction, nodesIn } from '../ast.js';
+import { Refusal } from '../refusal.js';
 import { js } from './code.js';
 import type { Code } from './code.js';
 import type { Context } from './context.js';
+import { lower } from './expressions.js';
+import { Steps } from './steps.js';
 
-/** The statements of a List block as nested loops. */
-export function nestedLoops({ $, copy, fresh }: Context, loops: Loops): Code {
-  const answers = fresh();
-  const answer = (value: Code, leave: string): Code =>
-    js`{ ${answers}.push((${value})); ${leave} }`;
+class ListSteps extends Steps {
+  readonly answers = this.context.fresh();
+  readonly origins = new Origins(this.context.scopes, this.block);
+  /** The labels of the loops that are open, outermost first. */
+  private readonly labels: string[] = [];
+  private onlyIf: Expression | undefined;
 
-  /** `leave` ends the current branch. `last` says that the block ends where these statements do. */
-  function emit([part, ...later]: Loops, leave: string, last: boolean): Code {
-    if (!part) return last ? answer('void 0', leave) : '';
+  /** The statement that ends the current branch. */
+  private get leave(): string {
+    return this.labels.length > 0 ? `continue ${this.labels.at(-1)};` : `return ${this.answers};`;
+  }
+
+  take(step: YieldExpression, operand: Code, out: Code[]): string {
+    if (this.isDelegated(step)) throw new Refusal('a step is not written yield* $(array)');
+    const { context, M, onlyIf } = this;
+    const [label, items, index] = [context.fresh(), context.fresh(), context.fresh()];
+    const item = context.fresh('yielded');
+    const source = onlyIf ? js`(${context.copy(onlyIf)}) ? (${operand}) : [0]` : operand;
+    out.push(
+      js`const ${items} = (0, ${source});`,
+      `if (!${M}.is(${items})) ${context.helpers.use('refuse')}(${M}, ${this.name}, ${items});`,
+      `${label}: for (let ${index} = 0; ${index} < ${items}.length; ${index}++) {`,
+      `const ${item} = ${items}[${index}];`,
+    );
+    this.labels.push(label);
+    return item;
+  }
+
+  succeed(value: Code): Code {
+    return js`{ ${this.answers}.push((${value})); ${this.leave} }`;
+  }
+
+  override hold(node: Node): void {
+    const isRead =
+      !nodesIn(node).some(isFunction) && isOnlyRead(this.context.scopes, this.block.body, node);
+    if (isRead || this.origins.isSame(node)) return;
+    throw new Refusal(
+      'a value is computed before a step in its expression, and branches would share it',
+    );
+  }
+
+  override beyondOperands(): void {
+    throw new Refusal('a step is inside an assignment or a conditional expression');
+  }
+
+  /** `isLast` says that the block ends where these statements do. */
+  emit(parts: Part[], isLast: boolean): Code {
+    const outerLoops = this.labels.length;
+    const out: Code[] = [];
+    for (const part of parts) out.push(this.emitPart(part, out));
+    if (isLast) out.push(this.succeed('void 0'));
+    while (this.labels.length > outerLoops) {
+      this.labels.pop();
+      out.push(`} ${this.leave}`);
+    }
+    return out;
+  }
+
+  private emitPart(part: Part, out: Code[]): Code {
+    const { copy } = this.context;
+    if (part.kind === 'if') {
+      return js`if (${copy(part.test)}) { ${this.emit(part.then, false)} } else { ${this.emit(part.otherwise, false)} }`;
+    }
     if (part.kind === 'plain') {
       const code = copy(part.statement, (node) => {
         if (isFunction(node)) return copy(node);
-        return node.type === 'ReturnStatement'
-          ? answer(node.argument ? copy(node.argument) : 'void 0', leave)
-          : undefined;
+        if (node.type !== 'ReturnStatement') return undefined;
+        return this.succeed(node.argument ? copy(node.argument) : 'void 0');
       });
-      return js`${code}; ${emit(later, leave, last)}`;
+      return js`${code};`;
     }
-    if (part.kind === 'if') {
-      const branches = js`{ ${emit(part.then, leave, false)} } else { ${emit(part.otherwise, leave, false)} }`;
-      return js`if (${copy(part.test)}) ${branches} ${emit(later, leave, last)}`;
-    }
-
-    const [label, items, index] = [fresh(), fresh(), fresh()];
-    const checked = js`${$}items((${copy(part.items)}))`;
-    const source = part.onlyIf ? js`(${copy(part.onlyIf)}) ? ${checked} : [0]` : checked;
-    const head = js`let ${items} = ${source}, ${index} = 0; ${index} < ${items}.length; ${index}++`;
-    const [item, next] = [`${items}[${index}]`, `continue ${label};`];
+    this.onlyIf = part.onlyIf;
+    const value = lower(this, part.value, out);
     const pattern = part.binds?.declarations[0]?.id;
-    const use = pattern
-      ? js`${part.binds?.kind ?? ''} ${copy(pattern)} = ${item};`
-      : part.returns
-        ? answer(item, next)
-        : '';
-    return js`${label}: for (${head}) { ${use} ${emit(later, next, last)} } ${leave}`;
+    if (pattern) return js`${part.binds?.kind ?? ''} ${copy(pattern)} = (${value});`;
+    return part.returns ? this.succeed(value) : js`(${value});`;
   }
+}
 
-  return js`const ${answers} = []; ${emit(loops, `return ${answers};`, true)}`;
+/** The statements of a List block. */
+export function listBody(context: Context, block: Block): Code {
+  const { parts, reaches } = planLoops(block.body.body);
+  const steps = new ListSteps(context, block);
+  const loops = steps.emit(parts, true);
+  const local = sharedLocal(context.scopes, block, steps.origins, reaches);
+  if (local) throw new Refusal(`"${local}" is used across a step, and branches would share it`);
+  return js`const ${steps.answers} = []; ${steps.declarations} ${loops}`;
 }

@@ -1,21 +1,16 @@
-import type {
-  CatchClause,
-  DoWhileStatement,
-  ForInStatement,
-  ForOfStatement,
-  ForStatement,
-} from 'estree';
-import type { Node, SwitchStatement, VariableDeclaration, WhileStatement } from 'estree';
-import { hasStep, isFunction, own } from '../ast.js';
+import type { DoWhileStatement, ForStatement, Node, SwitchStatement } from 'estree';
+import type { VariableDeclaration, WhileStatement } from 'estree';
+import { hasReturn, hasStep, isFunction } from '../ast.js';
+import { Refusal } from '../refusal.js';
 import { js } from './code.js';
 import type { Code } from './code.js';
-import { lower } from './expressions.js';
+import { lower, stepInside } from './expressions.js';
 import type { Steps } from './steps.js';
 
-/** A statement of an Option or Result block, with early returns for its steps. */
+/** A statement of an Option, Result or Parser block, with early returns for its steps. */
 export function statement(steps: Steps, node: Node, labels = ''): Code {
   const { copy } = steps.context;
-  if (!hasStep(node) && own(node, 'ReturnStatement').length === 0) return [labels, copy(node)];
+  if (!hasStep(node) && !hasReturn(node)) return [labels, copy(node)];
   if (node.type === 'LabeledStatement')
     return statement(steps, node.body, `${labels}${node.label.name}: `);
   if (node.type === 'VariableDeclaration') {
@@ -47,11 +42,15 @@ function rest(steps: Steps, node: Node, before: Code[]): Code {
         : withHead(node.discriminant);
     case 'ForInStatement':
     case 'ForOfStatement':
-      return hasStep(node.left) ? eachInto(steps, node, before) : withHead(node.right);
+      if (hasStep(node.left)) throw stepInside('a pattern');
+      checkHead(steps, node, [node.right]);
+      return withHead(node.right);
     case 'ForStatement':
     case 'WhileStatement':
     case 'DoWhileStatement':
       return loop(steps, node, before);
+    case 'ClassDeclaration':
+      throw stepInside('a class declaration');
     default:
       return around(steps, node);
   }
@@ -63,8 +62,8 @@ function around(steps: Steps, node: Node, parts = new Map<Node, Code>()): Code {
   return copy(node, (inner) => {
     if (inner === node || parts.has(inner)) return parts.get(inner);
     if (isFunction(inner)) return copy(inner);
-    if (inner.type === 'CatchClause' && hasStep(inner.param)) return catchInto(steps, inner);
-    return /Statement$|^VariableDeclaration$/.test(inner.type)
+    if (inner.type === 'CatchClause' && hasStep(inner.param)) throw stepInside('a pattern');
+    return /Statement$|^(Variable|Class)Declaration$/.test(inner.type)
       ? statement(steps, inner)
       : undefined;
   });
@@ -73,44 +72,30 @@ function around(steps: Steps, node: Node, parts = new Map<Node, Code>()): Code {
 const namesOf = (steps: Steps, node: Node): string[] =>
   steps.context.scopes.declaredBy(node).map(({ name }) => name);
 
-/** Declares the variables of `owner` from a pattern that may take steps. */
-function bind(steps: Steps, kind: string, owner: Node, pattern: Node, value: Code): Code {
-  if (!hasStep(pattern)) return js`${kind} ${steps.context.copy(pattern)} = (${value});`;
-  const out: Code[] = [];
-  const [whole, names] = [steps.keep(value, out), namesOf(steps, owner).join(', ')];
-  // The `try` would hide the variables, so they are carried out of it.
-  const bound = js`${kind} ${steps.throwing(pattern)} = ${whole}; ${whole} = [${names}];`;
-  return js`${out} ${steps.catching(bound)} ${kind} [${names}] = ${whole};`;
+/** Moved out of its statement, a head would see an outer variable in place of the statement's own. */
+function checkHead({ context: { scopes } }: Steps, node: Node, parts: Node[]): void {
+  if (parts.some(hasStep) && parts.some((part) => scopes.uses(part, scopes.openedBy(node)))) {
+    throw new Refusal("a step in a statement's head uses a variable of that statement");
+  }
 }
 
 const declaration = (steps: Steps, { kind, declarations }: VariableDeclaration): Code =>
   declarations.map((declarator) => {
-    if (!declarator.init) return js`${kind} ${steps.context.copy(declarator)};`;
+    const { id, init } = declarator;
+    if (!init) return js`${kind} ${steps.context.copy(declarator)};`;
+    if (hasStep(id)) throw stepInside('a pattern');
     const out: Code[] = [];
-    return [out, bind(steps, kind, declarator, declarator.id, lower(steps, declarator.init, out))];
+    const value = lower(steps, init, out);
+    return js`${out} ${kind} ${steps.context.copy(id)} = (${value});`;
   });
-
-function catchInto(steps: Steps, node: CatchClause): Code {
-  const thrown = steps.context.fresh();
-  const bound = node.param ? bind(steps, 'let', node, node.param, thrown) : '';
-  return js`catch (${thrown}) { ${bound} ${statement(steps, node.body)} }`;
-}
-
-function eachInto(steps: Steps, node: ForInStatement | ForOfStatement, before: Code[]): Code {
-  const { left } = node;
-  const [items, item] = [lower(steps, node.right, before), steps.temporary()];
-  const bound =
-    left.type === 'VariableDeclaration'
-      ? left.declarations.map((declarator) =>
-          bind(steps, left.kind, declarator, declarator.id, item),
-        )
-      : steps.catching(js`(${steps.throwing(left)} = ${item});`);
-  const keyword = node.type === 'ForOfStatement' ? 'of' : 'in';
-  return js`for (${item} ${keyword} (${items})) { ${bound} ${statement(steps, node.body)} }`;
-}
 
 /** A `switch` whose cases take steps: finds the matching case first, then switches on its number. */
 function numbered(steps: Steps, node: SwitchStatement, before: Code[]): Code {
+  checkHead(
+    steps,
+    node,
+    node.cases.flatMap(({ test }) => test ?? []),
+  );
   const wanted = steps.keep(lower(steps, node.discriminant, before), before);
   const found = steps.keep('-1', before);
   const parts = new Map<Node, Code>([[node.discriminant, found]]);

@@ -1,31 +1,58 @@
 import type { Node, YieldExpression } from 'estree';
-import { isFunction } from '../ast.js';
+import { throughBinder } from '../analysis/binders.js';
+import type { Block } from '../analysis/blocks.js';
 import { js } from './code.js';
 import type { Code } from './code.js';
 import type { Context } from './context.js';
 
-/** Writes the steps of one Option or Result block, and keeps count of its temporaries. */
-export class Steps {
-  readonly temporaries: string[] = [];
+/** Writes the steps of one block, and keeps count of its temporaries. */
+export abstract class Steps {
+  private readonly temporaries: string[] = [];
   /** The dictionary. */
   readonly M: string;
-  /** In a guarded block, the object that keeps its failure. */
-  readonly exit: string | undefined;
+  /** The block's name, as a string literal. */
+  protected readonly name: string;
 
   constructor(
     readonly context: Context,
-    private readonly monad: 'Option' | 'Result',
-    guarded: boolean,
+    protected readonly block: Block,
   ) {
-    this.M = `${context.$}.${monad}`;
-    this.exit = guarded ? context.fresh() : undefined;
+    this.M = context.helpers.imported(block.dictionary);
+    this.name = JSON.stringify(block.name);
+  }
+
+  /** Takes a step whose operand is `operand`, and returns the name that holds its value. */
+  abstract take(step: YieldExpression, operand: Code, out: Code[]): string;
+
+  /** The statement that ends the block with `value`. */
+  abstract succeed(value: Code): Code;
+
+  /** Is told of a value that is computed before a step and used after it. */
+  hold(_node: Node): void {}
+
+  /** Is told of a step that runs only on some condition, or whose value is assigned. */
+  beyondOperands(): void {}
+
+  /** What a step takes, without any `$` around it. */
+  operandOf(step: YieldExpression): Node | null | undefined {
+    return throughBinder(this.context.scopes, this.block, step)?.value ?? step.argument;
+  }
+
+  /** Whether the operand is iterated, as by `yield*` without `$`, and is not itself the step. */
+  protected isDelegated(step: YieldExpression): boolean {
+    return step.delegate && this.operandOf(step) === step.argument;
   }
 
   /** A new temporary variable. */
-  temporary(): string {
-    const name = this.context.fresh();
+  temporary(meaning?: string): string {
+    const name = this.context.fresh(meaning);
     this.temporaries.push(name);
     return name;
+  }
+
+  /** The declaration of the temporaries so far. */
+  get declarations(): string {
+    return this.temporaries.length > 0 ? `let ${this.temporaries.join(', ')};` : '';
   }
 
   /** Evaluates `value` now, and returns the temporary that holds it. */
@@ -33,50 +60,5 @@ export class Steps {
     // The comma keeps an anonymous function from being named after the temporary.
     out.push(js`${name} = (0, ${value});`);
     return name;
-  }
-
-  /** The statement that ends the block with `value`. */
-  succeed(value: Code): Code {
-    const pure = `${this.context.$}.${this.monad === 'Result' ? 'ok' : 'some'}`;
-    return this.exit ? js`return (${value});` : js`return ${pure}((${value}));`;
-  }
-
-  /** Takes a step with an early return, and returns the temporary that holds its value. */
-  take(step: YieldExpression, operand: Code, out: Code[]): string {
-    const name = this.keep(operand, out);
-    const settled = js`${this.context.$}settle(${this.arguments(step, name)})`;
-    out.push(
-      js`if (${name}?.['~monad'] !== '${this.monad}') ${name} = ${settled};`,
-      `if (!${name}.${this.monad === 'Result' ? 'ok' : 'some'}) ${this.fail(name)}`,
-      `${name} = ${name}.value;`,
-    );
-    return name;
-  }
-
-  /** The source of `node` with its steps in place, as calls that throw on failure. */
-  throwing(node: Node): Code {
-    const { context } = this;
-    return context.copy(node, (inner) => {
-      if (isFunction(inner)) return context.copy(inner);
-      if (inner.type !== 'YieldExpression') return undefined;
-      const operand = inner.argument ? js`(${this.throwing(inner.argument)})` : 'void 0';
-      return js`${context.$}unwrap(${this.arguments(inner, operand)})`;
-    });
-  }
-
-  /** Turns what `throwing` code throws back into an early return. */
-  catching(statements: Code): Code {
-    const thrown = this.context.fresh();
-    const exit = `if (${thrown} instanceof ${this.context.$}Exit) ${this.fail(`${thrown}.failure`)}`;
-    return js`try { ${statements} } catch (${thrown}) { ${exit} throw ${thrown}; }`;
-  }
-
-  private fail(failure: string): string {
-    return this.exit ? `return ${this.exit}.failure = ${failure};` : `return ${failure};`;
-  }
-
-  private arguments({ delegate }: YieldExpression, operand: Code): Code {
-    const step = delegate ? operand : js`${this.context.$}.binder(${this.M})(${operand})`;
-    return [this.M, ', ', step, this.exit ? `, ${this.exit}` : ''];
   }
 }

@@ -18,7 +18,7 @@ function takeBare(block: Block, step: unknown, cursor: Cursor): Yielded {
 }
 
 /** Takes over once a block has suspended: at a failure, a bare `yield` or a wrong step. */
-function finish(block: Block, first: Yielded, cursor: Cursor): unknown {
+export function finish(block: Block, first: Yielded, cursor: Cursor): unknown {
   let yielded = first;
   while (!yielded.done && !cursor.stepFailed && isParser(yielded.value)) {
     yielded = takeBare(block, yielded.value, cursor);

@@ -3,6 +3,7 @@ import { builtIn } from '../../core/monad.js';
 import type { BuiltIn } from '../../core/monad.js';
 import type { Result } from '../result/index.js';
 import { choice, label, many, many1, not, optional, peek, sepBy, sepBy1 } from './combinators.js';
+import { compiled } from './compiled.js';
 import { parserDictionary } from './dictionary.js';
 import { explain } from './explain.js';
 import type { ParseError } from './failure.js';
@@ -77,4 +78,5 @@ export const Parser = /* @__PURE__ */ builtIn<ParserMonad>(/* @__PURE__ */ parse
   position,
   label,
   explain,
+  '~compiled': compiled,
 });

@@ -1,0 +1,100 @@
+// Replay makes a block's values anew for each branch, and nested loops make them once. This tells
+// which values come out the very same either way.
+import type { Scope } from 'eslint';
+import type { Node } from 'estree';
+import { nodesIn } from '../ast.js';
+import { throughBinder } from './binders.js';
+import type { Block } from './blocks.js';
+import type { Scopes } from './scopes.js';
+
+/** Array methods that give some of the array's own items. */
+const SELECTING = /^(filter|slice|toSorted|toReversed)$/;
+
+/** The origins of the values in one List block. */
+export class Origins {
+  private readonly locals: ReadonlySet<Scope.Variable>;
+  private readonly known = new Map<Scope.Variable, boolean>();
+
+  constructor(
+    private readonly scopes: Scopes,
+    private readonly block: Block,
+  ) {
+    this.locals = new Set(scopes.localsOf(block.body));
+  }
+
+  /** Whether an expression gives a primitive, or an object that is older than the replay. */
+  isSame(node: Node): boolean {
+    switch (node.type) {
+      case 'Literal':
+        return !('regex' in node && node.regex);
+      case 'TemplateLiteral':
+      case 'UnaryExpression':
+      case 'BinaryExpression':
+      case 'ThisExpression':
+        return true;
+      case 'LogicalExpression':
+        return this.isSame(node.left) && this.isSame(node.right);
+      case 'ConditionalExpression':
+        return this.isSame(node.consequent) && this.isSame(node.alternate);
+      case 'YieldExpression': {
+        const items = throughBinder(this.scopes, this.block, node)?.value ?? node.argument;
+        return !!items && this.holdsSame(items);
+      }
+      case 'Identifier': {
+        const variable = this.scopes.variableOf(node);
+        return !variable || !this.locals.has(variable) || this.isSameVariable(variable);
+      }
+      default:
+        return false;
+    }
+  }
+
+  /** The same of a local. */
+  isSameVariable(variable: Scope.Variable): boolean {
+    if (!this.known.has(variable)) {
+      // A constant that is declared from itself is not.
+      this.known.set(variable, false);
+      this.known.set(variable, this.judge(variable));
+    }
+    return this.known.get(variable) ?? false;
+  }
+
+  /** Whether a local is a constant that a step gave, or a part of that. */
+  isFromStep({ defs: [definition] }: Scope.Variable): boolean {
+    if (definition?.type !== 'Variable' || definition.parent.kind !== 'const') return false;
+    const { id, init } = definition.node;
+    const hasDefault = nodesIn(id).some(({ type }) => type === 'AssignmentPattern');
+    return init?.type === 'YieldExpression' && !hasDefault;
+  }
+
+  private judge(variable: Scope.Variable): boolean {
+    const [definition] = variable.defs;
+    if (!this.scopes.isConstant(variable)) return false;
+    if (definition?.type === 'Parameter') {
+      return this.block.body.params.some((param) => param === definition.name);
+    }
+    if (definition?.type !== 'Variable' || definition.parent.kind !== 'const') return false;
+    const { id, init } = definition.node;
+    return id.type === 'Identifier' && !!init && this.isSame(init);
+  }
+
+  /** Whether each item of an array is the same. */
+  private holdsSame(node: Node): boolean {
+    if (node.type === 'ArrayExpression') {
+      return node.elements.every(
+        (item) =>
+          !item ||
+          (item.type === 'SpreadElement' ? this.holdsSame(item.argument) : this.isSame(item)),
+      );
+    }
+    if (node.type === 'ConditionalExpression') {
+      return this.holdsSame(node.consequent) && this.holdsSame(node.alternate);
+    }
+    if (node.type !== 'CallExpression') return this.isSame(node);
+    const { callee } = node;
+    if (callee.type !== 'MemberExpression' || callee.computed || !('name' in callee.property))
+      return false;
+    if (this.scopes.exportOf(callee.object) === 'List') return callee.property.name === 'range';
+    return SELECTING.test(callee.property.name) && this.holdsSame(callee.object);
+  }
+}

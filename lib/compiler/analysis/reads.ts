@@ -1,0 +1,57 @@
+// Branches may share an object that none of them changes. This tells whether code only reads a value.
+import type { CallExpression, Node } from 'estree';
+import { isFunction, parentOf } from '../ast.js';
+import type { Scopes } from './scopes.js';
+
+/** Methods of strings, arrays, sets and maps that change nothing and call nothing back. */
+const READING =
+  /^(at|concat|endsWith|get|has|includes|indexOf|join|pad(Start|End)|repeat|slice|split|startsWith|to(Fixed|LowerCase|String|UpperCase)|trim)$/;
+
+/** The expression's value is used up here. */
+const CONSUMERS = /^(Binary|Unary)Expression$|^(If|Expression|Throw)Statement$/;
+/** The value, or a part of it, becomes the value of the expression above or a part of that. */
+const CARRIERS =
+  /^(Member|Chain|Logical|Conditional|Sequence|Array|Object)Expression$|^(Property|SpreadElement)$/;
+
+function isHarmless(scopes: Scopes, { callee }: CallExpression): boolean {
+  const root = callee.type === 'MemberExpression' ? callee.object : callee;
+  if (scopes.exportOf(root) === 'List')
+    return 'property' in callee && 'name' in callee.property && callee.property.name === 'range';
+  const isGlobal = root.type === 'Identifier' && !scopes.variableOf(root);
+  return isGlobal && /^(Math|Number|String|JSON)$/.test(root.name);
+}
+
+function functionOf(node: Node): Node | undefined {
+  let above = parentOf(node);
+  while (above && !isFunction(above)) above = parentOf(above);
+  return above;
+}
+
+/** Whether the value of `node`, in the block `body`, is at most read, compared or put in an answer. */
+export function isOnlyRead(scopes: Scopes, body: Node, node: Node, hops = 2): boolean {
+  const parent = parentOf(node);
+  const passesOn = (): boolean => !!parent && isOnlyRead(scopes, body, parent, hops);
+  switch (parent?.type) {
+    case undefined:
+      return false;
+    case 'ReturnStatement':
+      return functionOf(parent) === body;
+    case 'TemplateLiteral':
+      return parentOf(parent)?.type !== 'TaggedTemplateExpression';
+    case 'CallExpression': {
+      if (parent.callee !== node) return isHarmless(scopes, parent);
+      const method = node.type === 'MemberExpression' && !node.computed && node.property;
+      return !!method && 'name' in method && READING.test(method.name) && passesOn();
+    }
+    case 'VariableDeclarator': {
+      const uses = scopes.declaredBy(parent).flatMap(({ references }) => references);
+      const isRead = ({ init, identifier }: (typeof uses)[number]): boolean =>
+        init || isOnlyRead(scopes, body, identifier as Node, hops - 1);
+      return hops > 0 && uses.every(isRead);
+    }
+    default:
+      if (parent?.type === 'UnaryExpression' && parent.operator === 'delete') return false;
+      if (parent?.type === 'MemberExpression' && parent.property === node) return true;
+      return CONSUMERS.test(`${parent?.type}`) || (CARRIERS.test(`${parent?.type}`) && passesOn());
+  }
+}

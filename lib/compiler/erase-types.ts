@@ -1,0 +1,72 @@
+// Takes TypeScript out of a syntax tree, so that the rest of the compiler knows only JavaScript.
+// The source text keeps its types. A bundler that hands over TypeScript strips them afterwards.
+
+/** A node of any type. */
+type Loose = { type: string } & Record<string, unknown>;
+
+const isLoose = (value: unknown): value is Loose =>
+  typeof value === 'object' && value !== null && 'type' in value;
+
+const TYPE_KEYS = /^(typeAnnotation|returnType|implements|(type|superType)(Parameters|Arguments))$/;
+const WRAPPERS = /^TS(As|Satisfies|NonNull|Instantiation)Expression$|^TSTypeAssertion$/;
+const DECLARES_A_VALUE = /^TS(Enum|Module|ImportEquals)Declaration$/;
+
+const wrapped = new WeakSet<object>();
+
+/** Whether the source has `as T`, `<T>`, `!` or the like around `node`. */
+export const isInTypeSyntax = (node: object): boolean => wrapped.has(node);
+
+const isTypeOnly = (node: Loose): boolean =>
+  (node.type === 'ImportSpecifier' && node.importKind === 'type') ||
+  (node.type === 'Identifier' && node.name === 'this') ||
+  /^TS(IndexSignature|DeclareMethod|Abstract)/.test(node.type) ||
+  Object(node.value).type === 'TSEmptyBodyFunctionExpression';
+
+/** An enum or a namespace declares its name, and a namespace has statements. */
+function asDeclaration(node: Loose): Loose {
+  const { start, end, range, loc, id, body } = node;
+  const at = (type: string, fields: object): Loose => ({ type, start, end, range, loc, ...fields });
+  const statements = Object(body).type === 'TSModuleBlock' ? Object(body).body : [];
+  const init = at('ArrowFunctionExpression', {
+    params: [],
+    body: at('BlockStatement', { body: statements }),
+  });
+  const declarations =
+    Object(id).type === 'Identifier' ? [at('VariableDeclarator', { id, init })] : [];
+  return at('VariableDeclaration', { kind: 'let', declarations });
+}
+
+/** The JavaScript node that stands for `node`. */
+function erased(node: Loose): Loose {
+  let inner = node;
+  while (WRAPPERS.test(inner.type) && isLoose(inner.expression)) {
+    inner = inner.expression;
+    wrapped.add(inner);
+  }
+  if (inner.type === 'TSParameterProperty' && isLoose(inner.parameter)) return inner.parameter;
+  if (DECLARES_A_VALUE.test(inner.type)) return asDeclaration(inner);
+  const isType =
+    inner.type.startsWith('TS') || inner.importKind === 'type' || inner.exportKind === 'type';
+  // `export =` is the one such statement that holds code.
+  if (!isType || inner.type === 'TSExportAssignment') return inner;
+  const { start, end, range, loc } = inner;
+  return { type: 'EmptyStatement', start, end, range, loc };
+}
+
+/** Erases the types of a whole tree, in place. */
+export function eraseTypes(root: object): void {
+  const nodes = [root].filter(isLoose);
+  for (const node of nodes) {
+    for (const [key, value] of Object.entries(node)) {
+      if (typeof value !== 'object' || key === 'loc' || key === 'range') continue;
+      if (TYPE_KEYS.test(key)) node[key] = undefined;
+      else if (isLoose(value)) node[key] = erased(value);
+      else if (Array.isArray(value)) {
+        node[key] = value
+          .filter((item) => !isLoose(item) || !isTypeOnly(item))
+          .map((item) => (isLoose(item) ? erased(item) : item));
+      }
+      for (const child of [node[key]].flat()) if (isLoose(child)) nodes.push(child);
+    }
+  }
+}
