@@ -1,11 +1,12 @@
 import { rmSync } from 'node:fs';
-import { dirname, relative } from 'node:path';
+import { dirname, relative, resolve } from 'node:path';
 import typescript from '@rollup/plugin-typescript';
+import { bundleVendor, VENDOR } from './scripts/bundle-vendor.js';
 
 const entries = [
   'lib/index.ts',
   'lib/laws/index.ts',
-  'lib/compiler/index.ts',
+  ...['rollup', 'esbuild', 'webpack', 'webpack-loader'].map((name) => `lib/compiler/${name}.ts`),
   'lib/eslint/index.ts',
 ];
 
@@ -18,7 +19,15 @@ const commonJsScope = {
   },
 };
 
+/** Points both formats at the one bundle of the plugin's libraries. It is to dist/esm what ./ is to lib. */
+const vendored = {
+  name: 'vendored',
+  resolveId: (id) =>
+    id.endsWith('/vendor.js') ? { id: resolve(VENDOR), external: 'relative' } : null,
+};
+
 rmSync('dist', { recursive: true, force: true });
+bundleVendor('lib/compiler/vendor.ts', 'dist');
 
 export default ['esm', 'cjs'].map((format) => ({
   input: entries,
@@ -36,6 +45,7 @@ export default ['esm', 'cjs'].map((format) => ({
     preserveModulesRoot: 'lib',
   },
   plugins: [
+    vendored,
     typescript({
       tsconfig: 'lib/tsconfig.json',
       outDir: `dist/${format}`,

@@ -6,6 +6,7 @@ import {
   existsSync,
   mkdirSync,
   mkdtempSync,
+  readdirSync,
   readFileSync,
   rmSync,
   writeFileSync,
@@ -59,15 +60,22 @@ function gitUrl(): string {
 }
 
 function checkRuns(project: string): void {
-  for (const peer of Object.keys(manifest.peerDependencies)) {
-    assert(!existsSync(join(project, 'node_modules', peer)), `${peer} was installed`);
-  }
+  const installed = readdirSync(join(project, 'node_modules')).filter((name) => name[0] !== '.');
+  assert.deepEqual(installed, ['do-gen']);
+  const notices = readFileSync(
+    join(project, 'node_modules/do-gen/dist/THIRD-PARTY-NOTICES.txt'),
+    'utf8',
+  );
+  assert.match(notices, /^magic-string .*\n\nCopyright/m);
   for (const [type, load] of Object.entries({ module: 'await import', commonjs: 'require' })) {
     const program = `const { do_, ok, Result } = ${load}('do-gen');
       const sum = do_(Result, function* () { return (yield* ok(1)) + (yield* ok(2)); });
-      console.log(JSON.stringify([sum, (${load}('do-gen/rollup')).default().name, Object.keys((${load}('do-gen/eslint')).configs)]));`;
+      const source = "import { do_, Result } from 'do-gen'; do_(Result, function* () {});";
+      const { code } = (${load}('do-gen/rollup')).default().transform.handler(source, '/a.ts');
+      const others = [(${load}('do-gen/esbuild')).default().name, typeof (${load}('do-gen/webpack')).default().apply];
+      console.log(JSON.stringify([sum, code.includes('function*'), others, Object.keys((${load}('do-gen/eslint')).configs)]));`;
     const printed = run(project, 'node', `--input-type=${type}`, '--eval', program);
-    assert.equal(printed, '[{"ok":true,"value":3},"do-gen",["recommended"]]');
+    assert.equal(printed, '[{"ok":true,"value":3},false,["do-gen","function"],["recommended"]]');
   }
 }
 
