@@ -76,6 +76,7 @@ function parsing(build) {
 
 export default {
   name: 'JSON, 150 KB',
+  compile: 'blocks',
   variants: {
     'JSON.parse': () => JSON.parse(document),
     flatMap: parsing(withFlatMap),

@@ -78,6 +78,10 @@ function targetsOf({ cases, bundles }: Results): Target[] {
     within('Task, 3 steps', 'doFn', 'async/await', undefined, 2),
     faster('JSON, 150 KB', 'blocks', 'Parsimmon', /^Parsimmon/, 3, 5),
     faster('JSON, 150 KB', 'blocks', 'Peggy', /^Peggy/, 2),
+    within('JSON, 150 KB', 'compiled', 'Chevrotain', 1.25, 1),
+    ...['Result, 3 helpers', 'Result, 3 helpers, failing'].map((name) =>
+      within(name, 'compiled', 'doFn', 1),
+    ),
     {
       label: 'Bundle of `do_`, `Result`, `ok`, `err`: gzipped bytes',
       measured: own?.gzipped,
