@@ -1,108 +1,101 @@
-import type { Rule, Scope } from 'eslint';
-import type { CallExpression, Node } from 'estree';
-import type { Program, Type } from 'typescript';
-import { Types } from './types.js';
+import type { CallExpression, Function as FunctionNode, Node } from 'estree';
+import type { Type } from 'typescript';
+import type { File } from './file.js';
+import { makesBlock } from './operations.js';
+import { asCall, functionOf, isFunction, methodOf, pathOf } from './syntax.js';
 
-/** A block's body and monad, with the means to look at types in it. */
+/** A generator that takes steps, and its monad. */
 export interface Block {
-  readonly body: Node;
+  readonly body: FunctionNode;
   readonly lambda: Type;
-  readonly types: Types;
-  typeOf(node: Node): Type;
-  /** The name of a `$` that is in scope at `node`. */
-  binderAt(node: Node): string | undefined;
+  /** The `do_` or `doFn` that it is given to. A bare helper has none. */
+  readonly call?: CallExpression;
 }
 
-/** What typescript-eslint's parser provides. */
-interface Services {
-  readonly program?: Program | null;
-  getTypeAtLocation(node: Node): Type;
-}
+/** The blocks and helper generators of a file. */
+export class Blocks {
+  private readonly found = new Map<Node | undefined, Block>();
+  private readonly generators: FunctionNode[];
 
-/** The scopes around `node`, innermost first. */
-export function scopesAround(context: Rule.RuleContext, node: Node): Scope.Scope[] {
-  const scopes = [];
-  for (
-    let scope: Scope.Scope | null = context.sourceCode.getScope(node);
-    scope;
-    scope = scope.upper
-  )
-    scopes.push(scope);
-  return scopes;
-}
+  constructor(private readonly file: File) {
+    this.generators = file
+      .all('FunctionDeclaration', 'FunctionExpression')
+      .filter(({ generator }) => generator);
+    if (this.generators.length === 0) return;
+    for (const call of file.all('CallExpression')) this.addBlock(call);
+    for (const body of this.generators) this.addHelper(body);
+    // The loop also reaches the helpers that it adds.
+    for (const block of this.found.values()) this.addCallees(block);
+  }
 
-/** The variable that `name` refers to at `node`. */
-export const variableAt = (
-  context: Rule.RuleContext,
-  node: Node,
-  name: string,
-): Scope.Variable | undefined =>
-  scopesAround(context, node).flatMap((scope) => scope.set.get(name) ?? [])[0];
+  /** The block whose own code `node` is part of. */
+  at(node: Node): Block | undefined {
+    return this.found.get(functionOf(node));
+  }
 
-/** The generator that an argument is, or names in this file. */
-function generatorOf(context: Rule.RuleContext, argument: Node | undefined): Node | undefined {
-  let node = argument;
-  if (node?.type === 'Identifier') node = variableAt(context, node, node.name)?.defs[0]?.node;
-  if (node?.type === 'VariableDeclarator') node = node.init ?? undefined;
-  return node && 'generator' in node && node.generator ? node : undefined;
-}
+  /** The blocks around `node`, at any depth of functions, innermost first. */
+  around(node: Node): Block[] {
+    return pathOf(node)
+      .slice(1)
+      .flatMap((outer) => this.found.get(outer) ?? []);
+  }
 
-/** Calls are recognised by type, which sees through renaming, re-exports and shadowing. */
-function blockOf(context: Rule.RuleContext, call: CallExpression): Block | undefined {
-  const [dictionary, argument] = call.arguments;
-  const body = generatorOf(context, argument);
-  if (!dictionary || !body) return undefined;
-  const services: Services | undefined = context.sourceCode.parserServices;
-  if (!services?.program) {
-    if (!/['"]do-gen['"]/.test(context.sourceCode.text)) return undefined;
-    throw new Error(
-      "do-gen: the rules need types. Use typescript-eslint's parser with parserOptions.projectService.",
+  /** The generator of this file that `given` is, names or binds. */
+  generatorOf(given: Node): FunctionNode | undefined {
+    const { file } = this;
+    const node = file.resolve(given);
+    const method = methodOf(node);
+    const target = method?.name === 'bind' ? file.resolve(method.receiver) : node;
+    // The type of a method or a property leads to its declaration.
+    const declaration: unknown = file.typeOf(target).symbol?.valueDeclaration;
+    return this.generators.find(
+      (fn) => fn === target || file.services.esTreeNodeToTSNodeMap.get(fn) === declaration,
     );
   }
-  const types = new Types(services.program.getTypeChecker());
-  const typeOf = (node: Node): Type => services.getTypeAtLocation(node);
-  const lambda = types.property(typeOf(dictionary), '~lambda');
-  if (!lambda || !/^(do_|doFn)$/.test(typeOf(call.callee).symbol?.name ?? '')) return undefined;
 
-  const binderAt = (node: Node): string | undefined =>
-    scopesAround(context, node)
-      .flatMap((scope) => scope.variables)
-      .find((variable) => {
-        const type = variable.identifiers[0] && typeOf(variable.identifiers[0]);
-        if (type?.symbol?.name !== 'Binder' || types.argumentsOf(type)[0] !== lambda) return false;
-        return variableAt(context, node, variable.name) === variable;
-      })?.name;
-  return { body, lambda, types, typeOf, binderAt };
-}
+  private addBlock(call: CallExpression): void {
+    const { file } = this;
+    const [dictionary, argument] = call.arguments;
+    if (!dictionary || !argument || !makesBlock(file, call)) return;
+    const lambda = file.types.property(file.typeOf(dictionary), '~lambda');
+    const body = this.generatorOf(argument) ?? this.forwardedBy(file.resolve(argument));
+    if (lambda && body) this.found.set(body, { body, lambda, call });
+  }
 
-/**
- * A rule's listeners: `check` gets each node that `selector` matches directly in a block's body,
- * or with `nested` also in the functions inside it.
- */
-export function inBlocks<T extends Node>(
-  context: Rule.RuleContext,
-  selector: string,
-  check: (node: T, block: Block) => void,
-  nested = false,
-): Rule.RuleListener {
-  const blocks = new Map<Node, Block>();
-  const found: T[] = [];
-  return {
-    // The selector matches only nodes of the type `T`.
-    [selector]: (node: Node) => void found.push(node as T),
-    'CallExpression:exit'(call) {
-      const block = blockOf(context, call);
-      if (block) blocks.set(block.body, block);
-    },
-    // A body may stand before the call that makes it a block.
-    'Program:exit'() {
-      for (const node of blocks.size > 0 ? found : []) {
-        const functions = scopesAround(context, node).filter(({ type }) => type === 'function');
-        for (const scope of nested ? functions : functions.slice(0, 1)) {
-          const block = blocks.get(scope.block);
-          if (block) check(node, block);
-        }
-      }
-    },
-  };
+  /** The generator in `($) => body($)`. */
+  private forwardedBy(node: Node): FunctionNode | undefined {
+    const [result] = isFunction(node) ? this.file.returnsOf(node) : [];
+    const call = result && asCall(result);
+    return call && this.generatorOf(call.callee);
+  }
+
+  /** A helper's monad is the one that takes all of its steps. */
+  private addHelper(body: FunctionNode): void {
+    if (this.found.has(body)) return;
+    const { types } = this.file;
+    const steps = this.delegatedBy(body).flatMap((node) => types.stepsOf(this.file.typeOf(node)));
+    const lambda = steps.find((own) => steps.every((step) => types.takes(own, step))) ?? steps[0];
+    if (lambda) this.found.set(body, { body, lambda });
+  }
+
+  /** A helper without steps, or one with Result steps in a Task block, has its caller's monad. */
+  private addCallees({ body: caller, lambda }: Block): void {
+    const { types } = this.file;
+    for (const call of this.delegatedBy(caller).map(asCall)) {
+      const body = call && this.generatorOf(call.callee);
+      if (!body) continue;
+      const known = this.found.get(body);
+      const adopts = known
+        ? !known.call && types.takes(lambda, known.lambda) && !types.takes(known.lambda, lambda)
+        : this.file.yieldsOf(body).length === 0;
+      if (!adopts) continue;
+      // Entering it anew gives its own callees a turn.
+      this.found.delete(body);
+      this.found.set(body, { body, lambda });
+    }
+  }
+
+  private delegatedBy(body: Node): Node[] {
+    return this.file.yieldsOf(body).flatMap((node) => (node.delegate && node.argument) || []);
+  }
 }

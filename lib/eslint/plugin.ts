@@ -1,7 +1,13 @@
 import type { Linter, Rule } from 'eslint';
+import { noAsyncTry } from './rules/no-async-try.js';
+import { noAwaitedTask } from './rules/no-awaited-task.js';
 import { noDroppedStep } from './rules/no-dropped-step.js';
+import { noHelperCleanup } from './rules/no-helper-cleanup.js';
+import { noInterruptibleCleanup } from './rules/no-interruptible-cleanup.js';
 import { noOuterAssignment } from './rules/no-outer-assignment.js';
 import { noReturnedStep } from './rules/no-returned-step.js';
+import { noStepAsCondition } from './rules/no-step-as-condition.js';
+import { noWrongStep } from './rules/no-wrong-step.js';
 import { requireBinder } from './rules/require-binder.js';
 import { returnFailure } from './rules/return-failure.js';
 
@@ -12,13 +18,19 @@ export const rules: Record<string, Rule.RuleModule> = {
   'return-failure': returnFailure,
   'require-binder': requireBinder,
   'no-outer-assignment': noOuterAssignment,
+  'no-async-try': noAsyncTry,
+  'no-awaited-task': noAwaitedTask,
+  'no-helper-cleanup': noHelperCleanup,
+  'no-interruptible-cleanup': noInterruptibleCleanup,
+  'no-step-as-condition': noStepAsCondition,
+  'no-wrong-step': noWrongStep,
 };
 
-/** `recommended` turns every rule on for TypeScript files, in a flat config. */
+/** `recommended` turns every rule on for TypeScript and JavaScript files, in a flat config. */
 export const configs: { readonly recommended: Linter.Config } = {
   recommended: {
     name: 'do-gen/recommended',
-    files: ['**/*.{ts,tsx,mts,cts}'],
+    files: ['**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs}'],
     rules: Object.fromEntries(Object.keys(rules).map((name) => [`do-gen/${name}`, 'error'])),
   },
 };

@@ -1,40 +1,62 @@
+// How a value becomes a step of a block.
 import type { Rule } from 'eslint';
-import type { Expression } from 'estree';
+import type { Node } from 'estree';
+import type { Type } from 'typescript';
 import type { Block } from './blocks.js';
+import type { File } from './file.js';
+import { asCall, parentOf } from './syntax.js';
 
-/** The expressions that may become the value of `node`. What a step gives is left out. */
-export function outcomes(node: Expression): Expression[] {
-  if (node.type === 'ConditionalExpression')
-    return [node.consequent, node.alternate].flatMap(outcomes);
-  if (node.type === 'SequenceExpression') return node.expressions.slice(-1).flatMap(outcomes);
-  if (node.type === 'LogicalExpression') {
-    return (node.operator === '&&' ? [node.right] : [node.left, node.right]).flatMap(outcomes);
-  }
-  return node.type === 'YieldExpression' ? [] : [node];
+/** Whether the type is a value of the block's monad, with or without `$`. */
+export const isOwn = ({ types }: File, { lambda }: Block, type: Type): boolean =>
+  types.isStepOf(lambda, type) || types.isValueOf(lambda, type);
+
+/** The name of a variable in scope at `node` that holds a value of a type that passes `test`. */
+export function nameAt(file: File, node: Node, test: (type: Type) => boolean): string | undefined {
+  const variables = file.variablesAt(node);
+  return variables.find((variable) => {
+    const [identifier] = variable.identifiers;
+    if (!identifier || !test(file.typeOf(identifier))) return false;
+    const isTypeImport = variable.defs.some(({ node, parent }) =>
+      [node, parent].some((part) => part && 'importKind' in part && part.importKind === 'type'),
+    );
+    return !isTypeImport && variables.find(({ name }) => name === variable.name) === variable;
+  })?.name;
 }
 
-/** Whether `node` may be a value of the block's monad. */
-export const mayBeOwn = ({ types, typeOf, lambda }: Block, node: Expression): boolean =>
-  types
-    .members(typeOf(node))
-    .some((type) => types.isStepOf(lambda, type) || types.isValueOf(lambda, type));
+const isBinder = (type: Type): boolean => type.symbol?.name === 'Binder';
+
+/** The name of the block's `$`, if one is in scope at `node`. */
+export const binderAt = (file: File, { lambda }: Block, node: Node): string | undefined =>
+  nameAt(file, node, (type) => isBinder(type) && file.types.argumentsOf(type)[0] === lambda);
+
+/** The `m` of `$(m)`, or else `node` itself. */
+export function withoutBinder(file: File, node: Node): Node {
+  const call = asCall(node);
+  return (call && isBinder(file.typeOf(call.callee)) && call.arguments[0]) || node;
+}
 
 /** The suggestion to take `node` as a step, if it surely is one. */
 export function suggestStep(
-  context: Rule.RuleContext,
+  file: File,
   block: Block,
-  node: Expression,
+  node: Node,
 ): Rule.SuggestionReportDescriptor[] {
-  const { types, lambda } = block;
-  const members = types.members(block.typeOf(node));
-  const text = context.sourceCode.getText(node);
-  const binder = block.binderAt(node);
-  let step: string;
-  if (members.every((type) => types.isStepOf(lambda, type))) step = `yield* ${text}`;
-  else if (binder && members.every((type) => types.isValueOf(lambda, type)))
-    step = `yield* ${binder}(${text})`;
-  else return [];
-  const parent = context.sourceCode.getAncestors(node).at(-1);
-  const replacement = parent?.type === 'LogicalExpression' ? `(${step})` : step;
-  return [{ messageId: 'take', fix: (fixer) => fixer.replaceText(node, replacement) }];
+  const { types } = file;
+  const { lambda } = block;
+  const members = file.typesOf(node);
+  let taken = file.source.getText(node);
+  if (!members.every((type) => types.isStepOf(lambda, type))) {
+    const binder = binderAt(file, block, node);
+    if (!binder || !members.every((type) => types.isValueOf(lambda, type))) return [];
+    taken = `${binder}(${taken})`;
+  }
+  const step =
+    parentOf(node)?.type === 'LogicalExpression' ? `(yield* ${taken})` : `yield* ${taken}`;
+  return [{ messageId: 'take', fix: (fixer) => fixer.replaceText(node, step) }];
+}
+
+/** What a message calls a value of the type, which is a step or a value of the block's monad. */
+export function nameOfValue({ types }: File, type: Type, block: Block | undefined): string {
+  const lambda = types.stepsOf(type)[0] ?? block?.lambda;
+  return types.isHelperCall(type) || !lambda ? 'helper generator' : types.nameOf(lambda);
 }

@@ -1,12 +1,28 @@
-import type { Type, TypeChecker, TypeReference } from 'typescript';
+import type { ObjectFlags, SymbolFlags, Type, TypeChecker, TypeReference } from 'typescript';
 
-/** Reads the package's types through a checker, so that TypeScript itself need not be imported. */
+// The annotations hold these numbers to TypeScript's own.
+const REFERENCE: ObjectFlags.Reference = 4;
+const METHOD: SymbolFlags.Method = 8192;
+
+const isReference = (type: Type): type is TypeReference =>
+  'objectFlags' in type && (Number(type.objectFlags) & REFERENCE) !== 0;
+
+/** The members of a union, or the type itself. */
+export const members = (type: Type): Type[] => (type.isUnion() ? type.types : [type]);
+
+/** What calling a value of the type may give. */
+export const returned = (type: Type): Type[] =>
+  members(type)
+    .flatMap((member) => member.getCallSignatures())
+    .flatMap((signature) => members(signature.getReturnType()));
+
+/** Reads types through a checker, so that TypeScript itself need not be imported. */
 export class Types {
-  constructor(private readonly checker: TypeChecker) {}
+  constructor(readonly checker: TypeChecker) {}
 
-  /** The members of a union, or the type itself. */
-  members(type: Type): Type[] {
-    return type.isUnion() ? type.types : [type];
+  /** Whether the type has a property. */
+  has(type: Type, name: string): boolean {
+    return this.checker.getApparentType(type).getProperty(name) !== undefined;
   }
 
   /** The type of a property, without `undefined`. */
@@ -18,8 +34,7 @@ export class Types {
 
   /** The type arguments of a generic interface, or none. */
   argumentsOf(type: Type): readonly Type[] {
-    // Only a reference has a target.
-    return 'target' in type ? this.checker.getTypeArguments(type as TypeReference) : [];
+    return isReference(type) ? this.checker.getTypeArguments(type) : [];
   }
 
   /** What iterating over the type yields. */
@@ -27,60 +42,36 @@ export class Types {
     const method = this.checker
       .getApparentType(type)
       .getProperties()
-      .find(({ name }) => name.startsWith('__@iterator'));
-    const iterator =
-      method && this.checker.getTypeOfSymbol(method).getCallSignatures()[0]?.getReturnType();
+      .find(({ name }) => /^__@(iterator|asyncIterator)@/.test(name));
+    const [iterator] = method ? returned(this.checker.getTypeOfSymbol(method)) : [];
     return iterator && this.argumentsOf(iterator)[0];
   }
 
-  /** The lambdas of the monads whose steps `yield*` would take from the type. */
-  stepsOf(type: Type): Type[] {
-    const yielded = this.yielded(type);
-    return (yielded ? this.members(yielded) : [])
-      .filter((step) => step.getProperty('monad') && step.getProperty('needs'))
-      .flatMap((step) => this.argumentsOf(step)[0] ?? []);
+  /** The types of the items of an array or a tuple, or none. */
+  items(type: Type): Type[] {
+    const isArray = this.checker.isArrayType(type) || this.checker.isTupleType(type);
+    return isArray ? this.argumentsOf(type).flatMap(members) : [];
   }
 
+  /** The class or interface that declares a method, if the type is that of a method. */
+  ownerOf({ symbol }: Type): Type | undefined {
+    const owner = symbol && symbol.flags & METHOD ? symbol.valueDeclaration?.parent : undefined;
+    return owner && this.checker.getTypeAtLocation(owner);
+  }
+
+  /** Whether a `source` may stand where a `target` is expected. */
+  fits(source: Type, target: Type): boolean {
+    return this.checker.isTypeAssignableTo(source, target);
+  }
+
+  /** Whether the type has no values. */
   isNever(type: Type): boolean {
-    return this.checker.isTypeAssignableTo(type, this.checker.getNeverType());
+    return this.fits(type, this.checker.getNeverType());
   }
 
-  /** Whether a block of `lambda` takes the type directly after `yield*`. */
-  isStepOf(lambda: Type, type: Type): boolean {
-    const own = (other: Type): boolean =>
-      other === lambda ||
-      (lambda.symbol?.name === 'TaskLambda' && other.symbol?.name === 'ResultLambda') ||
-      (other.symbol === lambda.symbol && this.checker.isTypeAssignableTo(other, lambda));
-    return this.stepsOf(type).some(own);
-  }
-
-  /** Whether the type is a value of `lambda` that needs `$`. Ordinary arrays do not count. */
-  isValueOf(lambda: Type, type: Type): boolean {
-    const name = lambda.symbol?.name;
-    if (name === 'ListLambda') return type.aliasSymbol?.name === 'List';
-    if (name === 'SeqLambda') return type.symbol?.name === 'Seq';
-    if (lambda.isTypeParameter()) return type.aliasSymbol?.name === 'Kind';
-    const values = this.property(lambda, 'type');
+  /** Whether the type says next to nothing of a value, as `unknown` and `any` do. */
+  isVague(type: Type): boolean {
     const { checker } = this;
-    // `never` and `any` fit everything, and every value is one of Identity.
-    if (!values || checker.isTypeAssignableTo(type, checker.getNullType())) return false;
-    return (
-      !checker.isTypeAssignableTo(checker.getNumberType(), values) &&
-      checker.isTypeAssignableTo(type, values)
-    );
-  }
-
-  /** Whether blocks of `lambda` are replayed: List, Seq, and the stacks over them. */
-  branches(lambda: Type): boolean {
-    return (
-      isSearch(lambda) ||
-      this.argumentsOf(lambda)
-        .slice(0, 1)
-        .some((base) => this.branches(base))
-    );
+    return this.fits(checker.getNumberType(), type) && this.fits(checker.getStringType(), type);
   }
 }
-
-/** Whether `lambda` is that of List or Seq. */
-export const isSearch = (lambda: Type): boolean =>
-  /^(List|Seq)Lambda$/.test(lambda.symbol?.name ?? '');

@@ -1,40 +1,84 @@
-import type { Rule } from 'eslint';
-import type { Expression, ExpressionStatement } from 'estree';
-import { inBlocks } from '../blocks.js';
-import { mayBeOwn, outcomes, suggestStep } from '../steps.js';
+import type { Node } from 'estree';
+import type { Type } from 'typescript';
+import { ignoredCallbacks, isAccountedFor, statements } from '../discards.js';
+import { typedRule } from '../rule.js';
+import type { Lint } from '../rule.js';
+import { isOwn, nameOfValue, suggestStep } from '../steps.js';
+import { isFunction } from '../syntax.js';
+import { returned } from '../types.js';
+import { awaitedWork } from './no-awaited-task.js';
 
-const dropped = (node: Expression): Expression[] =>
-  (node.type === 'SequenceExpression' ? node.expressions : [node])
-    .flatMap((part) => outcomes(part.type === 'LogicalExpression' ? part.right : part))
-    .filter(({ type }) => type !== 'AssignmentExpression');
+interface Loss {
+  readonly type: Type;
+  readonly data: Record<string, string>;
+}
 
-/** Reports a monadic value that a block neither takes nor keeps. */
-export const noDroppedStep: Rule.RuleModule = {
-  meta: {
-    type: 'problem',
-    docs: { description: 'Disallow dropping a monadic value inside a block' },
+/** What is lost with a value of one of the types. Outside blocks only work that never runs counts. */
+function lossOf({ file, blocks }: Lint, node: Node, given: Type[]): Loss | undefined {
+  const { types } = file;
+  const [block] = blocks.around(node);
+  const neverRuns = (type: Type): boolean => types.isLazy(type) || types.isHelperCall(type);
+  // A callback may leave a promise to run, even in a block of promises.
+  const isStep = (type: Type): boolean =>
+    block !== undefined &&
+    (types.stepsOf(type).length > 0 ||
+      (isOwn(file, block, type) && (block === blocks.at(node) || !types.has(type, 'then'))));
+  const lost = [...given, ...given.flatMap((type) => types.items(type))].find(
+    (type) => neverRuns(type) || isStep(type),
+  );
+  if (!lost) return undefined;
+  const harm = neverRuns(lost) ? 'it never runs' : 'the block goes on whatever its outcome';
+  const name = nameOfValue(file, lost, block);
+  const run = name === 'Task' ? 'await task.run()' : 'value.run(…)';
+  return { type: lost, data: { name, harm, run } };
+}
+
+function checkStatement(lint: Lint, node: Node): void {
+  const { file, blocks, report } = lint;
+  const given = file.typesOf(node);
+  const loss = lossOf(lint, node, given);
+  if (!loss || isAccountedFor(file, node) || awaitedWork(file, node)) return;
+  const { type, data } = loss;
+  const block = blocks.at(node);
+  if (!given.includes(type)) report({ node, messageId: 'array', data });
+  else if (block)
+    report({ node, messageId: 'dropped', data, suggest: suggestStep(file, block, node) });
+  else if (blocks.around(node).length > 0) report({ node, messageId: 'nested', data });
+  else report({ node, messageId: file.types.isLazy(type) ? 'unrun' : 'unstarted', data });
+}
+
+function checkCallback(lint: Lint, callback: Node): void {
+  const { file, report } = lint;
+  const isInline = isFunction(callback) && !callback.generator;
+  for (const node of isInline ? file.returnsOf(callback) : [callback]) {
+    const loss = lossOf(lint, node, isInline ? file.typesOf(node) : returned(file.typeOf(node)));
+    if (loss && !isAccountedFor(file, node))
+      report({ node, messageId: 'ignored', data: loss.data });
+  }
+}
+
+/** Reports a monadic value that is neither taken, run nor kept. */
+export const noDroppedStep = typedRule(
+  {
+    docs: { description: 'Disallow dropping a step in a block, or a Task anywhere' },
     hasSuggestions: true,
-    schema: [],
     messages: {
       dropped:
-        'This value is dropped, so its work never runs or its failure is lost. Take it with yield*, or discard it with void.',
+        'This {{name}} is dropped, so {{harm}}. Write yield* before it, or void to discard it.',
+      nested:
+        'This {{name}} is dropped, so {{harm}}. A nested function cannot take steps: move it into the block, as in for (const item of items) yield* step(item).',
+      unrun:
+        'This {{name}} is dropped, so it never runs. Write {{run}}, or take it with yield* in a block.',
+      unstarted: 'This {{name}} is dropped, so it never runs. Write yield* before it, in a block.',
+      array:
+        'Each {{name}} in this array is dropped, so {{harm}}. In a block, write yield* all(M, array), or yield* Task.all(array) for Tasks.',
+      ignored:
+        'The {{name}} that this callback returns is ignored, so {{harm}}. In place of forEach, write for (const item of items) yield* step(item). In place of tap or tapErr, write flatMap or orElse. Elsewhere, call its run method.',
       take: 'Take it with yield*',
     },
   },
-  create: (context) =>
-    inBlocks<ExpressionStatement>(context, 'ExpressionStatement', ({ expression }, block) => {
-      for (const node of dropped(expression)) {
-        const { types } = block;
-        const isStep = types
-          .members(block.typeOf(node))
-          .some((type) => types.stepsOf(type).length > 0);
-        if (isStep || mayBeOwn(block, node)) {
-          context.report({
-            node,
-            messageId: 'dropped',
-            suggest: suggestStep(context, block, node),
-          });
-        }
-      }
-    }),
-};
+  (lint) => {
+    for (const node of statements(lint.file)) checkStatement(lint, node);
+    for (const node of ignoredCallbacks(lint.file)) checkCallback(lint, node);
+  },
+);

@@ -1,50 +1,74 @@
-import type { Rule } from 'eslint';
-import type { Identifier, Node } from 'estree';
-import { inBlocks, scopesAround, variableAt } from '../blocks.js';
+import type { Node } from 'estree';
+import type { Block } from '../blocks.js';
+import type { File } from '../file.js';
+import { mutations } from '../mutations.js';
+import type { Mutation } from '../mutations.js';
+import { typedRule } from '../rule.js';
+import { methodOf, parentOf, pathOf, unwrap } from '../syntax.js';
 
-/** Whether the identifier is the root of a property that is assigned, as in `stats.count++`. */
-function hasPropertyAssigned(context: Rule.RuleContext, identifier: Node): boolean {
-  let target = identifier;
-  for (const outer of context.sourceCode.getAncestors(identifier).reverse()) {
-    if (outer.type === 'MemberExpression' && outer.object === target) target = outer;
-    else
-      return (
-        outer.type === 'UpdateExpression' ||
-        (outer.type === 'AssignmentExpression' && outer.left === target)
-      );
+const BINDS_THIS = /^(Function(Declaration|Expression)|ClassBody)$/;
+
+/** The variable or `this` through which a change reaches something that the block did not make. */
+function sharedRoot(
+  file: File,
+  block: Block,
+  { target, depth }: Mutation,
+  seen = new Set<Node>(),
+): Node | undefined {
+  const node = unwrap(target);
+  if (seen.has(node)) return undefined;
+  const follow = (inner: Node, more: number): Node | undefined =>
+    sharedRoot(file, block, { target: inner, depth: depth + more }, seen.add(node));
+  const isInside = (inner: Node): boolean => pathOf(inner).includes(block.body);
+
+  if (node.type === 'MemberExpression') return follow(node.object, 1);
+  const method = methodOf(node);
+  // These give a part of their receiver, as in `groups.get(key).push(item)`.
+  if (method) return /^(get|at|find)$/.test(method.name) ? follow(method.receiver, 1) : undefined;
+  if (node.type === 'ThisExpression' || node.type === 'Super') {
+    const owner = pathOf(node).find(({ type }) => BINDS_THIS.test(type));
+    return owner === block.body ? node : undefined;
   }
-  return false;
+  if (node.type !== 'Identifier') return undefined;
+
+  const variable = file.variableOf(node);
+  const definition = variable?.defs[0];
+  if (!variable || !isInside(variable.scope.block)) return node;
+  const isReassigned = variable.references.some((use) => use.isWrite() && !use.init);
+  if (depth === 0 || !definition || isReassigned) return undefined;
+  const holder = parentOf(definition.name);
+  // A rest element or a default is made anew on each run.
+  if (depth === 1 && /^(RestElement|AssignmentPattern)$/.test(holder?.type ?? '')) return undefined;
+  // Every replay gets the same arguments. A helper's may be locals of the block that calls it.
+  if (definition.type === 'Parameter')
+    return block.call && definition.node === block.body ? node : undefined;
+  if (definition.type !== 'Variable') return undefined;
+  const loop = parentOf(definition.parent);
+  const source = definition.node.init ?? (loop?.type === 'ForOfStatement' && loop.right);
+  return source ? follow(source, 0) : undefined;
 }
 
-/** Reports an assignment that replay would repeat. No rewrite is safe, so it offers none. */
-export const noOuterAssignment: Rule.RuleModule = {
-  meta: {
-    type: 'problem',
-    docs: { description: 'Disallow assigning to a variable from outside a branching block' },
-    schema: [],
+/** Reports a change that replay would repeat. No rewrite is safe, so it offers none. */
+export const noOuterAssignment = typedRule(
+  {
+    docs: { description: 'Disallow changing something from outside a branching block' },
     messages: {
       repeated:
-        '"{{name}}" lives outside this block, and replay repeats the assignment for each branch. Return the value instead.',
+        '"{{name}}" comes from outside this block, and replay repeats this change for each branch. Return the value instead, or change a copy that the block makes.',
     },
   },
-  create(context) {
-    // An inner block and the block around it may both object to one assignment.
-    const reported = new Set<Node>();
-    return inBlocks<Identifier>(
-      context,
-      'Identifier',
-      (node, { types, lambda, body }) => {
-        if (reported.has(node) || !types.branches(lambda)) return;
-        const scopes = scopesAround(context, node);
-        const use = scopes[0]?.references.find(({ identifier }) => identifier === node);
-        if (!use || !(use.isWrite() || hasPropertyAssigned(context, node))) return;
-        const inner = scopes.slice(0, scopes.findIndex(({ block }) => block === body) + 1);
-        const home = variableAt(context, node, node.name)?.scope;
-        if (home && inner.includes(home)) return;
-        reported.add(node);
-        context.report({ node, messageId: 'repeated', data: { name: node.name } });
-      },
-      true,
-    );
+  ({ file, blocks, report }) => {
+    for (const mutation of mutations(file)) {
+      const root = blocks
+        .around(mutation.target)
+        .filter(({ lambda }) => file.types.branches(lambda))
+        // A helper inside a block is replayed with it, and may change its locals.
+        .filter(({ call }, i, replayed) => call || i === replayed.length - 1)
+        .map((block) => sharedRoot(file, block, mutation))
+        .find(Boolean);
+      if (!root) continue;
+      const data = { name: file.source.getText(root) };
+      report({ node: mutation.target, messageId: 'repeated', data });
+    }
   },
-};
+);

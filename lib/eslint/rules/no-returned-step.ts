@@ -1,31 +1,61 @@
-import type { Rule } from 'eslint';
-import type { ReturnStatement } from 'estree';
-import { inBlocks } from '../blocks.js';
-import { mayBeOwn, outcomes, suggestStep } from '../steps.js';
+import type { Node } from 'estree';
+import type { Block } from '../blocks.js';
+import type { File } from '../file.js';
+import { isDeclaredNested, isFromStep } from '../nesting.js';
+import { typedRule } from '../rule.js';
+import { isOwn, suggestStep } from '../steps.js';
+import { asCall, outcomes } from '../syntax.js';
+
+/** In a search a collection may well be an answer. The block's other answers tell. */
+function judgeCollection(file: File, block: Block, node: Node): 'mistake' | 'doubtful' | 'answer' {
+  const { types } = file;
+  const isCall = asCall(node) !== undefined;
+  const item = types.yielded(file.typeOf(node));
+  if (isCall && item && types.isNever(item)) return 'mistake';
+  const others = file
+    .returnsOf(block.body)
+    .filter((other) => !asCall(other) || !isOwn(file, block, file.typeOf(other)))
+    .filter((other) => other !== node)
+    .map((other) => types.checker.getBaseTypeOfLiteralType(file.typeOf(other)))
+    .filter((type) => !types.isNever(type));
+  if (others.length === 0) return isCall ? 'doubtful' : 'answer';
+  // If the other answers are like the items, then the items were meant.
+  const isLikeItems = others.every(
+    (type) => item && types.fits(type, item) && !types.fits(type, file.typeOf(node)),
+  );
+  return isLikeItems ? 'mistake' : 'answer';
+}
 
 /** Reports `return m` where `m` belongs to the block's monad. */
-export const noReturnedStep: Rule.RuleModule = {
-  meta: {
-    type: 'problem',
+export const noReturnedStep = typedRule(
+  {
     docs: { description: "Disallow returning a value of the block's own monad without yield*" },
     hasSuggestions: true,
-    schema: [],
     messages: {
       returned:
-        'A block wraps what it returns, so this gives a success that holds a monadic value. Write return yield*.',
+        'Returning this does not take it as a step, so it ends up nested inside the answer. Write return {{step}}. If you mean to nest it, write out the type of the block.',
       take: 'Take it with yield*',
     },
   },
-  create: (context) =>
-    inBlocks<ReturnStatement>(context, 'ReturnStatement', ({ argument }, block) => {
-      for (const node of argument ? outcomes(argument) : []) {
-        if (mayBeOwn(block, node)) {
-          context.report({
-            node,
-            messageId: 'returned',
-            suggest: suggestStep(context, block, node),
-          });
-        }
+  ({ file, blocks, report }) => {
+    const { types } = file;
+    for (const statement of file.all('ReturnStatement')) {
+      const block = blocks.at(statement);
+      if (!block || !statement.argument) continue;
+      for (const node of outcomes(statement.argument)) {
+        const own = file.typesOf(node).find((type) => isOwn(file, block, type));
+        if (!own || isFromStep(file, node) || isDeclaredNested(file, block, node)) continue;
+        const isDirect = types.isStepOf(block.lambda, own);
+        const isCollection = !isDirect && types.isSearch(block.lambda);
+        const verdict = isCollection ? judgeCollection(file, block, node) : 'mistake';
+        if (verdict === 'answer') continue;
+        report({
+          node,
+          messageId: 'returned',
+          data: { step: isDirect ? 'yield* step' : 'yield* $(step)' },
+          suggest: verdict === 'mistake' ? suggestStep(file, block, node) : [],
+        });
       }
-    }),
-};
+    }
+  },
+);

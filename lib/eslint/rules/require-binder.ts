@@ -1,41 +1,39 @@
-import type { Rule } from 'eslint';
-import type { YieldExpression } from 'estree';
 import type { Type } from 'typescript';
-import { inBlocks } from '../blocks.js';
-import { isSearch } from '../types.js';
+import type { Monads } from '../monads.js';
+import { typedRule } from '../rule.js';
+import { binderAt, withoutBinder } from '../steps.js';
 
-/** Reports `yield* array` in a List or Seq block. */
-export const requireBinder: Rule.RuleModule = {
-  meta: {
-    type: 'problem',
-    docs: { description: 'Require $ around an array or other iterable in a List or Seq block' },
+function needsBinder(types: Monads, lambda: Type, type: Type): boolean {
+  if (types.stepsOf(type).length > 0) return false;
+  if (!types.isSearch(lambda)) return types.isValueOf(lambda, type);
+  const yielded = types.yielded(type);
+  // A helper generator without steps yields nothing, as an empty array does.
+  return !!yielded && !(type.symbol?.name === 'Generator' && types.isNever(yielded));
+}
+
+/** Reports `yield* value` where the value is a step only through `$`. */
+export const requireBinder = typedRule(
+  {
+    docs: { description: "Require $ around an array, a Seq or another library's value" },
     fixable: 'code',
-    schema: [],
     messages: {
-      bare: 'Without $ this is no step, and an empty one is skipped in silence. Write yield* $(…).',
+      bare: 'Without $, yield* iterates over this value and does not take it as a step. Write yield* $(…).',
     },
   },
-  create: (context) =>
-    inBlocks<YieldExpression>(context, 'YieldExpression[delegate=true]', ({ argument }, block) => {
-      const { types, lambda } = block;
-      if (!argument || !isSearch(lambda)) return;
-      const isCollection = (type: Type): boolean => {
-        const yielded = types.yielded(type);
-        if (!yielded || types.stepsOf(type).length > 0) return false;
-        // A helper generator without steps yields nothing, as an empty array does.
-        return !(type.symbol?.name === 'Generator' && types.isNever(yielded));
-      };
-      const members = types.members(block.typeOf(argument));
-      if (!members.some(isCollection)) return;
+  ({ file, blocks, report }) => {
+    for (const { argument: node, delegate } of file.all('YieldExpression')) {
+      const block = node && delegate && blocks.at(node);
+      if (!block || withoutBinder(file, node) !== node) continue;
+      const needs = file.typesOf(node).map((type) => needsBinder(file.types, block.lambda, type));
+      if (!needs.includes(true)) continue;
       const binder =
-        members.every(isCollection) &&
-        argument.type !== 'SequenceExpression' &&
-        block.binderAt(argument);
-      const text = context.sourceCode.getText(argument);
-      context.report({
-        node: argument,
+        !needs.includes(false) && node.type !== 'SequenceExpression' && binderAt(file, block, node);
+      const text = file.source.getText(node);
+      report({
+        node,
         messageId: 'bare',
-        fix: (fixer) => (binder ? fixer.replaceText(argument, `${binder}(${text})`) : null),
+        fix: (fixer) => (binder ? fixer.replaceText(node, `${binder}(${text})`) : null),
       });
-    }),
-};
+    }
+  },
+);

@@ -1,0 +1,86 @@
+// What the package's types say of monads and their values. A monad is known by its type lambda.
+import type { Type } from 'typescript';
+import { members, returned, Types } from './types.js';
+
+/** Reads do-gen's types. */
+export class Monads extends Types {
+  /** What a message calls the monad, such as `readerT(Task)`. */
+  nameOf(lambda: Type): string {
+    const name = this.property(lambda, '~name');
+    if (name?.isStringLiteral()) return name.value;
+    return this.checker.typeToString(lambda).replace(/\BLambda\b/g, '');
+  }
+
+  /** The name of the monad at the bottom of a stack, or its own. Only a shipped monad has one. */
+  baseOf(lambda: Type): string {
+    const name = this.property(lambda, '~name');
+    return name?.isStringLiteral() ? name.value.replace(/^.*\(|\)+$/g, '') : '';
+  }
+
+  /** Whether the monad is List or Seq. */
+  isSearch(lambda: Type): boolean {
+    return this.branches(lambda) && this.nameOf(lambda) === this.baseOf(lambda);
+  }
+
+  /** Whether the monad's blocks are replayed: List, Seq, and the stacks over them. */
+  branches(lambda: Type): boolean {
+    return /^(List|Seq)$/.test(this.baseOf(lambda));
+  }
+
+  /** The monads whose steps `yield*` would take from the type. */
+  stepsOf(type: Type): Type[] {
+    return members(type)
+      .flatMap((member) => this.yielded(member) ?? [])
+      .flatMap(members)
+      .filter((step) => step.getProperty('needs'))
+      .flatMap((step) => this.monadOf(step));
+  }
+
+  /** Whether a block of `lambda` takes steps of `other`. Names also match across package copies. */
+  takes(lambda: Type, other: Type): boolean {
+    const also = this.property(lambda, 'alsoTakes');
+    const taken = [lambda, ...(also ? members(also) : []).flatMap((step) => this.monadOf(step))];
+    return taken.some((own) => own === other || this.nameOf(own) === this.nameOf(other));
+  }
+
+  /** Whether a block of `lambda` takes the type directly after `yield*`. */
+  isStepOf(lambda: Type, type: Type): boolean {
+    const steps = this.stepsOf(type);
+    return steps.length > 0 && steps.every((other) => this.takes(lambda, other));
+  }
+
+  /** Whether the type is a value of `lambda` that needs `$`. Ordinary arrays do not count. */
+  isValueOf(lambda: Type, type: Type): boolean {
+    if (this.isSearch(lambda))
+      return this.baseOf(lambda) === 'Seq' ? this.isSeq(type) : type.aliasSymbol?.name === 'List';
+    if (lambda.isTypeParameter()) return type.aliasSymbol?.name === 'Kind';
+    const values = this.property(lambda, 'type');
+    // `never` and `any` fit everything, and every value is one of Identity.
+    if (!values || this.fits(type, this.checker.getNullType())) return false;
+    return !this.isVague(values) && this.fits(type, values);
+  }
+
+  /** Whether the type is one of the package's own values, such as a Result or a Task. */
+  isMonadic(type: Type): boolean {
+    return this.has(type, '~monad') && this.stepsOf(type).length > 0;
+  }
+
+  /** Whether the type is a monadic value that does nothing until it is run. */
+  isLazy(type: Type): boolean {
+    return this.has(type, 'run') && this.isMonadic(type);
+  }
+
+  /** Whether the type is what calling a helper generator gives. */
+  isHelperCall(type: Type): boolean {
+    return this.has(type, 'next') && this.stepsOf(type).length > 0;
+  }
+
+  private isSeq(type: Type): boolean {
+    return type.symbol?.name === 'Seq' && this.has(type, '~monad');
+  }
+
+  private monadOf(step: Type): Type[] {
+    const monad = this.property(step, 'monad');
+    return monad ? returned(monad) : [];
+  }
+}

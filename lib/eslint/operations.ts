@@ -1,0 +1,27 @@
+// The package's functions are recognised by type, which sees through renaming and re-exports.
+import type { CallExpression, Node } from 'estree';
+import type { File } from './file.js';
+import { memberOf } from './syntax.js';
+
+/** Which operation of a dictionary `node` names, such as `Task.try`, under any local name. */
+export function operationOf(file: File, node: Node): { monad: string; name: string } | undefined {
+  const { types } = file;
+  const member = memberOf(file.resolve(node));
+  const lambda = member && types.property(file.typeOf(member.receiver), '~lambda');
+  if (lambda) return { monad: types.nameOf(lambda), name: member.name };
+  // An operation that was destructured still has the type of its method.
+  const method = file.typeOf(node);
+  const owner = types.ownerOf(method);
+  const ownLambda = owner && types.property(owner, '~lambda');
+  return ownLambda && { monad: types.nameOf(ownLambda), name: method.symbol.name };
+}
+
+/** Whether `node` names the given operation, such as `'Task.try'`. */
+export function isOperation(file: File, node: Node, name: string): boolean {
+  const operation = operationOf(file, node);
+  return operation !== undefined && `${operation.monad}.${operation.name}` === name;
+}
+
+/** Whether the call is one of `do_` or `doFn`. */
+export const makesBlock = (file: File, { callee }: CallExpression): boolean =>
+  /^(do_|doFn)$/.test(file.typeOf(callee).symbol?.name ?? '');

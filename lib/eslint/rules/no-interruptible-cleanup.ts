@@ -1,0 +1,78 @@
+import type { Rule } from 'eslint';
+import type { Node } from 'estree';
+import type { File } from '../file.js';
+import { isOperation } from '../operations.js';
+import { typedRule } from '../rule.js';
+import { nameAt } from '../steps.js';
+import { finalizersOf, methodOf, parentOf, pathOf } from '../syntax.js';
+import { Waits } from '../waits.js';
+
+/** Whether `node` is written inside something that no abort interrupts. */
+const isShielded = (file: File, waits: Waits, node: Node): boolean =>
+  pathOf(node).some((inner) => {
+    const call = parentOf(inner);
+    if (call?.type !== 'CallExpression') return false;
+    const [first, , third] = call.arguments;
+    if (methodOf(call)?.name === 'mapBase') return waits.ofResult(first) === 'shielded';
+    if (isOperation(file, call.callee, 'Task.uninterruptible')) return true;
+    return isOperation(file, call.callee, 'Task.bracket') && (inner === first || inner === third);
+  });
+
+/** Whether no cleanup is left after the step. */
+function isLast(step: Node): boolean {
+  const statement = parentOf(step);
+  const [clause, outer] = finalizersOf(step);
+  return !outer && clause?.type === 'BlockStatement' && clause.body.at(-1) === statement;
+}
+
+function suggestShield(file: File, node: Node): Rule.SuggestionReportDescriptor[] {
+  const task = nameAt(file, node, (type) => type.symbol?.name === 'TaskMonad');
+  const isTask = file.typesOf(node).every((type) => type.symbol?.name === 'Task');
+  if (!task || !isTask || node.type === 'SequenceExpression') return [];
+  const shielded = `${task}.uninterruptible(${file.source.getText(node)})`;
+  return [{ messageId: 'shield', fix: (fixer) => fixer.replaceText(node, shielded) }];
+}
+
+/** How to shield a step of the named monad. */
+function shielding(monad: string): string {
+  if (monad === 'Task') return 'Task.uninterruptible(step)';
+  if (monad === 'Result') return 'Task.uninterruptible(Task.fromResult(step))';
+  if (monad === 'readerT(Task)') return 'step.mapBase(Task.uninterruptible)';
+  return 'M.lift(Task.uninterruptible(task))';
+}
+
+/** Reports a step in a `finally` at which an abort could land. */
+export const noInterruptibleCleanup = typedRule(
+  {
+    docs: { description: "Disallow a step that an abort can cut in a Task's finally" },
+    hasSuggestions: true,
+    messages: {
+      waits:
+        'An abort can cut this step short and skip the rest of the finally. Write yield* {{shielded}}, or use Task.bracket.',
+      stops:
+        'An aborted async function* stops after this step and skips the rest of the finally. Write yield* {{shielded}}, or use Task.bracket.',
+      shield: 'Wrap it in Task.uninterruptible',
+    },
+  },
+  (lint) => {
+    const { file, blocks, report } = lint;
+    const { types } = file;
+    const waits = new Waits(lint);
+    for (const step of file.all('YieldExpression')) {
+      const [block, node] = [blocks.at(step), step.argument];
+      // A helper's finally has a worse fault, and a rule of its own.
+      if (!node || !block?.call || types.baseOf(block.lambda) !== 'Task') continue;
+      const [monad] = types.stepsOf(file.typeOf(node));
+      if (!monad || finalizersOf(step).length === 0 || isShielded(file, waits, block.call))
+        continue;
+      const exposure = waits.of(node);
+      const stops = exposure === 'instant' && block.body.async && !isLast(step);
+      if (exposure !== 'waits' && !stops) continue;
+      const shielded = file.typesOf(node).some((type) => types.isHelperCall(type))
+        ? `${shielding(types.nameOf(block.lambda))} with the helper made by doFn`
+        : shielding(types.nameOf(monad));
+      const messageId = stops ? 'stops' : 'waits';
+      report({ node, messageId, data: { shielded }, suggest: suggestShield(file, node) });
+    }
+  },
+);

@@ -1,0 +1,48 @@
+import { typedRule } from '../rule.js';
+import { withoutBinder } from '../steps.js';
+import { outcomes } from '../syntax.js';
+
+/** What to write for a step of `got` in a block of `expected`. */
+function conversion(expected: string, got: string): string {
+  if (expected.endsWith(`T(${got})`)) return `Write M.lift(step), where M is ${expected}`;
+  if (got.endsWith(`T(${expected})`)) return 'Write step.run(…)';
+  if (got === 'Option' && /^(readerT\()?(Result|Task)\)?$/.test(expected))
+    return 'Write option.toResult(() => error)';
+  if (got === 'Result' && expected === 'Option') return 'Write result.toOption()';
+  if (got === 'Result' && /^\w+T\(Task\)$/.test(expected))
+    return `Write M.lift(Task.fromResult(result)), where M is ${expected}`;
+  if (got === 'Parser' && /^(Result|Task)$/.test(expected)) return 'Write parser.run(text)';
+  if (got === 'Task' && expected === 'Result') return 'Write do_(Task, …), which takes both';
+  return `Take it in a block of ${got}`;
+}
+
+/** Reports a step of another monad than the block's, which the compiler blames on the whole block. */
+export const noWrongStep = typedRule(
+  {
+    docs: { description: "Disallow a step of another monad than the block's" },
+    messages: { wrong: 'This is a step of {{got}} in a block of {{expected}}. {{advice}}.' },
+  },
+  ({ file, blocks, report }) => {
+    const { types } = file;
+    for (const { argument } of file.all('YieldExpression')) {
+      const block = argument && blocks.at(argument);
+      // A helper has no dictionary to disagree with, so it is judged where it is called.
+      if (!block?.call || !argument) continue;
+      const { lambda } = block;
+      const values = types.property(lambda, 'type');
+      // An untyped dictionary takes any step, and so does Identity.
+      if (values ? types.isVague(values) : !lambda.isTypeParameter()) continue;
+      for (const node of outcomes(argument)) {
+        const given = file.typesOf(withoutBinder(file, node));
+        if (given.every((type) => types.isValueOf(lambda, type))) continue;
+        const wrong = [...given, file.typeOf(node)]
+          .flatMap((type) => types.stepsOf(type))
+          .find((other) => !types.takes(lambda, other));
+        if (!wrong) continue;
+        const [expected, got] = [types.nameOf(lambda), types.nameOf(wrong)];
+        const data = { expected, got, advice: conversion(expected, got) };
+        report({ node, messageId: 'wrong', data });
+      }
+    }
+  },
+);
