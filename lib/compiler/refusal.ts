@@ -4,3 +4,6 @@ export class Refusal extends Error {}
 /** The reason to report for what compiling threw. */
 export const reasonOf = (error: unknown): string =>
   error instanceof Refusal ? error.message : `the compiler could not handle it (${String(error)})`;
+
+/** The refusal of a step where no early return fits. Throwing instead would be slower than the runtime. */
+export const stepInside = (what: string): Refusal => new Refusal(`a step is inside ${what}`);

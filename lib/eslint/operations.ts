@@ -24,4 +24,4 @@ export function isOperation(file: File, node: Node, name: string): boolean {
 
 /** Whether the call is one of `do_` or `doFn`. */
 export const makesBlock = (file: File, { callee }: CallExpression): boolean =>
-  /^(do_|doFn)$/.test(file.typeOf(callee).symbol?.name ?? '');
+  /^(Do|DoFn)$/.test(file.typeOf(callee).symbol?.name ?? '');

@@ -244,8 +244,8 @@ describe('context', () => {
   });
 
   it('the types of do_ and doFn can be taken apart', () => {
-    const forwarding = (...args: Parameters<typeof do_>) => do_(...args);
-    expectTypeOf(Result).toExtend<Parameters<typeof forwarding>[0]>();
+    const _forwarding = (...args: Parameters<typeof do_>) => do_(...args);
+    expectTypeOf(Result).toExtend<Parameters<typeof _forwarding>[0]>();
     expectTypeOf<ReturnType<typeof doFn>>().toBeFunction();
     // @ts-expect-error this is no Result of do-gen
     expectTypeOf<ErrorOf<() => { error: 1 }>>();

@@ -1,13 +1,11 @@
-import type { AssignmentExpression, MemberExpression, Node, ObjectExpression } from 'estree';
+import type { AssignmentExpression, MemberExpression, Node } from 'estree';
 import type { SimpleCallExpression } from 'estree';
-import { hasStep, parentOf, spanOf } from '../ast.js';
-import { Refusal } from '../refusal.js';
+import { hasStep, spanOf } from '../ast.js';
+import { stepInside } from '../refusal.js';
 import { js } from './code.js';
 import type { Code } from './code.js';
+import { canWait, headOf, keepOperand, partsOf } from './operands.js';
 import type { Steps } from './steps.js';
-
-/** The refusal of a step where no early return fits. Throwing instead would be slower than the runtime. */
-export const stepInside = (what: string): Refusal => new Refusal(`a step is inside ${what}`);
 
 /**
  * Moves the steps of an expression into statements, which it appends to `out`, and returns the
@@ -90,69 +88,6 @@ function branch(steps: Steps, node: Node, name: string): Code {
   const statements: Code[] = [];
   steps.keep(lower(steps, node, statements), statements, name);
   return js`{ ${statements} }`;
-}
-
-/** An object's computed keys and values, in the order of evaluation. */
-const partsOf = ({ properties }: ObjectExpression): Node[] =>
-  properties.flatMap((part): Node[] => {
-    if (part.type === 'SpreadElement') return [part];
-    // An anonymous class takes its key as its name, and would lose that in a temporary.
-    if (part.value.type === 'ClassExpression') throw stepInside('an object that holds a class');
-    return part.computed ? [part.key, part.value] : [part.value];
-  });
-
-/** The part of an optional chain before its first `?.`, which is the one part that always runs. */
-function headOf(chain: Node): Node {
-  const links: (MemberExpression | SimpleCallExpression)[] = [];
-  let start = chain;
-  while (start.type === 'MemberExpression' || start.type === 'CallExpression') {
-    links.push(start);
-    start = start.type === 'CallExpression' ? start.callee : start.object;
-  }
-  let first = links.findLastIndex(({ optional }) => optional);
-  // A method has to stay with its object.
-  if (links[first]?.type === 'CallExpression' && links[first + 1]?.type === 'MemberExpression')
-    first += 1;
-  const head = links[first + 1] ?? start;
-  const later = links
-    .slice(0, first + 1)
-    .flatMap((link): Node[] => ('callee' in link ? link.arguments : [link.property]));
-  if (
-    later.some(hasStep) ||
-    (head.type === 'ChainExpression' && links[first]?.type === 'CallExpression')
-  )
-    throw stepInside('an optional chain');
-  return head;
-}
-
-/** Whether evaluating `node` later gives the same, so that it needs no temporary. */
-function canWait({ context: { scopes } }: Steps, node: Node): boolean {
-  const variable = scopes.variableOf(node);
-  if (variable) return scopes.isConstant(variable) && variable.defs[0]?.type !== 'ImportBinding';
-  return /^(Literal|ThisExpression|FunctionExpression|ArrowFunctionExpression)$/.test(node.type);
-}
-
-/** Keeps an operand of `node` across a later step, converted as `node` would convert it at once. */
-function keepOperand(steps: Steps, node: Node, operand: Node, code: Code, out: Code[]): Code {
-  if (operand.type === 'SpreadElement') {
-    const copied = node.type === 'ObjectExpression' ? js`{ ...(${code}) }` : js`[...(${code})]`;
-    return `...${steps.keep(copied, out)}`;
-  }
-  if (node.type === 'TemplateLiteral') return steps.keep(['`${', code, '}`'], out);
-  const parent = parentOf(operand);
-  if (parent?.type === 'Property' && parent.computed && parent.key === operand) {
-    const key = steps.keep(code, out);
-    out.push(
-      `if (typeof ${key} === 'object' || typeof ${key} === 'function') [${key}] = Reflect.ownKeys({ [${key}]: 0 });`,
-    );
-    return key;
-  }
-  if (canWait(steps, operand)) return code;
-  return steps.keep(
-    code,
-    out,
-    steps.temporary(operand.type === 'Identifier' ? operand.name : undefined),
-  );
 }
 
 /** Lowers the operands of `node` from left to right, and gives each one's code. */

@@ -1,10 +1,10 @@
 import type { DoWhileStatement, ForStatement, Node, SwitchStatement } from 'estree';
 import type { VariableDeclaration, WhileStatement } from 'estree';
 import { hasReturn, hasStep, isFunction } from '../ast.js';
-import { Refusal } from '../refusal.js';
+import { Refusal, stepInside } from '../refusal.js';
 import { js } from './code.js';
 import type { Code } from './code.js';
-import { lower, stepInside } from './expressions.js';
+import { lower } from './expressions.js';
 import type { Steps } from './steps.js';
 
 /** A statement of an Option, Result or Parser block, with early returns for its steps. */
