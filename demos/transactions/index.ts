@@ -6,22 +6,26 @@ import type { Row } from './table.js';
 
 type Transaction = { id: number; name: string; cents: number; category: string };
 
-// Reads the digits, since 19.99 * 100 is 1998.9999999999998. "1,234" could mean two things, so it fails.
+// Moves the decimal point in the digits, since 19.99 * 100 is 1998.9999999999998.
 const parseCents = doFn(Result, function* (text: string) {
-  const [, whole, fraction = ''] = /^(\d{1,11})(?:[.,](\d{1,2}))?$/.exec(text) ?? [];
-  if (!whole) return yield* err(`amount "${text}" is not of the form 1234.50`);
-  return Number(whole + fraction.padEnd(2, '0'));
+  const [, whole, fraction = '', exponent] =
+    /^(\d+)(?:[.,](\d+))?(?:E([+-]?\d+))?$/i.exec(text) ?? [];
+  const cents = Number(`${whole}.${fraction}e${Number(exponent ?? 0) + 2}`);
+  // "1,230" could mean two things.
+  const isAmbiguous = fraction.length === 3 && !exponent;
+  if (Number.isSafeInteger(cents) && !isAmbiguous) return cents;
+  return yield* err(`amount "${text}" is not of the form 1234.50`);
 });
 
 const parseTransaction = doFn(Result, function* ({ cells }: Row) {
   const [id = '', name = '', amount = '', category = ''] = cells;
-  yield* guard(Result, /^\d{1,15}$/.test(id), `id "${id}" is not a whole number`);
+  yield* guard(Result, /^\d{1,15}([.,]00?)?$/.test(id), `id "${id}" is not a whole number`);
   // A line break here is the mark of a stray quote that has swallowed rows.
   yield* guard(Result, /^.+$/.test(name), 'the name must be one line of text');
   yield* guard(Result, /^.+$/.test(category), 'the category must be one line of text');
   const cents = yield* parseCents(amount);
   // "Books" and "books" must not split a total.
-  return { id: Number(id), name, cents, category: category.normalize('NFKC').toLowerCase() };
+  return { id: parseInt(id), name, cents, category: category.normalize('NFKC').toLowerCase() };
 });
 
 const field = Lens.prop<Transaction>();

@@ -6,7 +6,8 @@ import { readText, reason } from '../read-text.js';
 /** A row's number, as a spreadsheet shows it, and its cells in the order of the wanted columns. */
 export type Row = { row: number; cells: string[] };
 
-const split = (text: string, delimiter: string): Result<Row[], string> =>
+/** The rows that are not blank, from the line `first` on. */
+const split = (text: string, delimiter: string, first: number): Result<Row[], string> =>
   Result.try(
     () =>
       parse(text, {
@@ -16,26 +17,38 @@ const split = (text: string, delimiter: string): Result<Row[], string> =>
         trim: true,
       })
         .map((cells, index) => ({
-          row: index + 1,
+          row: first + index,
           cells: cells.map((cell) => cell.trim().normalize()),
         }))
         .filter(({ cells }) => cells.some(Boolean)),
     (exception) =>
-      `row ${exception instanceof CsvError ? Number(exception.records) + 1 : 1}: ${reason(exception)}`,
+      `row ${first + (exception instanceof CsvError ? Number(exception.records) : 0)}: ${reason(exception)}`,
   );
 
-/** The delimiter is the one that the header uses most. Data rows may hold commas of their own. */
-function delimiterOf(text: string): string {
-  const header = /^.*\w.*$/m.exec(text)?.[0] ?? '';
-  const count = (delimiter: string): number => header.split(delimiter).length;
-  return [',', ';', '\t', '|'].reduce((best, next) => (count(next) > count(best) ? next : best));
-}
+const cellsOf = (line: string, delimiter: string): string[] =>
+  line.split(delimiter).flatMap((cell) => cell.replaceAll('"', '').trim().toLowerCase() || []);
 
-/** The data rows of a file that has each of `columns` once, in any order and any case. */
+/** The header is the first line that names the most columns, under whichever delimiter does that. */
+const findHeader = (lines: string[], columns: string[]): { line: number; delimiter: string } =>
+  lines
+    .flatMap((text, line) =>
+      [',', ';', '\t', '|'].map((delimiter) => {
+        const cells = cellsOf(text, delimiter);
+        return { line, delimiter, found: columns.filter((name) => cells.includes(name)).length };
+      }),
+    )
+    .reduce((best, next) => (next.found > best.found ? next : best));
+
+/** The data rows of a file that has each of `columns` once, in any order and any case, under any titles. */
 export const readTable = doFn(Result, function* (file: string | URL, columns: string[]) {
-  // Excel's "sep=;" line only names the delimiter.
-  const text = (yield* readText(file)).replace(/^sep=.(?=[\r\n])/i, '');
-  const [header, ...rows] = yield* split(text, delimiterOf(text));
+  const lines = (yield* readText(file)).split(/(?<=\n|\r(?!\n))/);
+  const { line, delimiter } = findHeader(lines.slice(0, 100), columns);
+  const early = lines
+    .slice(0, line)
+    .findIndex((title) => cellsOf(title, delimiter).length >= columns.length);
+  if (early >= 0)
+    return yield* err(`row ${early + 1}: this looks like data, but is above the header`);
+  const [header, ...rows] = yield* split(lines.slice(line).join(''), delimiter, line + 1);
   if (!header) return yield* err('row 1: the file is empty');
   const names = header.cells.map((name) => name.toLowerCase());
   const width = names.findLastIndex(Boolean) + 1;
