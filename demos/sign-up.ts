@@ -2,10 +2,12 @@
 import { doFn, err, ok, Result } from 'do-gen';
 
 const parseEmail = (text: string): Result<string, string> =>
-  /^[^@\s]+@[^@\s]+\.[^@\s]+$/.test(text) ? ok(text) : err(`"${text}" is no email address`);
+  /^[^@\s]+@[^@\s]+\.[^@\s]+$/.test(text)
+    ? ok(text)
+    : err(`"${text}" is not a valid email address`);
 
 const parseAge = (text: string): Result<number, string> =>
-  /^\d{1,3}$/.test(text) ? ok(Number(text)) : err(`"${text}" is no age`);
+  /^\d{1,3}$/.test(text) ? ok(Number(text)) : err(`"${text}" is not a valid age`);
 
 const parseSignUp = doFn(Result, function* (line: string) {
   const fields = line.split(',').map((field) => field.trim());

@@ -2,6 +2,7 @@ import { execFile } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { buildSync } from 'esbuild';
 import { afterAll, describe, expect, it } from 'vitest';
 
 const folder = mkdtempSync(join(tmpdir(), 'do-gen-'));
@@ -9,14 +10,34 @@ afterAll(() => rmSync(folder, { recursive: true }));
 
 let files = 0;
 
-/** Runs an npm script as a user does, on a file with `content` if there is any. */
+// Starting npm and tsx takes seconds, so a demo that is given a file runs from a bundle.
+const bundled = (script) => join(folder, `${script.replace('demo:', '')}.mjs`);
+for (const name of ['config', 'json', 'transactions']) {
+  const entryPoints = [`demos/${name}/index.ts`];
+  const banner = {
+    js: `const require = process.getBuiltinModule('module').createRequire(import.meta.url);`,
+  };
+  buildSync({
+    entryPoints,
+    outfile: bundled(name),
+    bundle: true,
+    format: 'esm',
+    platform: 'node',
+    banner,
+  });
+}
+
+/** Runs an npm script as a user does, or its bundle on a file with `content` if there is any. */
 function demo(script, content?, settings = {}) {
   const file = join(folder, `${files++}`);
   if (content !== undefined) writeFileSync(file, content);
-  const args = ['run', '--silent', script, ...(content === undefined ? [] : [file])];
+  const [command, ...args] =
+    content === undefined
+      ? ['npm', 'run', '--silent', script]
+      : [process.execPath, bundled(script), file];
   const env = { PATH: process.env.PATH, HOME: process.env.HOME, ...settings };
   return new Promise((resolve) =>
-    execFile('npm', args, { env }, (error, out, err) =>
+    execFile(command, args, { env }, (error, out, err) =>
       resolve({ status: error?.code ?? 0, out, err }),
     ),
   );
@@ -118,6 +139,9 @@ Before discount: 4 transactions, 286.24
     ['big-endian UTF-16', Buffer.from(`\uFEFF${clean}`, 'utf16le').swap16()],
     ['semicolons and decimal commas', `sep=;\n${clean.replaceAll(',', ';').replaceAll('.', ',')}`],
     ['blank rows and columns', `\n${clean.replaceAll('\n', ',,\n,,,,,\n\n')}`],
+    ['title rows', `Sales "Q3", by name\nExported:,2026-01-01\n\n${clean}`],
+    ['exponents', clean.replace('99.99', '9.999E+01').replace('12.75', '1275e-2')],
+    ['ids with a point', clean.replace('\n1,', '\n1.0,')],
     ['a category in another case', clean.replace('books', 'Books')],
     ['dropped zeros', clean.replace('24.50', '24.5').replace('149.00', '149')],
   ])('gives the same result for %s', async (_, content) => {
@@ -137,6 +161,10 @@ Before discount: 4 transactions, 286.24
     [clean.replace('3,', '\nbad,'), 'row 5: id "bad" is not a whole number'],
     [clean.replace('3,', '1,'), 'row 4: id 1 is already in row 2'],
     [`${header}1,a,"1,234",b`, 'row 2: amount "1,234" is not of the form'],
+    [`${header}1,a,1.230,b`, 'row 2: amount "1.230" is not of the form'],
+    [`${header}1,a,1.2345E+01,b`, 'row 2: amount "1.2345E+01" is not of the form'],
+    [`Title\n${header}1.5,a,5,b`, 'row 3: id "1.5" is not a whole number'],
+    [`1,a,5,b\n${header}`, 'row 1: this looks like data'],
     [`${header}1,a,99,99,b`, 'row 2: "b" is under no heading'],
     [`${header}1,a,5`, 'row 2: expected 4 cells, found 3'],
     [`${header}1,a,5,b\n2,"a,5,b`, 'row 3: Quote Not Closed'],
