@@ -47,10 +47,15 @@ export function* capabilityLaws(M: Dictionary): Generator<Law> {
         );
       return [M.tailRec<[number, number], unknown>([0, a], step), recurse(M, [0, a], step)];
     });
-    yield law('tailRec is stack-safe', [], () => [
-      M.tailRec(0, (turn) => M.pure(turn < STACK_SAFE_TURNS ? loop(turn + 1) : done(turn))),
-      M.pure(STACK_SAFE_TURNS),
-    ]);
+    yield law('tailRec is stack-safe', [], () => {
+      let calls = 0;
+      const step = (turn: number): unknown => {
+        // A broken `pure` that branches would otherwise fill the memory first.
+        if (++calls > 20 * STACK_SAFE_TURNS) throw new Error('the loop does not end');
+        return M.pure(turn < STACK_SAFE_TURNS ? loop(turn + 1) : done(turn));
+      };
+      return [M.tailRec(0, step), M.pure(STACK_SAFE_TURNS)];
+    });
   }
   if (has(M, 'defer')) {
     yield law('defer changes nothing', ['m'], ({ m }) => [M.defer(() => m), m]);
