@@ -18,6 +18,7 @@ import manifest from '../package.json' with { type: 'json' };
 
 // Exact versions, so that a release elsewhere cannot fail this check.
 const NODE = '24.24.0';
+const TYPESCRIPT = ['5.9.3', '7.1.2'];
 const BUN = '1.4.5';
 
 const repository = resolve('.');
@@ -151,17 +152,21 @@ try {
   checkRuns(emptyProject('git', gitUrl()));
   console.log('the tarball and a git URL run by import and by require');
 
-  const { eslint, 'fast-check': fastCheck } = manifest.devDependencies;
-  const withPeers = emptyProject('peers', tarball, `eslint@${eslint}`, `fast-check@${fastCheck}`);
+  const locked = (name: string): string =>
+    `${name}@${JSON.parse(readFileSync(`node_modules/${name}/package.json`, 'utf8')).version}`;
+  const withPeers = emptyProject('peers', tarball, locked('eslint'), locked('fast-check'));
   const consumer = (name: string): string => readFileSync(`scripts/consumer/${name}.ts`, 'utf8');
-  for (const version of ['5.9', 'latest']) {
+  const released = readFileSync('spec/compatibility/0.1.0/program.ts', 'utf8');
+  for (const version of TYPESCRIPT) {
     const tsc = join(
       emptyProject(`typescript-${version}`, `typescript@${version}`),
       'node_modules/.bin/tsc',
     );
-    checkTypes(bare, tsc, { blocks: consumer('blocks'), long: longBlock });
+    checkTypes(bare, tsc, { blocks: consumer('blocks'), long: longBlock, released });
     checkTypes(withPeers, tsc, { tools: consumer('tools') });
     run(repository, tsc, '-p', 'spec');
+    process.env.TSC = tsc;
+    run(repository, 'npx', 'vitest', 'run', 'spec/core/diagnosis');
     console.log(`the declarations and the type specs check under ${run(bare, tsc, '--version')}`);
   }
 } finally {

@@ -25,7 +25,7 @@ import {
   some,
   State,
 } from 'do-gen';
-import { stateT, Task, traverse, writer, writerT } from 'do-gen';
+import { Parser, shortCircuit, stateT, Task, traverse, writer, writerT } from 'do-gen';
 import type { MonadWith, TypeLambda } from 'do-gen';
 
 export const parse = (text: string) => (text ? ok(text.length) : err('empty'));
@@ -81,6 +81,24 @@ export const Thunk = defineMonad<ThunkLambda>({
   bind: (m, f) => () => f(m())(),
 });
 export const $ = binder(List);
+
+export const grammar = Parser.sepBy1(
+  Parser.choice(Parser.text('a'), Parser.position),
+  Parser.text(','),
+);
+export const service = readerT(Task)
+  .ask<1>()
+  .mapBase((task) => Task.timeout(task, 1, () => 'late'));
+export const held = Task.bracket(ok(1), Task.pure, (_, ending) => ok(ending));
+export const written = State.put<number>;
+export const failing = kleisli(Result, err, ok);
+export const unknownError = resultT(Task).from(Task.pure(Result.try(() => 1)));
+export const [run, define] = [do_, doFn];
+export const Boxes = shortCircuit<ThunkLambda>({
+  pure: (a) => () => a,
+  succeeded: () => true,
+  unwrap: (m) => m(),
+});
 
 export const toolkit = {
   traversed: traverse(Result, [''], port),
