@@ -17,6 +17,10 @@ export default defineConfig({
   test: {
     setupFiles: ['spec/support/seed.ts'],
     testTimeout: 180_000,
+    maxWorkers: '100%',
+    // No spec leaves state behind, and loading the libraries once saves a quarter of the time.
+    isolate: false,
+    tags: [{ name: 'slow', description: 'A million steps, a real build or a real service.' }],
     projects: [
       {
         extends: true,

@@ -1,3 +1,4 @@
+/** @module-tag slow */
 // Real builds of a small TypeScript project, with the built plugins.
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync } from 'node:fs';

@@ -73,7 +73,7 @@ describe('the dictionary decides', () => {
 });
 
 describe('capabilities', () => {
-  it('tailRec takes a million steps', () => {
+  it('tailRec takes a million steps', { tags: 'slow' }, () => {
     const tailRec = (seed, step) => {
       let next = loop(seed);
       while (!next.done) next = step(next.value).a;

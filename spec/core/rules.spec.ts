@@ -83,17 +83,21 @@ describe.each([...shipped, ...copied])('$name', (subject) => {
     expect(caught).toEqual(await value(M.pure('boom')));
   });
 
-  it('starts a block that never branches once, and takes a million steps', async () => {
-    let starts = 0;
-    const sum = await run(function* ($) {
-      starts++;
-      let total = 0;
-      for (let i = 0; i < 1_000_000; i++) total += yield* $(M.pure(1));
-      return total;
-    });
-    expect(sum).toEqual(await value(M.pure(1_000_000)));
-    expect(starts).toBe(1);
-  });
+  it(
+    'starts a block that never branches once, and takes a million steps',
+    { tags: 'slow' },
+    async () => {
+      let starts = 0;
+      const sum = await run(function* ($) {
+        starts++;
+        let total = 0;
+        for (let i = 0; i < 1_000_000; i++) total += yield* $(M.pure(1));
+        return total;
+      });
+      expect(sum).toEqual(await value(M.pure(1_000_000)));
+      expect(starts).toBe(1);
+    },
+  );
 
   only(M.fail, describe)('a failure', () => {
     it.each([0, 50])('stops the block after %i steps, unseen by catch', async (steps) => {
@@ -174,13 +178,17 @@ describe.each([...shipped, ...copied])('$name', (subject) => {
     expect(starts).toBe(2);
   });
 
-  only(subject.lazy && !subject.limitsNesting, it)('takes 100,000 nested blocks', async () => {
-    const depth = (n) =>
-      do_(M, function* ($) {
-        return n === 0 ? 0 : 1 + (yield* $(depth(n - 1)));
-      });
-    expect(await value(depth(100_000))).toEqual(await value(M.pure(100_000)));
-  });
+  only(subject.lazy && !subject.limitsNesting, it)(
+    'takes 100,000 nested blocks',
+    { tags: 'slow' },
+    async () => {
+      const depth = (n) =>
+        do_(M, function* ($) {
+          return n === 0 ? 0 : 1 + (yield* $(depth(n - 1)));
+        });
+      expect(await value(depth(100_000))).toEqual(await value(M.pure(100_000)));
+    },
+  );
 
   only(M.is, describe)('a wrong step', () => {
     const foreign = M.is?.(none) ? ok(1) : none;

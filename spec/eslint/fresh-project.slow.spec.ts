@@ -1,3 +1,4 @@
+/** @module-tag slow */
 // Runs ESLint's command line in new projects, with the built package and the documented config.
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, realpathSync } from 'node:fs';

@@ -54,7 +54,7 @@ describe('List', () => {
     expect(() => do_(M, diverging)).toThrow(/replay.*diverged/);
   });
 
-  it('takes a step of a million items', () => {
+  it('takes a step of a million items', { tags: 'slow' }, () => {
     const items = List.range(0, 1_000_000);
     const all = do_(List, function* ($) {
       return yield* $(items);

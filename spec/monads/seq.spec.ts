@@ -101,7 +101,7 @@ describe('Seq', () => {
     expect(() => [...Seq.take(Seq.map(bad(), String), 1)]).toThrow('boom');
   });
 
-  it('takes long chains and endless recursion through alt', () => {
+  it('takes long chains and endless recursion through alt', { tags: 'slow' }, () => {
     let chain = Seq.pure(0);
     for (let i = 0; i < 200_000; i++) chain = Seq.bind(chain, (n) => [n + 1]);
     const from = (n) => Seq.alt([n], () => from(n + 1));

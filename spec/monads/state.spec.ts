@@ -14,7 +14,7 @@ describe('State', () => {
     expect(m.run(4)).toEqual([[4, '41', 41], 41]);
   });
 
-  it('takes a million flatMaps, nested left or right', () => {
+  it('takes a million flatMaps, nested left or right', { tags: 'slow' }, () => {
     let left = State.pure(undefined);
     for (let i = 0; i < 1_000_000; i++) left = left.flatMap(() => tick);
     const right = (n) => (n === 0 ? State.pure(undefined) : tick.flatMap(() => right(n - 1)));

@@ -42,6 +42,7 @@ describe('traverse, all and foldM', () => {
 
   it.each(shipped.filter(({ M }) => [Option, Result, State, Task].includes(M)))(
     'take a million items in $name',
+    { tags: 'slow' },
     async ({ M, observe }) => {
       const items = List.range(0, 1_000_000);
       const last = (m) => observe(M.map(m, (values) => values.at(-1)));

@@ -71,7 +71,7 @@ describe('monoids', () => {
     expect(combineAll(Monoid.array(), [new Array(1), [1]])).toEqual([undefined, 1]);
   });
 
-  it('take a million items, and __proto__ as a field', () => {
+  it('take a million items, and __proto__ as a field', { tags: 'slow' }, () => {
     expect(foldMap(Monoid.array(), List.range(0, 1_000_000), (x) => [x])).toHaveLength(1_000_000);
     const odd = Monoid.struct({ ['__proto__']: Monoid.sum });
     expect(JSON.stringify(foldMap(odd, [1, 2], (x) => ({ ['__proto__']: x })))).toBe(

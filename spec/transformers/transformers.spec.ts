@@ -105,7 +105,7 @@ describe('transformers', () => {
     ]);
   });
 
-  it.each([[Result], [List], [State]])('take 300,000 lifted steps', (base) => {
+  it.each([[Result], [List], [State]])('take 300,000 lifted steps', { tags: 'slow' }, (base) => {
     const M = readerT(base);
     const counted = do_(M, function* () {
       let n = 0;

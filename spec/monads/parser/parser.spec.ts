@@ -203,7 +203,7 @@ describe('a failure', () => {
 });
 
 describe('bad grammars and bad input', () => {
-  it('takes a million items, with their positions', () => {
+  it('takes a million items, with their positions', { tags: 'slow' }, () => {
     const found = sepBy(
       a.flatMap(() => position),
       comma,

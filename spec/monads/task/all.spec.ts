@@ -85,7 +85,7 @@ describe('Task.all', () => {
     expect(log).toEqual(['signalled', 'cleaned']);
   });
 
-  it('takes none, 100,000, and 20,000 levels', async () => {
+  it('takes none, 100,000, and 20,000 levels', { tags: 'slow' }, async () => {
     const many = Array.from({ length: 100_000 }, (_, i) => ok(i));
     const deep = doFn(Task, function* (n) {
       return n === 0 ? 0 : 1 + (yield* Task.all([deep(n - 1)]))[0];

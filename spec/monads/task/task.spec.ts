@@ -88,7 +88,7 @@ describe('Task', () => {
     },
   );
 
-  it('takes a million promises, and 100,000 nested async blocks', async () => {
+  it('takes a million promises, and 100,000 nested async blocks', { tags: 'slow' }, async () => {
     const one = Task.try(async () => 1);
     const long = do_(Task, function* () {
       let total = 0;
