@@ -20,7 +20,7 @@ export default function doGen(options: DoGenOptions = {}): {
       const ending = extname(path);
       const wanted = build.initialOptions.loader?.[ending] ?? ending.replace(/^\.[cm]?/, '');
       const loader = LOADERS.find((known) => known === wanted);
-      // A path that is no file on disk, as in a zip archive, is for esbuild to read.
+      // A path that is not a file on disk, as in a zip archive, is for esbuild to read.
       const source = await readFile(path, 'utf8').catch(() => undefined);
       if (!loader || source === undefined || attributes?.type) return undefined;
 

@@ -41,7 +41,7 @@ export const sharedMethods = (body: object): Methods | undefined =>
 /** Names a block in a message. */
 export const inBlock = ({ name }: Title): string => (name ? `block "${name}"` : 'a block');
 
-/** Returns what `body` gave, or throws if that is no synchronous iterator. */
+/** Returns what `body` gave, or throws if that is not a synchronous iterator. */
 export function checkIterator(body: Title, got: unknown): Methods {
   const isAsync = fieldOf(got, Symbol.asyncIterator);
   // It has a `next`, and the other two are optional.

@@ -15,7 +15,7 @@ export function checkDictionary(M: { pure?: unknown; bind?: unknown }, where: st
   }
 }
 
-/** Returns `items`, or throws if it is no collection. A step is iterable, but is none. */
+/** Returns `items`, or throws if it is not a collection. A step is iterable, but is not one. */
 export function checkItems<T>(items: Iterable<T>, where: string): Iterable<T> {
   if (items?.[Symbol.iterator] !== undefined && !monadOf(items)) return items;
   throw mistake(where, 'an iterable of items', items, '[first, second], or Object.values(record)');

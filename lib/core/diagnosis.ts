@@ -34,7 +34,7 @@ type WrongSteps<F, Y> = [Exclude<Y, StepOf<F>>] extends [never]
   ? 'do-gen: expected steps that agree on the type of the state. Write that type once, and use it in each step.'
   : WrongStep<F, Exclude<Y, StepOf<F>>>;
 
-/** Why a body that returns `Body` is no block of `F`. */
+/** Why a body that returns `Body` is not a block of `F`. */
 export type Diagnosis<F, Body> = [Body] extends [Iterator<infer Y, unknown, never>]
   ? WrongSteps<F, Y>
   : [Body] extends [AsyncIterator<infer Y, unknown, never>]

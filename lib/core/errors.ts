@@ -16,7 +16,7 @@ export const mistake = (
     options,
   );
 
-/** The error for unwrapping `none` or `err`. It is no `TypeError`, since the types were right. */
+/** The error for unwrapping `none` or `err`. It is not a `TypeError`, since the types were right. */
 export const noValue = (failure: string, got: unknown, options?: { cause: unknown }): Error =>
   new Error(
     mistake(`unwrap of ${failure}`, 'a value', got, '.unwrapOr(fallback)').message,
@@ -41,7 +41,7 @@ function generalAdvice(name: string, got: unknown): string {
   return `${name}.pure(value)${isObject(got) ? '' : ', or yield* $(array) in a List block'}`;
 }
 
-/** The error for a value that is no step of the monad `M`. */
+/** The error for a value that is not a step of the monad `M`. */
 export function wrongStep(M: Named, got: unknown, where: string): TypeError {
   const name = M.name ?? 'M';
   return mistake(where, `a step of ${name}`, got, M['~advice']?.(got) ?? generalAdvice(name, got));

@@ -8,7 +8,7 @@ import { returned } from './types.js';
 const HANDS_BACK =
   /^(pop|shift|splice|sort|reverse|fill|copyWithin|dequeue|remove|delete|assign|freeze|seal)$/;
 
-/** Whether the value of `node` is no new work: it was stored before, or is still kept. */
+/** Whether the value of `node` is not new work: it was stored before, or is still kept. */
 export function isAccountedFor(file: File, node: Node): boolean {
   const { types } = file;
   if (/^(Assignment|Yield)Expression$/.test(unwrap(node).type)) return true;

@@ -16,7 +16,7 @@ export abstract class Family<Runner> implements Named {
     return new Program(this, instruction);
   }
 
-  /** What a step runs, or `undefined` if it is no step of the monad. */
+  /** What a step runs, or `undefined` if it is not a step of the monad. */
   adopt(step: unknown): Instruction<Runner> | undefined {
     // Only a program carries the name. A proxy or a second copy of the package keeps it too.
     return monadOf(step) === this.name ? (step as Program<Runner>).instruction : undefined;

@@ -96,7 +96,7 @@ export function everyBranch(M: Dictionary, body: Body, self: unknown, args: unkn
   return answers;
 }
 
-/** Closes a block that has stopped at an empty array, or at something that is no array. */
+/** Closes a block that has stopped at an empty array, or at something that is not an array. */
 function drop(M: Dictionary, body: Body, iterator: unknown, methods: Methods, step: unknown): void {
   if (!Array.isArray(step)) {
     return new Block(body, iterator, methods).close(wrongStep(M, step, inBlock(body)));

@@ -21,7 +21,7 @@ function* delegate(step: Iterable<unknown>): Generator<unknown, unknown> {
   return yield* step;
 }
 
-/** Runs what is no plain step of the block called `name`: a helper generator, or a mistake. */
+/** Runs what is not a plain step of the block called `name`: a helper generator, or a mistake. */
 function settle(name: string, step: Generator, cursor: Cursor): unknown {
   const iterator = fieldOf(step, Symbol.toStringTag) === 'Generator' ? step : delegate(step);
   const outer = running.driver;

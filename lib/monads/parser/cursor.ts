@@ -58,7 +58,7 @@ export class Cursor implements Oracle {
     return !this.tooDeep;
   }
 
-  /** The same, where the failure is no error and the parse goes on without what failed. */
+  /** The same, where the failure is not an error and the parse goes on without what failed. */
   goOnFrom(offset: number): boolean {
     this.trail.bypass(offset);
     return this.backtrack(offset);

@@ -44,7 +44,7 @@ export function regex(pattern: RegExp, expected?: string): Parser {
 
 const whitespace = /* @__PURE__ */ scannerOf(/\s*/);
 
-/** Skips what `parse` takes. What it expected is no help to a reader, unless it failed part way. */
+/** Skips what `parse` takes. What it expected does not help a reader, unless it failed part way. */
 function skipQuietly(parse: Parse, cursor: Cursor): void {
   const { offset } = cursor;
   const before = cursor.trail.copy();

@@ -20,7 +20,7 @@ function advice(got: unknown): string | undefined {
 /** Parser, as messages know it. */
 export const named: Named = { name: 'Parser', '~advice': advice };
 
-/** How `step` parses. Throws if it is no parser. */
+/** How `step` parses. Throws if it is not a parser. */
 export function parseOf(step: unknown, where: string, index?: number): Parse {
   if (isParser(step)) return step.parse;
   const place = index === undefined ? where : at(where, index);

@@ -40,7 +40,7 @@ class TaskBlockRun extends BlockRun<Fiber> {
 
   protected override onYield(yielded: Yielded, fiber: Fiber): Work {
     if (!this.isAsync) return this.onStepOrEnd(yielded, fiber);
-    // No abort can interrupt an `await`, so this is no wait in the sense of the rule.
+    // No abort can interrupt an `await`, so this is not a wait in the sense of the rule.
     Promise.resolve(yielded).then(
       (settled) => fiber.resume(enter(() => this.onStepOrEnd(settled, fiber))),
       (exception) => fiber.resume(enter(() => this.onException(exception, fiber))),
