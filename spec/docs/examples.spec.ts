@@ -5,7 +5,7 @@ import { dirname, resolve } from 'node:path';
 import { formatWithOptions } from 'node:util';
 import { afterAll, beforeAll, expect, it, vi } from 'vitest';
 
-const pages = ['README.md', ...readdirSync('docs').map((name) => `docs/${name}`)]
+const pages = ['README.md', 'CHANGELOG.md', ...readdirSync('docs').map((name) => `docs/${name}`)]
   .filter((page) => page.endsWith('.md'))
   .map((page) => ({ page, text: readFileSync(page, 'utf8') }));
 
