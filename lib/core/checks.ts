@@ -21,7 +21,7 @@ export function checkItems<T>(items: Iterable<T>, where: string): Iterable<T> {
   throw mistake(where, 'an iterable of items', items, '[first, second], or Object.values(record)');
 }
 
-/** Returns `m`, or throws if the dictionary can tell that it is none of its values. */
+/** Returns `m`, or throws if the dictionary can tell that it is not one of its values. */
 export function member(
   M: Named & { is?(value: unknown): boolean },
   m: unknown,

@@ -30,7 +30,7 @@ export const at = (operation: string, key: PropertyKey): string =>
 /** What a message needs to know of a monad. */
 export interface Named {
   readonly name?: string;
-  /** The code that makes a step of a value that is none, where the monad knows it. */
+  /** The code that turns a wrong value into a step, where the monad knows it. */
   readonly '~advice'?: ((got: unknown) => string | undefined) | undefined;
 }
 

@@ -19,7 +19,7 @@ export interface Traits {
 }
 
 /** Starts a block that may be replayed. Replay finds the caller's objects among its arguments. */
-export class ReplayedBlock<Runner> {
+class ReplayedBlock<Runner> {
   readonly kind = 'enter';
 
   constructor(

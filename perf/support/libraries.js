@@ -30,7 +30,7 @@ const peer = (name, prelude, { run, once = (call) => run(`() => ${call}`), wrap,
 };
 
 /** Each variant's imports by monad, and how it defines a block. */
-export const libraries = {
+const libraries = {
   'early returns': {
     prelude: doGen,
     define: ({ name, steps, result }, monad) => `const ${name} = (n) => {

@@ -1,21 +1,21 @@
 import type { AsGiven, Literal, Step, StepError, StepOf, TypeLambda } from '../../core/kind.js';
 import type { Yieldable, YieldStep, YieldValue } from '../../core/kind.js';
-import { failureOperations, programDictionary } from '../../machine/dictionary.js';
 import { builtIn } from '../../core/monad.js';
 import type { BuiltIn } from '../../core/monad.js';
+import type { Schema, SchemaIssue } from '../../core/schema.js';
+import type { ItemOf } from '../../core/shape.js';
+import { failureOperations, programDictionary } from '../../machine/dictionary.js';
 import type { Result } from '../result/index.js';
 import type { AnyResult, ErrOf, OkOf, ResultLambda } from '../result/types.js';
-import type { ItemOf } from '../../core/shape.js';
-import type { Schema, SchemaIssue } from '../../core/schema.js';
 import { driveTask } from './block.js';
 import { all, race } from './concurrency.js';
+import { family } from './family.js';
 import { attempt, from, fromResult, fromSchema, promise, toResult } from './operations.js';
 import { bracket, uninterruptible } from './resources.js';
 import type { TaskEnding } from './resources.js';
+import type { Operation } from './signal.js';
 import { retry, sleep, timeout } from './time.js';
 import type { RetryOptions } from './time.js';
-import { family } from './family.js';
-import type { Operation } from './signal.js';
 
 declare global {
   // Lets these declarations check in a project that has neither DOM nor Node types.
