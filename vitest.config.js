@@ -18,7 +18,7 @@ export default defineConfig({
     setupFiles: ['spec/support/seed.ts'],
     testTimeout: 180_000,
     maxWorkers: '100%',
-    // No spec leaves state behind, and loading the libraries once saves a quarter of the time.
+    // No spec leaves state behind, so each worker loads the libraries only once.
     isolate: false,
     tags: [{ name: 'slow', description: 'A million steps, a real build or a real service.' }],
     projects: [
