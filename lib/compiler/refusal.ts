@@ -7,3 +7,10 @@ export const reasonOf = (error: unknown): string =>
 
 /** The refusal of a step where no early return fits. Throwing instead would be slower than the runtime. */
 export const stepInside = (what: string): Refusal => new Refusal(`a step is inside ${what}`);
+
+/** A kind of node as a reason names it, such as "an import expression". */
+export function inWords({ type }: { readonly type: string }): string {
+  if (type.startsWith('JSX')) return 'JSX';
+  const words = type.replace(/(?<=[a-z])(?=[A-Z])/g, ' ').toLowerCase();
+  return `${/^[aeiou]/.test(words) ? 'an' : 'a'} ${words}`;
+}

@@ -77,6 +77,29 @@ describe('recognising blocks', () => {
     ]);
   });
 
+  it("takes a List block that changes items of its own, or reads a call's", () => {
+    const source = `const users = () => [{ posts: [{ n: 1 }, { n: 2 }] }];
+      export default [do_(List, function* ($) { const o = yield* $(List.range(0, 2).map((n) => ({ n }))); return ++o.n; }),
+        do_(List, function* ($) { const user = yield* $(users()); const post = yield* $(user.posts); return post.n; })];`;
+    expect(run(source)).toEqual([
+      [1, 2],
+      [1, 2],
+    ]);
+  });
+
+  it('calls a member of a namespace by its name, so that the rest can be shaken out', () => {
+    const source = `import * as all from 'do-gen';
+      export default do_(Result, function* () { return all.some(yield* ok(1)); });`;
+    expect(run(source)).toEqual(ok(some(1)));
+    expect(compile(imports + source).code.match(/\ball\b(?!\.some| from)/)).toBeNull();
+  });
+
+  it('keeps a step under its label, for a bundler that drops labelled code', () => {
+    const source = `export default do_(Result, function* () { DEV: yield* err('e'); return 1; });`;
+    const { code } = transformSync(compile(imports + source).code, { dropLabels: ['DEV'] });
+    expect([run(source), evaluate(code.replaceAll('"', "'"))]).toEqual([err('e'), ok(1)]);
+  });
+
   it('compiles a Parser block, with its limit on nesting', () => {
     const nested = run(`const nested = do_(Parser, function* ($) {
       yield* Parser.text('['); const inner = yield* $(Parser.optional(nested)); yield* Parser.text(']'); return [inner];
@@ -192,6 +215,20 @@ describe('blocks that stay as written', () => {
       `do_(List, function* ($) { const { items } = yield* $([cart]); yield* $(a); items.push(1); })`,
       '"items" is used across',
     ],
+    ...[
+      `const route = yield* $(routes()); route.stops.push(1);`,
+      `const cart = yield* $(carts()); const offer = yield* $([{ cart }, { cart }]); offer.cart.total -= 1;`,
+      `const cart = {}; change(yield* $(xs.map(() => ({ cart }))));`,
+      `(yield* $(routes())).stops.push(1);`,
+    ].map((body) => [`do_(List, function* ($) { ${body} })`, "may change a step's item"]),
+    ...['return [...a];', 'const [x] = a;', 'return Math.max(...a);'].map((use) => [
+      `do_(List, function* ($) { const a = yield* $([xs.values()]); yield* $(ys); ${use} })`,
+      '"a" is used across',
+    ]),
+    ['do_(Result, function* () { require(`./${yield* a}.json`); })', 'a call of require'],
+    [`do_(Result, function* () { console.log(yield* a); })`, 'a call of console'],
+    [`do_(Result, function* () { new URL(yield* a, import.meta.url); })`, 'import.meta'],
+    [`do_(Result, function* () { import(yield* a); })`, 'inside an import expression'],
     [`do_(List, function* ($) { let n = 0; yield* $(a); return n; })`, '"n" is used across a step'],
     [
       `do_(List, function* ($) { const o = f(); yield* $(a); return o; })`,
@@ -307,6 +344,10 @@ describe('TypeScript', () => {
     expect(runTyped(source)).toEqual(ok(2));
     const hidden = `${imports}function f() { enum Result {} do_(Result, function* () {}); }`;
     expect(compile(hidden, {}, '/a.ts').changed).toBe(false);
+    const merged = `${imports}namespace N { export const Result = Option; } namespace N { do_(Result, function* () {}); }`;
+    expect(compile(merged, {}, '/a.ts').skipped).toMatchObject([
+      { reason: 'its namespace is declared more than once' },
+    ]);
   });
 
   it('leaves JSX in place', () => {

@@ -46,6 +46,7 @@ export function judge(scopes: Scopes, call: Call): Block {
 
 function obstacleIn(scopes: Scopes, body: Source['body']): string | undefined {
   if (nestsTooDeeply(body.body)) return 'its steps or returns are nested too deeply';
+  if (isInMergedNamespace(scopes, body)) return 'its namespace is declared more than once';
   const self = scopes.declaredBy(body).filter(({ defs }) => defs[0]?.type === 'FunctionName');
   if (scopes.uses(body, self)) return 'its body refers to itself by name';
   if (nodesIn(body).some((node) => node.type === 'Identifier' && node.name === 'eval')) {
@@ -63,6 +64,16 @@ function obstacleIn(scopes: Scopes, body: Source['body']): string | undefined {
     return 'a catch in an endless loop could undo its failure';
   }
   return undefined;
+}
+
+/** The parts of a namespace see each other's exports, which the scopes do not show. */
+function isInMergedNamespace(scopes: Scopes, body: Node): boolean {
+  for (let node = parentOf(body); node; node = parentOf(node)) {
+    // A namespace is erased to a `let`, which nothing else can declare twice.
+    if (node.type !== 'VariableDeclaration' || node.kind !== 'let') continue;
+    if (scopes.declaredBy(node).some(({ defs }) => defs.length > 1)) return true;
+  }
+  return false;
 }
 
 function nestsTooDeeply(body: Node): boolean {

@@ -20,7 +20,7 @@ export function sharedLocal(
 
   const mayShare = (variable: Scope.Variable, use: Node): boolean =>
     origins.isSameVariable(variable) ||
-    (origins.isFromStep(variable) && isOnlyRead(scopes, body, use));
+    (origins.isFromStep(variable) && isOnlyRead(scopes, block, use));
 
   function isShared(variable: Scope.Variable): boolean {
     const [definition] = variable.defs;

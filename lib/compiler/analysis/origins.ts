@@ -2,7 +2,7 @@
 // which values come out the very same either way.
 import type { Scope } from 'eslint';
 import type { Node } from 'estree';
-import { nodesIn } from '../ast.js';
+import { hasStep, isFunction, nodesIn } from '../ast.js';
 import { throughBinder } from './binders.js';
 import type { Block } from './blocks.js';
 import type { Scopes } from './scopes.js';
@@ -65,6 +65,30 @@ export class Origins {
     const { id, init } = definition.node;
     const hasDefault = nodesIn(id).some(({ type }) => type === 'AssignmentPattern');
     return init?.type === 'YieldExpression' && !hasDefault;
+  }
+
+  /** Whether no two items of an array can hold one object that replay would have built anew. */
+  holdsSeparate(node: Node): boolean {
+    if (this.holdsSame(node)) return true;
+    if (node.type === 'ArrayExpression') {
+      return node.elements.every(
+        (item) => !item || (item.type !== 'SpreadElement' && this.startsFromSame(item)),
+      );
+    }
+    if (node.type !== 'CallExpression' || node.callee.type !== 'MemberExpression') return false;
+    const { object, property, computed } = node.callee;
+    const isMap = !computed && 'name' in property && property.name === 'map';
+    return isMap && this.holdsSame(object) && node.arguments.every((f) => this.isPlainMapper(f));
+  }
+
+  private isPlainMapper(node: Node): boolean {
+    return isFunction(node) ? this.startsFromSame(node) : this.isSame(node);
+  }
+
+  /** Whether code takes no step, and uses only locals that are the same. */
+  private startsFromSame(node: Node): boolean {
+    const isFine = (inner: Node): boolean => inner.type !== 'Identifier' || this.isSame(inner);
+    return !hasStep(node) && nodesIn(node).every(isFine);
   }
 
   private judge(variable: Scope.Variable): boolean {

@@ -1,6 +1,8 @@
 // Branches may share an object that none of them changes. This tells whether code only reads a value.
 import type { CallExpression, Node } from 'estree';
-import { isFunction, parentOf } from '../ast.js';
+import { isFunction, nodesIn, parentOf } from '../ast.js';
+import { throughBinder } from './binders.js';
+import type { Block } from './blocks.js';
 import type { Scopes } from './scopes.js';
 
 /** Methods of strings, arrays, sets and maps that change nothing and call nothing back. */
@@ -10,8 +12,7 @@ const READING =
 /** The expression's value is used up here. */
 const CONSUMERS = /^(Binary|Unary)Expression$|^(If|Expression|Throw)Statement$/;
 /** The value, or a part of it, becomes the value of the expression above or a part of that. */
-const CARRIERS =
-  /^(Member|Chain|Logical|Conditional|Sequence|Array|Object)Expression$|^(Property|SpreadElement)$/;
+const CARRIERS = /^(Member|Chain|Logical|Conditional|Sequence|Array|Object)Expression$|^Property$/;
 
 function isHarmless(scopes: Scopes, { callee }: CallExpression): boolean {
   const root = callee.type === 'MemberExpression' ? callee.object : callee;
@@ -27,26 +28,35 @@ function functionOf(node: Node): Node | undefined {
   return above;
 }
 
-/** Whether the value of `node`, in the block `body`, is at most read, compared or put in an answer. */
-export function isOnlyRead(scopes: Scopes, body: Node, node: Node, hops = 2): boolean {
+/** Whether the value of `node`, in `block`, is at most read, compared or put in an answer. */
+export function isOnlyRead(scopes: Scopes, block: Block, node: Node, hops = 3): boolean {
   const parent = parentOf(node);
-  const passesOn = (): boolean => !!parent && isOnlyRead(scopes, body, parent, hops);
+  const passesOn = (): boolean => !!parent && isOnlyRead(scopes, block, parent, hops);
   switch (parent?.type) {
     case undefined:
       return false;
     case 'ReturnStatement':
-      return functionOf(parent) === body;
+      return functionOf(parent) === block.body;
     case 'TemplateLiteral':
       return parentOf(parent)?.type !== 'TaggedTemplateExpression';
+    // Spreading into an array or a call would use up an iterator.
+    case 'SpreadElement':
+      return parentOf(parent)?.type === 'ObjectExpression' && passesOn();
     case 'CallExpression': {
+      const step = parentOf(parent);
+      if (step?.type === 'YieldExpression' && throughBinder(scopes, block, step)?.value === node) {
+        return isOnlyRead(scopes, block, step, hops);
+      }
       if (parent.callee !== node) return isHarmless(scopes, parent);
       const method = node.type === 'MemberExpression' && !node.computed && node.property;
       return !!method && 'name' in method && READING.test(method.name) && passesOn();
     }
     case 'VariableDeclarator': {
+      const iterates = nodesIn(parent.id).some(({ type }) => type === 'ArrayPattern');
+      if (iterates && node.type !== 'YieldExpression') return false;
       const uses = scopes.declaredBy(parent).flatMap(({ references }) => references);
       const isRead = ({ init, identifier }: (typeof uses)[number]): boolean =>
-        init || isOnlyRead(scopes, body, identifier as Node, hops - 1);
+        init || isOnlyRead(scopes, block, identifier as Node, hops - 1);
       return hops > 0 && uses.every(isRead);
     }
     default:

@@ -1,10 +1,10 @@
 import type { AssignmentExpression, MemberExpression, Node } from 'estree';
 import type { SimpleCallExpression } from 'estree';
 import { hasStep, spanOf } from '../ast.js';
-import { stepInside } from '../refusal.js';
+import { inWords, stepInside } from '../refusal.js';
 import { js } from './code.js';
 import type { Code } from './code.js';
-import { canWait, headOf, keepOperand, partsOf } from './operands.js';
+import { canWait, checkCall, headOf, keepOperand, namespacePath, partsOf } from './operands.js';
 import type { Steps } from './steps.js';
 
 /**
@@ -66,13 +66,15 @@ export function lower(steps: Steps, node: Node, out: Code[]): Code {
     case 'ChainExpression':
       return inOrder(steps, node, [headOf(node.expression)], out);
     case 'NewExpression':
+      checkCall(steps, node);
       return inOrder(steps, node, [node.callee, ...node.arguments], out);
     case 'CallExpression':
+      checkCall(steps, node);
       return call(steps, node, out);
     case 'AssignmentExpression':
       return assignment(steps, node, out);
     default:
-      throw stepInside(`a ${node.type.replace(/(?<=[a-z])(?=[A-Z])/g, ' ').toLowerCase()}`);
+      throw stepInside(inWords(node));
   }
 }
 
@@ -134,15 +136,21 @@ function call(steps: Steps, node: SimpleCallExpression, out: Code[]): Code {
     return inOrder(steps, node, [callee, ...node.arguments], out);
   }
   // The function is read before the steps, and called after them.
+  const path = namespacePath(steps, callee);
   if (callee.type !== 'MemberExpression') steps.hold(callee);
   const [self, read] =
-    callee.type === 'MemberExpression'
+    callee.type === 'MemberExpression' && !path
       ? place(steps, callee, out)
       : ['void 0', lower(steps, callee, out)];
   const fn = steps.keep(read, out);
   const args = Array.from(operandsOf(steps, node, node.arguments, out), ([{ type }, code]) =>
     type === 'SpreadElement' ? js`${code}, ` : js`(${code}), `,
   );
+  if (path) {
+    // A namespace in a temporary would keep all of its module in the bundle.
+    const list = steps.temporary();
+    return js`(${list} = [${args}], ${fn} === ${path} ? ${path}(...${list}) : ${fn}(...${list}))`;
+  }
   // The engine's own message would name the temporary.
   const [start, end] = spanOf(callee);
   const written =

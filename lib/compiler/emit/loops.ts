@@ -6,7 +6,7 @@ import type { Part } from '../analysis/list.js';
 import { sharedLocal } from '../analysis/locals.js';
 import { Origins } from '../analysis/origins.js';
 import { isOnlyRead } from '../analysis/reads.js';
-import { isFunction, nodesIn } from '../ast.js';
+import { isFunction, nodesIn, own } from '../ast.js';
 import { Refusal } from '../refusal.js';
 import { js } from './code.js';
 import type { Code } from './code.js';
@@ -48,7 +48,7 @@ class ListSteps extends Steps {
 
   override hold(node: Node): void {
     const isRead =
-      !nodesIn(node).some(isFunction) && isOnlyRead(this.context.scopes, this.block.body, node);
+      !nodesIn(node).some(isFunction) && isOnlyRead(this.context.scopes, this.block, node);
     if (isRead || this.origins.isSame(node)) return;
     throw new Refusal(
       'a value is computed before a step in its expression, and branches would share it',
@@ -100,5 +100,11 @@ export function listBody(context: Context, block: Block): Code {
   const loops = steps.emit(parts, true);
   const local = sharedLocal(context.scopes, block, steps.origins, reaches);
   if (local) throw new Refusal(`"${local}" is used across a step, and branches would share it`);
+  for (const step of own(block.body.body, 'YieldExpression')) {
+    const items = steps.operandOf(step);
+    if (!items || steps.origins.holdsSeparate(items) || isOnlyRead(context.scopes, block, step))
+      continue;
+    throw new Refusal("it may change a step's item, whose parts the other items could share");
+  }
   return js`const ${steps.answers} = []; ${steps.declarations} ${loops}`;
 }

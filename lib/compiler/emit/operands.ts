@@ -1,6 +1,7 @@
 // Which parts of an expression are its operands, and how one is kept while a later step runs.
-import type { MemberExpression, Node, ObjectExpression, SimpleCallExpression } from 'estree';
-import { hasStep, parentOf } from '../ast.js';
+import type { CallExpression, MemberExpression, Node, ObjectExpression } from 'estree';
+import type { SimpleCallExpression } from 'estree';
+import { hasStep, nodesIn, parentOf } from '../ast.js';
 import { stepInside } from '../refusal.js';
 import { js } from './code.js';
 import type { Code } from './code.js';
@@ -37,6 +38,33 @@ export function headOf(chain: Node): Node {
   )
     throw stepInside('an optional chain');
   return head;
+}
+
+/** Refuses a step in the arguments of a call that bundlers rewrite or drop by the way it is written. */
+export function checkCall({ context: { scopes } }: Steps, node: CallExpression): void {
+  if (!node.arguments.some(hasStep)) return;
+  let root: Node = node.callee;
+  while (root.type === 'MemberExpression') root = root.object;
+  if (
+    root.type === 'Identifier' &&
+    /^(require|console)$/.test(root.name) &&
+    !scopes.variableOf(root)
+  )
+    throw stepInside(`a call of ${root.name}`);
+  const isUrl = node.type === 'NewExpression' && nodesIn(node).some(isImportMeta);
+  if (isImportMeta(root) || isUrl) throw stepInside('a call that uses import.meta');
+}
+
+const isImportMeta = (node: Node): boolean =>
+  node.type === 'MetaProperty' && node.meta.name === 'import';
+
+/** The text of `namespace.name`, if that is what `node` is. */
+export function namespacePath({ context: { scopes } }: Steps, node: Node): string | undefined {
+  if (node.type !== 'MemberExpression' || node.computed) return undefined;
+  const { object, property } = node;
+  const variable = scopes.variableOf(object);
+  const isNamespace = variable?.defs[0]?.node.type === 'ImportNamespaceSpecifier';
+  return isNamespace && 'name' in property ? `${variable.name}.${property.name}` : undefined;
 }
 
 /** Whether evaluating `node` later gives the same, so that it needs no temporary. */

@@ -7,6 +7,8 @@ import type { Code } from './code.js';
 import { lower } from './expressions.js';
 import type { Steps } from './steps.js';
 
+const LOOP = /^(For|While|DoWhile)/;
+
 /** A statement of an Option, Result or Parser block, with early returns for its steps. */
 export function statement(steps: Steps, node: Node, labels = ''): Code {
   const { copy } = steps.context;
@@ -18,8 +20,12 @@ export function statement(steps: Steps, node: Node, labels = ''): Code {
     return node.kind === 'var' ? js`{ ${declared} }` : declared;
   }
   const before: Code[] = [];
-  const code = [labels, rest(steps, node, before)];
-  return before.length === 0 ? code : js`{ ${before} ${code} }`;
+  const code = rest(steps, node, before);
+  if (before.length === 0) return [labels, code];
+  // A loop needs its label for `continue`. Elsewhere the label covers the steps, as a bundler may drop it.
+  return LOOP.test(node.type)
+    ? js`{ ${before} ${labels}${code} }`
+    : js`${labels}{ ${before} ${code} }`;
 }
 
 /** What is left of a statement once the steps of its head have gone into `before`. */
