@@ -11,7 +11,10 @@ const HANDS_BACK =
 /** Whether the value of `node` is not new work: it was stored before, or is still kept. */
 export function isAccountedFor(file: File, node: Node): boolean {
   const { types } = file;
-  if (/^(Assignment|Yield)Expression$/.test(unwrap(node).type)) return true;
+  if (unwrap(node).type === 'AssignmentExpression') return true;
+  // A step may give a Result that is of no interest, but a Task that it gives has not run.
+  if (unwrap(node).type === 'YieldExpression')
+    return !file.typesOf(node).some((type) => types.isLazy(type));
   const [call, method] = [asCall(node), methodOf(node)];
   if (!call || !method) return false;
   if (/^tap(Err)?$/.test(method.name)) return isReadLater(file, method.receiver);

@@ -14,6 +14,8 @@ export const correct = [
   block('Result', 'items.forEach(() => stack.pop()); items.forEach((id) => void check(id));'),
   block('Task', 'yield* Task.all(items.map((id) => save(id))); yield* task.flatMap(save);'),
   block('Task', 'yield* Task.retry(task, { times: 1 }); items.forEach(log);'),
+  block('Task', 'yield* Task.toResult(task);'),
+  block('List', 'const p = yield* $(people.map((q) => ({ ...q }))); p.n++; people.slice().sort();'),
   block('Identity', 'String(1); return yield* $(1);'),
   block('Promised', 'JSON.parse("1"); return 1;'),
   'tasks.pop(); tasks.push(task); Object.freeze(tasks); new Map().set(1, task);',

@@ -14,6 +14,7 @@ declare const Promised: Monad<PromiseLambda>, Untyped: Monad, foreign: () => nev
 declare const task: Task<number>, result: Result<number, 'e'>, flag: boolean, items: number[], log: (x: unknown) => void;
 declare const save: (id?: number) => Task<void, 'e'>, check: (id?: number) => Result<boolean, 'e'>;
 declare const stack: Result<number, 'e'>[], tasks: Task<number>[], lists: (n: number) => List<List<number>>;
+declare const people: { n: number; tags: number[] }[];
 declare const stats: { n?: number; count: number; list: number[] }, seen: Set<number>, groups: Map<number, number[]>;
 const P = stateT(List), App = readerT(Task).typed<{ id: number }>(), Job = stateT(Task).typed<number>();
 const Checks = readerT(Result), Log = writer(Monoid.array<string>()); let total = 0;

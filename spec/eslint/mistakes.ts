@@ -5,6 +5,7 @@ import { block, cleanup, value } from './lint.js';
 export const mistakes = {
   'no-dropped-step': [
     [block('Task', '«task»;'), 'yield* task', 'This Task is dropped, so it never runs'],
+    [block('Task', '«yield* task.map(save)»;'), 'yield* yield* task.map(save)', 'never runs'],
     [block('Task', '«result»;'), 'yield* result', 'This Result is dropped'],
     [block('Result', `if (flag) «check()»;`), 'yield* check()'],
     [block('Result', 'flag && «result»;'), '(yield* result)'],
@@ -124,6 +125,8 @@ export const mistakes = {
   ],
   'require-binder': [
     [block('List', 'yield* «items»;'), '$(items)'],
+    [block('Task', 'yield* «items.map(save)»;'), undefined, 'Task.all(array)'],
+    [block('Result', 'yield* «[ok(1), ok(2)]»;'), undefined, 'all(M, array)'],
     [block('List', 'return yield* «[]»;'), '$([])'],
     [block('List', 'return yield* «List.fail()»;'), '$(List.fail())'],
     [block('Seq', 'yield* «Seq.range(0)»;'), '$(Seq.range(0))'],
@@ -136,6 +139,9 @@ export const mistakes = {
   'no-outer-assignment': [
     ...[
       '«total» += 1;',
+      'const p = yield* $(people); «p.n» += 1;',
+      'const p = yield* $(people.filter(Boolean)); «p.tags».push(1);',
+      'people.forEach((p) => { «p.n»++; });',
       '«stats.n»!++;',
       '«(stats as { n: number }).n» = 1;',
       '[«stats.n»] = [1];',

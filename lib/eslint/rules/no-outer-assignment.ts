@@ -4,9 +4,19 @@ import type { File } from '../file.js';
 import { mutations } from '../mutations.js';
 import type { Mutation } from '../mutations.js';
 import { typedRule } from '../rule.js';
+import { withoutBinder } from '../steps.js';
 import { methodOf, parentOf, pathOf, unwrap } from '../syntax.js';
 
 const BINDS_THIS = /^(Function(Declaration|Expression)|ClassBody)$/;
+const SELECTS = /^(filter|slice|toSorted|toReversed)$/;
+const VISITS = /^(forEach|map|flatMap|filter|some|every|find)$/;
+
+/** The collection whose items a callback gets, as `items` in `items.forEach(callback)`. */
+function visitedBy(callback: Node): Node | undefined {
+  const call = parentOf(callback);
+  const method = call && methodOf(call);
+  return method && VISITS.test(method.name) ? method.receiver : undefined;
+}
 
 /** The variable or `this` through which a change reaches something that the block did not make. */
 function sharedRoot(
@@ -22,7 +32,11 @@ function sharedRoot(
   const isInside = (inner: Node): boolean => pathOf(inner).includes(block.body);
 
   if (node.type === 'MemberExpression') return follow(node.object, 1);
+  if (node.type === 'YieldExpression')
+    return node.argument ? follow(withoutBinder(file, node.argument), 1) : undefined;
   const method = methodOf(node);
+  // The copy is the block's own, and its items are not.
+  if (method && depth > 1 && SELECTS.test(method.name)) return follow(method.receiver, 0);
   // These give a part of their receiver, as in `groups.get(key).push(item)`.
   if (method) return /^(get|at|find)$/.test(method.name) ? follow(method.receiver, 1) : undefined;
   if (node.type === 'ThisExpression' || node.type === 'Super') {
@@ -40,8 +54,11 @@ function sharedRoot(
   // A rest element or a default is made anew on each run.
   if (depth === 1 && /^(RestElement|AssignmentPattern)$/.test(holder?.type ?? '')) return undefined;
   // Every replay gets the same arguments. A helper's may be locals of the block that calls it.
-  if (definition.type === 'Parameter')
-    return block.call && definition.node === block.body ? node : undefined;
+  if (definition.type === 'Parameter') {
+    if (definition.node === block.body) return block.call ? node : undefined;
+    const items = definition.node.params[0] === definition.name && visitedBy(definition.node);
+    return items ? follow(items, 1) : undefined;
+  }
   if (definition.type !== 'Variable') return undefined;
   const loop = parentOf(definition.parent);
   const source = definition.node.init ?? (loop?.type === 'ForOfStatement' && loop.right);

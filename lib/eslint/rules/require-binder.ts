@@ -18,6 +18,8 @@ export const requireBinder = typedRule(
     fixable: 'code',
     messages: {
       bare: 'Without $, yield* iterates over this value and does not take it as a step. Write yield* $(…).',
+      array:
+        'yield* on an array takes its steps in turn and loses their values. Write yield* all(M, array), or yield* Task.all(array) for Tasks.',
     },
   },
   ({ file, blocks, report }) => {
@@ -25,7 +27,12 @@ export const requireBinder = typedRule(
       const block = node && delegate && blocks.at(node);
       if (!block || withoutBinder(file, node) !== node) continue;
       const needs = file.typesOf(node).map((type) => needsBinder(file.types, block.lambda, type));
-      if (!needs.includes(true)) continue;
+      if (!needs.includes(true)) {
+        const items = file.typesOf(node).flatMap((type) => file.types.items(type));
+        const holdsSteps = items.some((item) => file.types.stepsOf(item).length > 0);
+        if (holdsSteps) report({ node, messageId: 'array' });
+        continue;
+      }
       const binder =
         !needs.includes(false) && node.type !== 'SequenceExpression' && binderAt(file, block, node);
       const text = file.source.getText(node);
