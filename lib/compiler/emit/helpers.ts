@@ -21,7 +21,10 @@ const SOURCES = {
 
   // Runs a helper generator or a wrong step as the short-circuit driver would. In a block with
   // `try`, `exit` keeps a failure or a mistake where no `catch` or `finally` can hide it.
-  settle: `var $$running, $$oracle;
+  // It gives the bare value, since wrapping it would make a helper slower than it is as written.
+  // For a failure it gives itself, and `settleFailure` hands the failure over.
+  settle: `var $$running, $$oracle, $$failure;
+    function $$settleFailure() { const failure = $$failure; $$failure = void 0; return failure; }
     function* $$delegate(step) { return yield* step; }
     function $$settle(M, name, step, exit) {
       const iterator = step?.[Symbol.toStringTag] === 'Generator' ? step : $$delegate(step);
@@ -29,7 +32,7 @@ const SOURCES = {
       running.driver = $$oracle?.owns === M.name ? $$oracle : ($$oracle = { owns: M.name });
       try {
         const yielded = iterator.next(void 0);
-        return yielded.done ? M.pure(yielded.value) : $$finish(M, name, iterator, yielded, exit);
+        return yielded.done ? yielded.value : $$finish(M, name, iterator, yielded, exit);
       } finally { running.driver = outer; }
     }
     function $$finish(M, name, iterator, yielded, exit) {
@@ -45,7 +48,7 @@ const SOURCES = {
         yielded = iterator.return();
       }
       if (!exit && noted.mistake) throw noted.mistake;
-      return failure ?? M.pure(yielded.value);
+      return ($$failure = failure) ? $$settle : yielded.value;
     }`,
 
   end: `function $$end(M, exit, value) {
