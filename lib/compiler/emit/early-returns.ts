@@ -17,13 +17,11 @@ class OutcomeSteps extends Steps {
     const name = this.keep(operand, out, this.temporary('yielded'));
     const taken = this.isDelegated(step) ? name : `[${name}]`;
     const settle = this.context.helpers.use('settle');
-    const failWith = `return ${exit ? `${exit}.failure = ` : ''}`;
     out.push(
-      `if (${name}?.['~monad'] === '${block.monad}') { `,
-      `if (!${name}.${block.monad === 'Result' ? 'ok' : 'some'}) ${failWith}${name}; `,
-      `${name} = ${name}.value; } `,
-      `else if ((${name} = ${settle}(${M}, ${this.name}, ${taken}${exit ? `, ${exit}` : ''})) === ${settle}) `,
-      `${failWith}${settle}Failure();`,
+      `if (${name}?.['~monad'] !== '${block.monad}') `,
+      `${name} = ${settle}(${M}, ${this.name}, ${taken}${exit ? `, ${exit}` : ''});`,
+      `if (${name}.${block.monad === 'Result' ? 'ok' : 'some'} === false) `,
+      `return ${exit ? `${exit}.failure = ` : ''}${name}; ${name} = ${name}.value;`,
     );
     return name;
   }

@@ -21,10 +21,8 @@ const SOURCES = {
 
   // Runs a helper generator or a wrong step as the short-circuit driver would. In a block with
   // `try`, `exit` keeps a failure or a mistake where no `catch` or `finally` can hide it.
-  // It gives the bare value, since wrapping it would make a helper slower than it is as written.
-  // For a failure it gives itself, and `settleFailure` hands the failure over.
-  settle: `var $$running, $$oracle, $$failure;
-    function $$settleFailure() { const failure = $$failure; $$failure = void 0; return failure; }
+  // A success is the iterator's own last result, which has a `value` too and costs no allocation.
+  settle: `var $$running, $$oracle;
     function* $$delegate(step) { return yield* step; }
     function $$settle(M, name, step, exit) {
       const iterator = step?.[Symbol.toStringTag] === 'Generator' ? step : $$delegate(step);
@@ -32,7 +30,7 @@ const SOURCES = {
       running.driver = $$oracle?.owns === M.name ? $$oracle : ($$oracle = { owns: M.name });
       try {
         const yielded = iterator.next(void 0);
-        return yielded.done ? yielded.value : $$finish(M, name, iterator, yielded, exit);
+        return yielded.done ? yielded : $$finish(M, name, iterator, yielded, exit);
       } finally { running.driver = outer; }
     }
     function $$finish(M, name, iterator, yielded, exit) {
@@ -48,7 +46,7 @@ const SOURCES = {
         yielded = iterator.return();
       }
       if (!exit && noted.mistake) throw noted.mistake;
-      return ($$failure = failure) ? $$settle : yielded.value;
+      return failure ?? yielded;
     }`,
 
   end: `function $$end(M, exit, value) {
