@@ -5,6 +5,7 @@ import { checkBudget, measureBundles } from './bundles.js';
 import { loadCases } from './cases.js';
 import { measureCase, measureGrowth } from './measure.js';
 import { writeDocs } from './report/docs.js';
+import { HEADLINE } from './report/headline.js';
 import { bundleTable, caseTable, growthTable } from './report/tables.js';
 import { targetTable } from './report/targets.js';
 import type { Results } from './results.js';
@@ -14,7 +15,7 @@ const USAGE = `npm run perf -- [filter…] [--rounds N] [--json] [--quick] [--do
   --rounds  how many turns each variant gets (default 5)
   --json    print the results as JSON
   --quick   check every answer and time nothing
-  --docs    rewrite the figures in the README and docs/`;
+  --docs    measure the headline cases, and rewrite their figures in the README and docs/`;
 
 async function main(): Promise<void> {
   const flag = { type: 'boolean' } as const;
@@ -31,12 +32,14 @@ async function main(): Promise<void> {
   if (options.help) return console.log(USAGE);
   if (!/^[1-9]\d*$/.test(options.rounds)) throw new Error('--rounds takes a whole number above 0');
   if (options.docs && (options.quick || filters.length > 0))
-    throw new Error('--docs needs a full run');
+    throw new Error('--docs takes neither a filter nor --quick');
 
   const rounds = options.quick ? 0 : Number(options.rounds);
   const wanted = (name: string): boolean =>
-    filters.length === 0 ||
-    filters.some((filter) => name.toLowerCase().includes(filter.toLowerCase()));
+    options.docs
+      ? name === 'bundle' || HEADLINE.includes(name)
+      : filters.length === 0 ||
+        filters.some((filter) => name.toLowerCase().includes(filter.toLowerCase()));
   const cases = await loadCases(wanted);
   if (cases.size === 0 && !wanted('growth') && !wanted('bundle')) {
     throw new Error(`no case matches "${filters.join('" or "')}"`);

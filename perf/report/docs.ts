@@ -2,10 +2,11 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { format, resolveConfig } from 'prettier';
-import type { Results } from '../results.js';
+import type { CaseResult, Results } from '../results.js';
 import { chart } from './chart.js';
-import { bundleTable, caseTable, duration, growthTable, table } from './tables.js';
-import { targetTable } from './targets.js';
+import { fastest, HEADLINE, library } from './headline.js';
+import type { Kind } from './headline.js';
+import { bundleTable, duration, table } from './tables.js';
 
 const path = (name: string): string => fileURLToPath(new URL(`../../${name}`, import.meta.url));
 
@@ -19,47 +20,50 @@ async function fill(name: string, content: string): Promise<void> {
   );
 }
 
-function headline({ cases, machine }: Results): string {
-  const names = ['Result, 5 steps', '10,000 records', 'Task, 3 steps'];
-  const row = (label: string, pattern: RegExp): string[] => [
-    label,
-    ...names.map((name) => {
-      const found = cases
-        .find((one) => one.name === name)
-        ?.rows.find(({ variant }) => pattern.test(variant));
-      return found ? duration(found.median) : '';
-    }),
-  ];
-  const figures = table(
-    ['Median time', ...names],
-    [
-      row('hand-nested `flatMap`', /^flatMap$/),
-      row('block, compiled by the plugin', /^compiled$/),
-      row('`doFn`', /^doFn$/),
-      row('fastest peer, generator defined once', / once$/),
-      row('inline `do_`', /^do_/),
-      row('fastest peer, inline generator', /(?<!do_) inline$/),
-    ],
+/** A table of the headline cases, without those that have none of its columns. */
+function comparison(cases: CaseResult[], columns: [title: string, kind: Kind][]): string {
+  const cell = (name: string, kind: Kind): string => {
+    const row = fastest(cases, name, kind);
+    if (!row) return '';
+    return duration(row.median) + (kind.startsWith('peer') ? `, ${library(row)}` : '');
+  };
+  const rows = HEADLINE.map((name) => [name, ...columns.map(([, kind]) => cell(name, kind))]);
+  return table(
+    ['Median time', ...columns.map(([title]) => title)],
+    rows.filter(([, ...cells]) => cells.some(Boolean)),
   );
-  return `${figures}\n\nMeasured on ${machine}.`;
 }
 
-/** Writes a full run's results into the docs. */
+function summary({ cases, machine }: Results): string {
+  const time = (kind: Kind): string =>
+    duration(fastest(cases, 'Result, 5 steps', kind)?.median ?? NaN);
+  return `Five Result steps take ${time('block')} with \`doFn\`, against ${time('peer')} in the fastest peer and ${time('flatMap')} as nested \`flatMap\`.
+Written inline they take ${time('inline')}, against ${time('peerInline')}. Compiled by the plugin they take ${time('compiled')}.
+Measured on ${machine}.`;
+}
+
+/** Writes the results of the headline cases into the docs. */
 export async function writeDocs(results: Results): Promise<void> {
   writeFileSync(path('docs/performance.svg'), chart(results.cases));
-  await fill('README.md', headline(results));
+  await fill('README.md', summary(results));
   await fill(
     'docs/performance.md',
     [
-      `Measured on ${results.machine}, in ${results.rounds} rounds.`,
-      '## Targets',
-      targetTable(results),
-      '## Growth and memory',
-      growthTable(results.growth),
-      '## Bundle size',
+      `Measured on ${results.machine}, in ${results.rounds} rounds. With the block defined once:`,
+      comparison(results.cases, [
+        ['No library', 'plain'],
+        ['`flatMap`', 'flatMap'],
+        ['Compiled', 'compiled'],
+        ['Block', 'block'],
+        ['Fastest peer', 'peer'],
+      ]),
+      'With the generator written at the call:',
+      comparison(results.cases, [
+        ['`do_`', 'inline'],
+        ['Fastest peer', 'peerInline'],
+      ]),
+      'Bundle sizes in bytes:',
       bundleTable(results.bundles),
-      '## All cases',
-      ...results.cases.map(caseTable),
     ].join('\n\n'),
   );
 }
