@@ -20,7 +20,12 @@ export default defineConfig({
     maxWorkers: '100%',
     // No spec leaves state behind, so each worker loads the libraries only once.
     isolate: false,
-    tags: [{ name: 'slow', description: 'A million steps, a real build or a real service.' }],
+    tags: [
+      {
+        name: 'slow',
+        description: 'A million steps, thousands of programs, a real build or service.',
+      },
+    ],
     projects: [
       {
         extends: true,

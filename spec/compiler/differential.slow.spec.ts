@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import { err, none, ok, Parser, some } from 'do-gen';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
