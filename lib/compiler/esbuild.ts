@@ -20,9 +20,10 @@ export default function doGen(options: DoGenOptions = {}): {
       const ending = extname(path);
       const wanted = build.initialOptions.loader?.[ending] ?? ending.replace(/^\.[cm]?/, '');
       const loader = LOADERS.find((known) => known === wanted);
+      if (!loader || attributes?.type) return undefined;
       // A path that is not a file on disk, as in a zip archive, is for esbuild to read.
       const source = await readFile(path, 'utf8').catch(() => undefined);
-      if (!loader || source === undefined || attributes?.type) return undefined;
+      if (source === undefined) return undefined;
 
       const { code, map, skipped } = transform(source, path, loader);
       const warnings: { text: string }[] = [];
