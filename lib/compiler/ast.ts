@@ -28,6 +28,13 @@ export function childrenOf(node: Node): Node[] {
 export const isFunction = (node: Node): node is Node & FunctionNode =>
   node.type.includes('Function');
 
+/** The parts of `object.name`, if that is how `node` is written. */
+export function dotted(node: Node): { object: Node; name: string } | undefined {
+  if (node.type !== 'MemberExpression' || node.computed) return undefined;
+  const { object, property } = node;
+  return 'name' in property ? { object, name: property.name } : undefined;
+}
+
 /** `root` and all below it. Nodes that `enter` refuses are listed, but not looked into. */
 export function nodesIn(root: Node, enter: (node: Node) => boolean = () => true): Node[] {
   const nodes = [root];

@@ -1,6 +1,6 @@
 // Finds the calls that make blocks, and the generator that each of them means.
 import type { FunctionDeclaration, FunctionExpression, Node, SimpleCallExpression } from 'estree';
-import { parentOf, spanOf } from '../ast.js';
+import { dotted, parentOf, spanOf } from '../ast.js';
 import { Refusal } from '../refusal.js';
 import type { Import, Scopes } from './scopes.js';
 
@@ -62,14 +62,10 @@ export function sourceOf(scopes: Scopes, node: Node | undefined): Source {
     callee,
     arguments: [self, ...others],
   } = node;
-  const isBind =
-    callee.type === 'MemberExpression' &&
-    !callee.computed &&
-    'name' in callee.property &&
-    callee.property.name === 'bind';
+  const method = dotted(callee);
   const boundTo =
     self?.type === 'ThisExpression' ? 'this' : self?.type === 'Identifier' && self.name;
-  if (!isBind || !boundTo || others.length > 0) throw new Refusal(NO_GENERATOR);
-  const source = unbound(scopes, callee.object);
+  if (method?.name !== 'bind' || !boundTo || others.length > 0) throw new Refusal(NO_GENERATOR);
+  const source = unbound(scopes, method.object);
   return { ...source, boundTo, name: `bound ${source.name}` };
 }

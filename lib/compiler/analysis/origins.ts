@@ -2,7 +2,7 @@
 // which values come out the very same either way.
 import type { Scope } from 'eslint';
 import type { Node } from 'estree';
-import { hasStep, isFunction, nodesIn } from '../ast.js';
+import { dotted, hasStep, isFunction, nodesIn } from '../ast.js';
 import { throughBinder } from './binders.js';
 import type { Block } from './blocks.js';
 import type { Scopes } from './scopes.js';
@@ -75,10 +75,10 @@ export class Origins {
         (item) => !item || (item.type !== 'SpreadElement' && this.startsFromSame(item)),
       );
     }
-    if (node.type !== 'CallExpression' || node.callee.type !== 'MemberExpression') return false;
-    const { object, property, computed } = node.callee;
-    const isMap = !computed && 'name' in property && property.name === 'map';
-    return isMap && this.holdsSame(object) && node.arguments.every((f) => this.isPlainMapper(f));
+    if (node.type !== 'CallExpression') return false;
+    const method = dotted(node.callee);
+    if (method?.name !== 'map') return false;
+    return this.holdsSame(method.object) && node.arguments.every((f) => this.isPlainMapper(f));
   }
 
   private isPlainMapper(node: Node): boolean {
@@ -115,10 +115,9 @@ export class Origins {
       return this.holdsSame(node.consequent) && this.holdsSame(node.alternate);
     }
     if (node.type !== 'CallExpression') return this.isSame(node);
-    const { callee } = node;
-    if (callee.type !== 'MemberExpression' || callee.computed || !('name' in callee.property))
-      return false;
-    if (this.scopes.exportOf(callee.object) === 'List') return callee.property.name === 'range';
-    return SELECTING.test(callee.property.name) && this.holdsSame(callee.object);
+    const method = dotted(node.callee);
+    if (!method) return false;
+    if (this.scopes.exportOf(method.object) === 'List') return method.name === 'range';
+    return SELECTING.test(method.name) && this.holdsSame(method.object);
   }
 }

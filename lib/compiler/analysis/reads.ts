@@ -1,6 +1,6 @@
 // Branches may share an object that none of them changes. This tells whether code only reads a value.
 import type { CallExpression, Node } from 'estree';
-import { isFunction, nodesIn, parentOf } from '../ast.js';
+import { dotted, isFunction, nodesIn, parentOf } from '../ast.js';
 import { throughBinder } from './binders.js';
 import type { Block } from './blocks.js';
 import type { Scopes } from './scopes.js';
@@ -16,8 +16,7 @@ const CARRIERS = /^(Member|Chain|Logical|Conditional|Sequence|Array|Object)Expre
 
 function isHarmless(scopes: Scopes, { callee }: CallExpression): boolean {
   const root = callee.type === 'MemberExpression' ? callee.object : callee;
-  if (scopes.exportOf(root) === 'List')
-    return 'property' in callee && 'name' in callee.property && callee.property.name === 'range';
+  if (scopes.exportOf(root) === 'List') return dotted(callee)?.name === 'range';
   const isGlobal = root.type === 'Identifier' && !scopes.variableOf(root);
   return isGlobal && /^(Math|Number|String|JSON)$/.test(root.name);
 }
@@ -48,8 +47,8 @@ export function isOnlyRead(scopes: Scopes, block: Block, node: Node, hops = 3): 
         return isOnlyRead(scopes, block, step, hops);
       }
       if (parent.callee !== node) return isHarmless(scopes, parent);
-      const method = node.type === 'MemberExpression' && !node.computed && node.property;
-      return !!method && 'name' in method && READING.test(method.name) && passesOn();
+      const method = dotted(node);
+      return !!method && READING.test(method.name) && passesOn();
     }
     case 'VariableDeclarator': {
       const iterates = nodesIn(parent.id).some(({ type }) => type === 'ArrayPattern');

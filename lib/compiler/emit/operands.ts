@@ -1,7 +1,7 @@
 // Which parts of an expression are its operands, and how one is kept while a later step runs.
 import type { CallExpression, MemberExpression, Node, ObjectExpression } from 'estree';
 import type { SimpleCallExpression } from 'estree';
-import { hasStep, nodesIn, parentOf } from '../ast.js';
+import { dotted, hasStep, nodesIn, parentOf } from '../ast.js';
 import { stepInside } from '../refusal.js';
 import { js } from './code.js';
 import type { Code } from './code.js';
@@ -60,11 +60,11 @@ const isImportMeta = (node: Node): boolean =>
 
 /** The text of `namespace.name`, if that is what `node` is. */
 export function namespacePath({ context: { scopes } }: Steps, node: Node): string | undefined {
-  if (node.type !== 'MemberExpression' || node.computed) return undefined;
-  const { object, property } = node;
-  const variable = scopes.variableOf(object);
+  const member = dotted(node);
+  if (!member) return undefined;
+  const variable = scopes.variableOf(member.object);
   const isNamespace = variable?.defs[0]?.node.type === 'ImportNamespaceSpecifier';
-  return isNamespace && 'name' in property ? `${variable.name}.${property.name}` : undefined;
+  return isNamespace ? `${variable.name}.${member.name}` : undefined;
 }
 
 /** Whether evaluating `node` later gives the same, so that it needs no temporary. */
