@@ -1,7 +1,6 @@
 // A small SVG: what a block costs against flatMap and the fastest peer.
 import type { CaseResult } from '../results.js';
-import { fastest, library } from './headline.js';
-import { duration } from './tables.js';
+import { fastest, figureOf } from './headline.js';
 
 const CASES = ['Result, 5 steps', '10,000 records', 'Task, 3 steps'];
 const BARS = [
@@ -25,13 +24,12 @@ function linesOf(cases: CaseResult[], name: string): ((y: number) => string)[] {
   const slowest = Math.max(...bars.map(({ row }) => row.median));
   return [
     (y) => `<text x="${MARGIN}" y="${y}" font-weight="bold">${name}</text>`,
-    ...bars.map(({ kind, label, style, row }) => (y: number) => {
+    ...bars.map(({ label, style, row }) => (y: number) => {
       const length = Math.round((LONGEST_BAR * row.median) / slowest);
-      const figure = duration(row.median) + (kind === 'peer' ? `, ${library(row)}` : '');
       return (
         `<text x="${LABELS - 8}" y="${y}" text-anchor="end">${label}</text>` +
         `<rect class="${style}" x="${LABELS}" y="${y - 11}" width="${length}" height="14"/>` +
-        `<text x="${LABELS + length + 8}" y="${y}">${figure}</text>`
+        `<text x="${LABELS + length + 8}" y="${y}">${figureOf(row)}</text>`
       );
     }),
   ];

@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { format, resolveConfig } from 'prettier';
 import type { CaseResult, Results } from '../results.js';
 import { chart } from './chart.js';
-import { fastest, HEADLINE, library } from './headline.js';
+import { fastest, figureOf, HEADLINE } from './headline.js';
 import type { Kind } from './headline.js';
 import { bundleTable, duration, table } from './tables.js';
 
@@ -24,8 +24,7 @@ async function fill(name: string, content: string): Promise<void> {
 function comparison(cases: CaseResult[], columns: [title: string, kind: Kind][]): string {
   const cell = (name: string, kind: Kind): string => {
     const row = fastest(cases, name, kind);
-    if (!row) return '';
-    return duration(row.median) + (kind.startsWith('peer') ? `, ${library(row)}` : '');
+    return row ? figureOf(row) : '';
   };
   const rows = HEADLINE.map((name) => [name, ...columns.map(([, kind]) => cell(name, kind))]);
   return table(

@@ -1,6 +1,7 @@
 // The cases that the docs show, each cut down to do-gen's variants and their nearest rivals.
 import { BASELINE } from '../results.js';
 import type { CaseResult, Row } from '../results.js';
+import { duration } from './tables.js';
 
 /** The names of the cases, in the order of the docs. */
 export const HEADLINE = [
@@ -36,5 +37,8 @@ const kindOf = ({ variant }: Row): string | undefined =>
 export const fastest = (cases: CaseResult[], name: string, kind: Kind): Row | undefined =>
   cases.find((one) => one.name === name)?.rows.find((row) => kindOf(row) === kind);
 
-/** The library that a peer's variant belongs to. */
-export const library = ({ variant }: Row): string => variant.replace(/ (once|inline)$/, '');
+/** A variant's time, and for a peer its library too. */
+export function figureOf(row: Row): string {
+  const library = row.variant.replace(/ (once|inline)$/, '');
+  return duration(row.median) + (kindOf(row)?.startsWith('peer') ? `, ${library}` : '');
+}
