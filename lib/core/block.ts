@@ -81,6 +81,11 @@ export class Block {
     }
   }
 
+  /** Runs every `finally` of a run that is given up, as far as it goes without a step. */
+  discard(): void {
+    while (!this.resume('return').done);
+  }
+
   /** Runs every `finally`, refusing their steps, then throws `error` if there is one. */
   close(error?: Error): void {
     for (;;) {
@@ -101,5 +106,5 @@ export const endless = (body: Title): TypeError =>
   mistake(inBlock(body), 'an end after finally', 'a loop', 'the try in a doFn');
 
 /** The error for a replay that ends before its history does. */
-export const diverged = (body: Title, got: unknown): TypeError =>
-  mistake(inBlock(body), 'a step in replay', got, 'what diverged outside the block');
+export const diverged = (body: Title): TypeError =>
+  mistake(inBlock(body), 'a step in replay', undefined, 'what diverged outside the block');

@@ -46,3 +46,9 @@ export function wrongStep(M: Named, got: unknown, where: string): TypeError {
   const name = M.name ?? 'M';
   return mistake(where, `a step of ${name}`, got, M['~advice']?.(got) ?? generalAdvice(name, got));
 }
+
+/** The error for a dictionary that says `branches: false`, and does branch. */
+export const continuedTwice = ({ name = 'The dictionary' }: Named): TypeError =>
+  new TypeError(
+    `do-gen: ${name} has branches: false, but its bind continued a step twice. Remove that line or, if a lazy value was run again, add defer.`,
+  );

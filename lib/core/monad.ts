@@ -19,6 +19,8 @@ export interface Monad<F extends TypeLambda = TypeLambda> {
   ): Kind<F, B, E | E2, R>;
   /** Names the monad in error messages. */
   readonly name?: string;
+  /** `false` says that `bind` continues at most once, so that blocks need keep no history. */
+  readonly branches?: boolean;
   /** Tells whether a value belongs to the monad, so that a wrong step is reported. */
   is?(value: unknown): boolean;
   /** Stops with an error. */
@@ -79,6 +81,8 @@ export interface Dictionary extends Monad, Named {
   readonly '~driver'?: Driver;
   /** Holds `bind` if that never calls its continuation twice, so no history need be kept. */
   readonly '~linear'?: unknown;
+  /** Set on a stack with a state. Goes on with what `next` makes of it, unseen by a copy's `bind`. */
+  readonly '~withState'?: ((next: (state: unknown) => unknown) => unknown) | undefined;
   /** Set on a stack whose `ensure` cannot see what its base drops, since that has no `ensure`. */
   readonly '~closesPartly'?: boolean | undefined;
   /** Set where a `finally` may take steps. Makes a value one that an abort cannot interrupt. */

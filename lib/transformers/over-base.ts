@@ -1,4 +1,5 @@
 // A stack's machine pauses at each lifted value, and goes on from inside the base's `bind`.
+import { continuedTwice } from '../core/errors.js';
 import type { Dictionary } from '../core/monad.js';
 import { done, loop, repeat } from '../core/tail-rec.js';
 import { raise, STOP, succeed } from '../machine/instruction.js';
@@ -63,8 +64,13 @@ class StackRun {
   private waitFor(lifted: unknown, { state, stack, shielded }: Machine): unknown {
     const { base } = this;
     this.paused = { state, stack };
-    const goOn = (instruction: Instruction<Machine>): unknown =>
-      base.pure(loop({ instruction, state, stack }));
+    let continuations = 0;
+    const goOn = (instruction: Instruction<Machine>): unknown => {
+      if (++continuations === 1 || base.branches !== false) {
+        return base.pure(loop({ instruction, state, stack }));
+      }
+      throw instruction.kind === 'throw' ? instruction.exception : continuedTwice(base);
+    };
     const step = shielded && base['~shield'] ? base['~shield'](lifted) : lifted;
     const bind = (): unknown => base.bind(step, (value) => goOn(succeed(value)));
     const recover = (exception: unknown): unknown => goOn(raise(exception));

@@ -81,6 +81,7 @@ export const stateT = <F extends TypeLambda, M>(
   transformer(base, {
     name: 'stateT',
     takesInput: true,
+    holdsState: true,
     finish: (value, state) => [value, state],
     operations: (family) => ({ ...stateOperations(family), typed }),
   });

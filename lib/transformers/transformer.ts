@@ -15,6 +15,8 @@ export interface Definition {
   readonly name: string;
   /** Whether the argument of `run` is the machine's first state. */
   readonly takesInput?: boolean;
+  /** Whether the machine's state outlasts the step that wrote it, and later steps can read it. */
+  readonly holdsState?: boolean;
   /** Makes the payload of the base's value from the program's value and the last state. */
   finish(value: unknown, state: unknown): unknown;
   /** The same from an error, for a transformer that adds failure. */
@@ -71,6 +73,17 @@ function passAlt(family: StackFamily, first: unknown, second: () => unknown): un
   return family.wrap(enter(choose));
 }
 
+/** `'~withState'`, which reads the states of this layer and of those below. */
+function stateReader(family: StackFamily, { holdsState }: Definition): Dictionary['~withState'] {
+  const { base } = family;
+  const own = family.wrap({ kind: 'get' });
+  const ofBase = base['~withState']?.((state) => base.pure(state));
+  if (!ofBase) return holdsState ? (next) => own.flatMap(next) : undefined;
+  const below = family.wrap(family.lift(ofBase));
+  const states = holdsState ? own.flatMap((state) => below.map((rest) => [state, rest])) : below;
+  return (next) => states.flatMap(next);
+}
+
 /** Builds a transformer's dictionary over `base`. */
 export function transformer<Public>(
   base: Dictionary,
@@ -80,9 +93,11 @@ export function transformer<Public>(
   checkDictionary(base, definition.name);
   const family = new OwnFamily(base, definition);
   const lift = (m: unknown): unknown => family.wrap(family.lift(m));
-  const traits = { linear: base['~linear'] === base.bind, cleanupSteps: !!base['~shield'] };
+  const linear = base['~linear'] === base.bind || base.branches === false;
+  const traits = { linear, cleanupSteps: !!base['~shield'] };
   return builtIn(programDictionary(family, traits), {
     lift,
+    '~withState': stateReader(family, definition),
     '~closesPartly': !base.ensure || base['~closesPartly'],
     ...(base.fail && { fail: (error: unknown) => lift(base.fail?.(error)) }),
     ...(base.alt && { alt: (a: unknown, b: () => unknown) => passAlt(family, a, b) }),

@@ -2,7 +2,7 @@
 import { Block } from '../block.js';
 import type { Body } from '../block.js';
 import type { Dictionary } from '../monad.js';
-import { abandon, advance, after } from '../replay/point.js';
+import { abandon, advance, after, replayRecorded } from '../replay/point.js';
 import type { Point, Rest } from '../replay/point.js';
 import { done, loop } from '../tail-rec.js';
 
@@ -35,10 +35,15 @@ function bindStep(M: Dictionary, point: Point, goOn: (rest: Rest) => unknown): u
   return M.ensure(bind, close, recover);
 }
 
-/** The driver for any dictionary. A monad that needs more passes a subclass of `Block`. */
-export const driveBinds = (M: Dictionary, body: Body, Started = Block): Body =>
+/** The driver for any dictionary. A monad that needs more passes its own `Block` and replay. */
+export const driveBinds = (
+  M: Dictionary,
+  body: Body,
+  Started = Block,
+  replay = replayRecorded,
+): Body =>
   function (...args) {
     const start = (): Block => new Started(body, body.apply(this, args));
-    const run = (): unknown => nestBinds(M, () => advance({ M, start }));
+    const run = (): unknown => nestBinds(M, () => advance({ M, start, replay }));
     return M.defer ? M.defer(run) : run();
   };

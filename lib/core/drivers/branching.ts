@@ -1,33 +1,48 @@
 // The general driver, for a monad that branches over data: a replay gets its own run's objects.
-import { Block } from '../block.js';
+import { Block, diverged } from '../block.js';
 import type { Body, Method, Yielded } from '../block.js';
 import type { Dictionary } from '../monad.js';
-import { record } from '../replay/counterpart.js';
-import type { Recall } from '../replay/counterpart.js';
+import { hasIdentity } from '../replay/parts.js';
+import type { Replay } from '../replay/point.js';
+import { answerOf, Given, pin, Recall, Source, WithState } from '../replay/recall.js';
 import type { Oracle } from '../step.js';
 import { driveBinds } from './binds.js';
 
-/** An object that a step gave, as the block's history keeps it. */
-class Recorded {
-  constructor(
-    readonly answer: unknown,
-    readonly recall: Recall,
-  ) {}
-}
-
-/** A block that is resumed with its own counterpart of each recorded object. */
+/** A block that is resumed with the answer in each recorded value. */
 export class BranchingBlock extends Block {
-  private step: unknown;
-
   override resume(method: Method, value?: unknown, oracle?: Oracle): Yielded {
-    const own = value instanceof Recorded ? value.recall(value.answer, this.step) : value;
-    const yielded = super.resume(method, own, oracle);
-    this.step = yielded.value;
-    return yielded;
+    return super.resume(method, answerOf(value), oracle);
   }
 }
 
-/** What the driver uses of `M`, with a `bind` that records each object that it gives. */
+const replayOwn: Replay = (run, history) => {
+  const block = run.start();
+  const recall = new Recall(history);
+  let yielded = block.resume('next');
+  while (history && !recall.isOver) {
+    if (yielded.done) throw diverged(block.body);
+    const input = recall.next(yielded.value);
+    if (!input) {
+      block.discard();
+      return replayOwn(run, pin(history));
+    }
+    yielded = block.resume(input.method, input.value);
+  }
+  return { block, yielded, input: recall.latest };
+};
+
+/** `M.bind`, with each object that the step gives recorded. */
+function bindRecording(M: Dictionary, step: unknown, next: (value: unknown) => unknown): unknown {
+  let source: Source | undefined;
+  let answers = 0;
+  return M.bind(step, (answer) => {
+    const ordinal = answers++;
+    if (!hasIdentity(answer)) return next(answer);
+    return next(new Given(step, answer, ordinal, (source ??= new Source(step))));
+  });
+}
+
+/** What the driver uses of `M`, with a `bind` that records. The driver passes a record on unread. */
 const recording = (M: Dictionary): Dictionary => ({
   name: M.name,
   '~advice': M['~advice'],
@@ -36,16 +51,23 @@ const recording = (M: Dictionary): Dictionary => ({
   defer: M.defer?.bind(M),
   ensure: M.ensure?.bind(M),
   pure: (value) => M.pure(value),
-  bind(step, next: (answer: never) => unknown) {
-    let recall: Recall | undefined;
-    return M.bind(step, (answer) => {
-      recall ??= record(step, answer);
-      // The driver passes an answer on unread, and `BranchingBlock` opens it.
-      return next((recall ? new Recorded(answer, recall) : answer) as never);
-    });
+  bind(step, erased: (answer: never) => unknown) {
+    // `BranchingBlock` opens whatever the driver is handed.
+    const next = erased as (value: unknown) => unknown;
+    const withState = M['~withState'];
+    if (!withState) return bindRecording(M, step, next);
+    return withState((before) =>
+      bindRecording(M, step, (value) =>
+        withState((state) =>
+          next(
+            state !== before && hasIdentity(state) ? new WithState(value, state, before) : value,
+          ),
+        ),
+      ),
+    );
   },
 });
 
 /** `driveBinds`, with that recording. */
 export const driveBranches = (M: Dictionary, body: Body, Started = BranchingBlock): Body =>
-  driveBinds(recording(M), body, Started);
+  M.branches === false ? driveBinds(M, body) : driveBinds(recording(M), body, Started, replayOwn);

@@ -9,59 +9,90 @@ import {
 import type { Body, Methods } from '../../core/block.js';
 import { wrongStep } from '../../core/errors.js';
 import type { Dictionary } from '../../core/monad.js';
-import { record } from '../../core/replay/counterpart.js';
-import type { Recall } from '../../core/replay/counterpart.js';
+import { hasIdentity } from '../../core/replay/parts.js';
+import type { Input } from '../../core/replay/point.js';
+import { answerOf, Given, pin, Recall, Source } from '../../core/replay/recall.js';
 import { NO_ORACLE, running, SUSPEND } from '../../core/step.js';
 import type { Oracle } from '../../core/step.js';
 
 /** A step on the current branch, and the item that the branch takes from it. */
 class Choice {
-  private index = -1;
-  private item: unknown = undefined;
-  private recall: Recall | undefined = undefined;
+  index = -1;
+  item: unknown = undefined;
+  /** The objects that the branch has been given, up to and with this item. */
+  history: Input | undefined = undefined;
+  private source: Source | undefined = undefined;
 
-  constructor(private readonly items: readonly unknown[]) {}
+  constructor(
+    private readonly items: readonly unknown[],
+    private readonly previous: Input | undefined,
+  ) {}
 
   /** Moves on to the next item, if there is one. */
   advance(): boolean {
-    if (++this.index >= this.items.length) return false;
-    this.item = this.items[this.index];
-    this.recall ??= record(this.items, this.item);
+    const { items, previous } = this;
+    if (++this.index >= items.length) return false;
+    this.item = items[this.index];
+    this.history = previous;
+    if (hasIdentity(this.item)) {
+      const value = new Given(
+        items,
+        this.item,
+        this.index,
+        (this.source ??= new Source(items, previous)),
+      );
+      this.history = { method: 'next', value, previous };
+    }
     return true;
-  }
-
-  /** The item, as the run that has just built `step` knows it. */
-  itemOf(step: unknown): unknown {
-    const { item, recall } = this;
-    if (!recall || (Array.isArray(step) && step[this.index] === item)) return item;
-    return recall(item, step);
   }
 }
 
 /** The current branch of a search. It answers steps from its record, then by their first item. */
 class Branch implements Oracle {
+  /** Whether this run has been given up, so that the branch is run again, pinned. */
+  isMixed = false;
   private readonly path: Choice[] = [];
   private position = 0;
+  private recall: Recall | undefined = undefined;
+  /** The objects that this run has been given. */
+  private history: Input | undefined = undefined;
 
   get replaying(): boolean {
     return this.position < this.path.length;
   }
 
   answerNow(step: unknown): unknown {
-    if (!this.replaying) {
-      if (!Array.isArray(step) || step.length === 0) return SUSPEND;
-      const choice = new Choice(step);
-      choice.advance();
-      this.path.push(choice);
+    if (this.isMixed) return SUSPEND;
+    const recorded = this.path[this.position];
+    if (recorded) {
+      this.position += 1;
+      return this.recall && hasIdentity(recorded.item)
+        ? this.own(this.recall, step)
+        : recorded.item;
     }
-    return this.path[this.position++]?.itemOf(step);
+    if (!Array.isArray(step) || step.length === 0) return SUSPEND;
+    const choice = new Choice(step, this.history);
+    choice.advance();
+    this.position = this.path.push(choice);
+    this.history = choice.history;
+    return choice.item;
   }
 
-  /** Becomes the next branch, if there is one. */
+  private own(recall: Recall, step: unknown): unknown {
+    this.history = recall.next(step);
+    this.isMixed = !this.history;
+    return this.history ? answerOf(this.history.value) : SUSPEND;
+  }
+
+  /** Becomes the next branch to run, if there is one. */
   advance(): boolean {
-    const { path } = this;
+    const { path, isMixed } = this;
+    while (!isMixed && path.length > 0 && !path[path.length - 1]?.advance()) path.pop();
+    const history = path[path.length - 1]?.history;
+    this.recall = history && new Recall(isMixed ? pin(history) : history);
+    this.history = undefined;
+    this.isMixed = false;
     this.position = 0;
-    while (path.length > 0 && !path[path.length - 1]?.advance()) path.pop();
     return path.length > 0;
   }
 }
@@ -86,8 +117,9 @@ export function everyBranch(M: Dictionary, body: Body, self: unknown, args: unkn
         yielded = methods.next.call(iterator, answer);
       }
       running.driver = NO_ORACLE;
-      if (branch.replaying) throw diverged(body, yielded.value);
-      if (yielded.done) answers.push(yielded.value);
+      if (branch.isMixed) new Block(body, iterator, methods).discard();
+      else if (branch.replaying) throw diverged(body);
+      else if (yielded.done) answers.push(yielded.value);
       else drop(M, body, iterator, methods, yielded.value);
     } while (branch.advance());
   } finally {
