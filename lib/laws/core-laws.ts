@@ -5,6 +5,12 @@ import type { Dictionary } from '../core/monad.js';
 import { law } from './law.js';
 import type { Law } from './law.js';
 
+/** Objects that a careless `pure` or `bind` would flatten, copy or take for one another. */
+const objects = (): object[] => [{}, {}, [], [[]], new Map()];
+
+const pick = (pool: readonly object[], a: number): object | undefined =>
+  pool[Math.abs(a) % pool.length];
+
 type Fn = (a: number) => number;
 
 /** The laws of every dictionary. An operation that it overrides must equal the derived one. */
@@ -59,6 +65,33 @@ export function coreLaws(dictionary: Dictionary): Law[] {
       M.flatten(derived.map(m, f)),
       M.bind(m, f),
     ]),
+    // The user's `value` and `equals` know numbers, so objects are drawn by a number and end as one.
+    law('bind passes on the very object', ['m'], ({ m }) => {
+      const pool = objects();
+      const drawn = derived.map(m, (a: number) => pick(pool, a));
+      return [
+        derived.map(drawn, (object: object) => pool.indexOf(object)),
+        derived.map(m, (a: number) => Math.abs(a) % pool.length),
+      ];
+    }),
+    law("a block's objects belong together", ['m', 'n'], ({ m, n }) => {
+      const draw = (from: unknown, pool: object[]): unknown =>
+        derived.map(from, (a: number) => pick(pool, a));
+      const compare = (pool: unknown[], first: unknown, second: unknown): number =>
+        pool.indexOf(first) * pool.length + pool.indexOf(second);
+      return [
+        do_(dictionary, function* ($) {
+          // The step gives what it was given.
+          const pool = (yield* $(M.pure(objects()))) as object[];
+          return compare(pool, yield* $(draw(m, pool)), yield* $(draw(n, pool)));
+        }),
+        M.bind(M.pure(objects()), (pool: object[]) =>
+          M.bind(draw(m, pool), (first) =>
+            M.bind(draw(n, pool), (second) => M.pure(compare(pool, first, second))),
+          ),
+        ),
+      ];
+    }),
     law('a block equals its binds', ['m', 'f', 'g'], ({ m, f, g }) => [
       do_(dictionary, function* ($) {
         // Every payload is a number.

@@ -2,7 +2,9 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { formatWithOptions } from 'node:util';
+import { formatWithOptions, isDeepStrictEqual } from 'node:util';
+import { checkLaws } from 'do-gen/laws';
+import fc from 'fast-check';
 import { afterAll, beforeAll, expect, it, vi } from 'vitest';
 
 const pages = ['README.md', 'CHANGELOG.md', ...readdirSync('docs').map((name) => `docs/${name}`)]
@@ -42,6 +44,41 @@ it.each(examples)('$name prints what it shows', async ({ file, code }) => {
     );
   await import(file);
   expect(printed).toEqual([...code.matchAll(/\/\/ => (.*)/g)].map(([, shown]) => shown));
+});
+
+// Each dictionary of the docs, with a way to make its failures or branches.
+const dictionaries = {
+  Odds: (M, a) => [...M.pure(a), ...M.pure(a + 1)].map(({ value }) => ({ value, chance: 0.5 })),
+  Nullable: () => null,
+  Promised: (M, a) => M.bind(M.pure(a), M.pure),
+  Never: (M, a) => M.fail(a),
+  Either: (M, a) => M.fail(a),
+  Myth: (M, a) => M.fail(a),
+  Parsed: (M, a) => M.fail(a),
+};
+const declared = examples.flatMap((example) =>
+  [...example.code.matchAll(/^const (\w+)(?:: Monad<| = (?:defineMonad|shortCircuit)<)/gm)].map(
+    ([, dictionary]) => ({ ...example, dictionary }),
+  ),
+);
+
+it.each(declared)('$dictionary of $name passes the laws', async ({ file, code, dictionary }) => {
+  const copy = file.replace(/ts$/, `${dictionary}.mts`);
+  writeFileSync(copy, `${code}\nexport default ${dictionary};`);
+  using _ = vi.spyOn(console, 'log').mockImplementation(() => {});
+  const { default: M } = await import(copy);
+  await checkLaws(M, {
+    value: (payload) =>
+      fc.oneof(
+        payload.map((a) => M.pure(a)),
+        payload.map((a) => dictionaries[dictionary](M, a)),
+      ),
+    equals: async (a, b) => isDeepStrictEqual(await a, await b),
+    numRuns: 30,
+  });
+  expect(new Set(declared.map((one) => one.dictionary))).toEqual(
+    new Set(Object.keys(dictionaries)),
+  );
 });
 
 it.each(pages)('$page links only to files that exist', ({ page, text }) => {

@@ -49,6 +49,11 @@ describe('broken dictionaries', () => {
       'a block equals its binds',
       { bind: (m, f) => m.flatMap(f), ensure: reversed((run) => run()) },
     ],
+    ['bind passes on the very object', { pure: (a) => [].concat(a) }],
+    [
+      "a block's objects belong together",
+      { bind: (m, f) => m.flatMap(f), ensure: (run) => structuredClone(run()).toReversed() },
+    ],
     ['is accepts its own values', { is: (m) => m.length > 0 }],
     ['fail stops bind', { fail: (e) => [e] }],
     ['alt associativity', { alt: (m, n) => [...m.toReversed(), ...n()] }],
