@@ -31,6 +31,20 @@ function counting(M, step, run) {
   return (steps, atEnd) => run(block(steps, atEnd));
 }
 
+const graphs = new Map();
+
+/** Users that share one organisation, made once for each size so that only the search is timed. */
+function graphOf(size) {
+  if (graphs.has(size)) return graphs.get(size);
+  const org = { byId: new Map() };
+  const users = Array.from({ length: size }, (_, id) => ({ id, org, friends: [] }));
+  for (const user of users) {
+    org.byId.set(user.id, user);
+    user.friends.push(users[(user.id + 1) % size], users[(user.id + 7) % size]);
+  }
+  return graphs.set(size, users).get(size);
+}
+
 const W = writer(Monoid.array());
 const P = stateT(Result);
 const subjects = {
@@ -76,6 +90,15 @@ const subjects = {
       return yield* $([yield* $(Seq.range(1))]);
     });
     for (const n of endless) if (n === steps) return atEnd(n);
+  },
+  // Each user can reach all the others. A step is one branch: a user, and one of two friends.
+  'List, search of a graph'(steps, atEnd) {
+    const users = graphOf(steps / 2);
+    const pairs = do_(List, function* ($) {
+      const user = yield* $(users);
+      return user.id + (yield* $(user.friends)).id;
+    });
+    atEnd(pairs.length);
   },
   traverse: (steps, atEnd) =>
     atEnd(lib.traverse(Result, List.range(0, steps), lib.ok).value.length),
