@@ -80,6 +80,19 @@ function checkRuns(project: string): void {
   }
 }
 
+/** The runtime installs and runs beside old peers, and each tool entry says that they are too old. */
+function checkOldPeers(tarball: string): void {
+  const project = emptyProject('old-peers', 'eslint@8.57.1', 'fast-check@3.23.2');
+  run(project, 'npm', 'install', tarball);
+  for (const [type, load] of Object.entries({ module: 'await import', commonjs: 'require' })) {
+    const loading = (entry: string) => (): string =>
+      run(project, 'node', `--input-type=${type}`, '--eval', `${load}('${entry}')`);
+    assert.doesNotThrow(loading('do-gen'));
+    assert.throws(loading('do-gen/eslint'), /needs eslint 9 or later, but 8\.57\.1 is installed/);
+    assert.throws(loading('do-gen/laws'), /needs fast-check 4 or later, but 3\.23\.2 is installed/);
+  }
+}
+
 /** Runs the smoke test on this Node, on a newer one, and on another engine. */
 function checkEngines(project: string): void {
   const system = `${process.platform}-${process.arch}`;
@@ -151,18 +164,25 @@ try {
   checkEngines(bare);
   checkRuns(emptyProject('git', gitUrl()));
   console.log('the tarball and a git URL run by import and by require');
+  checkOldPeers(tarball);
+  console.log('it installs beside ESLint 8 and fast-check 3');
 
   const locked = (name: string): string =>
     `${name}@${JSON.parse(readFileSync(`node_modules/${name}/package.json`, 'utf8')).version}`;
   const withPeers = emptyProject('peers', tarball, locked('eslint'), locked('fast-check'));
   const consumer = (name: string): string => readFileSync(`scripts/consumer/${name}.ts`, 'utf8');
-  const released = readFileSync('spec/compatibility/0.1.0/program.ts', 'utf8');
+  const released = Object.fromEntries(
+    ['0.1.0', '0.2.0'].map((version) => [
+      `released-${version.replaceAll('.', '-')}`,
+      readFileSync(`spec/compatibility/${version}/program.ts`, 'utf8'),
+    ]),
+  );
   for (const version of TYPESCRIPT) {
     const tsc = join(
       emptyProject(`typescript-${version}`, `typescript@${version}`),
       'node_modules/.bin/tsc',
     );
-    checkTypes(bare, tsc, { blocks: consumer('blocks'), long: longBlock, released });
+    checkTypes(bare, tsc, { blocks: consumer('blocks'), long: longBlock, ...released });
     checkTypes(withPeers, tsc, { tools: consumer('tools') });
     run(repository, tsc, '-p', 'spec');
     process.env.TSC = tsc;

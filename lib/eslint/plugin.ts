@@ -1,4 +1,5 @@
 import type { Linter, Rule } from 'eslint';
+import { checkPeers } from './peers.js';
 import { noAsyncTry } from './rules/no-async-try.js';
 import { noAwaitedTask } from './rules/no-awaited-task.js';
 import { noDroppedStep } from './rules/no-dropped-step.js';
@@ -10,6 +11,8 @@ import { noStepAsCondition } from './rules/no-step-as-condition.js';
 import { noWrongStep } from './rules/no-wrong-step.js';
 import { requireBinder } from './rules/require-binder.js';
 import { returnFailure } from './rules/return-failure.js';
+
+checkPeers();
 
 /** The rules, by name. */
 export const rules: Record<string, Rule.RuleModule> = {
