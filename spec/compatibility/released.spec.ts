@@ -1,20 +1,21 @@
-// The folder beside this holds a program for an earlier version, and JSON which that version wrote.
+// Each folder beside this holds a program for an earlier version, and JSON which that version wrote.
 import { readFileSync } from 'node:fs';
 import { err, none, ok, Option, Result, some } from 'do-gen';
 import { describe, expect, it } from 'vitest';
 import { main } from './0.1.0/program.js';
+import { main as main2 } from './0.2.0/program.js';
 
-const read = (name) => JSON.parse(readFileSync(new URL(`0.1.0/${name}`, import.meta.url), 'utf8'));
+const read = (name) => JSON.parse(readFileSync(new URL(name, import.meta.url), 'utf8'));
 
 describe('version 0.1.0', () => {
   it('runs its program to the same answers', async () => {
     const controller = new AbortController();
     const answers = await main(controller.signal, () => controller.abort());
-    expect(JSON.parse(JSON.stringify(answers))).toEqual(read('answers.json'));
+    expect(JSON.parse(JSON.stringify(answers))).toEqual(read('0.1.0/answers.json'));
   });
 
   it('has its stored values opened whole, and stored the same again', () => {
-    const stored = read('stored.json');
+    const stored = read('0.1.0/stored.json');
     const opened = {
       options: stored.options.map(Option.from),
       results: stored.results.map(Result.from),
@@ -31,4 +32,8 @@ describe('version 0.1.0', () => {
     });
     expect(JSON.stringify(opened)).toBe(JSON.stringify(stored));
   });
+});
+
+it('version 0.2.0 runs its program to the same answers', async () => {
+  expect(JSON.parse(JSON.stringify(await main2()))).toEqual(read('0.2.0/answers.json'));
 });
