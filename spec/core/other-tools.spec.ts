@@ -1,4 +1,5 @@
 // Values are iterable so that `yield*` takes them. Tools that iterate must still read them rightly.
+import { execFileSync } from 'node:child_process';
 import { expect as chai } from 'chai';
 import { do_, doFn, err, Lens, Monoid, none, ok, Option, Reader, readerT, Result } from 'do-gen';
 import { Seq, some, State, Task, writer } from 'do-gen';
@@ -84,6 +85,35 @@ it.each([[ok(1)], [none], [Task.pure(1)]])('React names %o as no child', (value)
   const message = /Objects are not valid as a React child/;
   expect(() => renderToString(createElement('p', null, value))).toThrow(message);
   expect(() => Children.toArray(value)).toThrow(message);
+});
+
+it.each(['development', 'production'])(
+  "React's server sends values as their fields in %s",
+  (mode) => {
+    // The server's half of React loads only under this condition.
+    const printed = execFileSync(
+      process.execPath,
+      ['--conditions=react-server', 'spec/support/react-server.js'],
+      { encoding: 'utf8', env: { ...process.env, NODE_ENV: mode }, stdio: 'pipe' },
+    );
+    const fields = [
+      { ok: true, value: 42 },
+      { ok: false, error: { cause: { some: false } } },
+      { some: true, value: [{ ok: true, value: 'a Date' }] },
+    ];
+    expect(JSON.parse(printed)).toEqual({ alone: fields, answers: fields, props: fields });
+  },
+);
+
+it('a snapshot names the class', () => {
+  expect(ok(none)).toMatchInlineSnapshot(`
+    Result {
+      "ok": true,
+      "value": Option {
+        "some": false,
+      },
+    }
+  `);
 });
 
 describe.each([

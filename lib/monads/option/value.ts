@@ -1,6 +1,7 @@
 import { noValue } from '../../core/errors.js';
 import { monadOf } from '../../core/inspect.js';
 import type { AsGiven, Literal } from '../../core/kind.js';
+import { serialisable } from '../../core/serialisers.js';
 import { iteratorOf } from '../../core/step.js';
 import type { Result } from '../result/index.js';
 import { err, ok } from '../result/value.js';
@@ -11,7 +12,7 @@ import type { AnyOption, None, OptionMethods, Some, SomeOf } from './types.js';
 type Cases<O> = Maybe<SomeOf<O>>;
 
 // One class for both cases, since subclasses are slower to make. Its name shows when it is printed.
-const OptionValue = class Option implements OptionMethods {
+const OptionClass = class Option implements OptionMethods {
   declare readonly value: unknown;
 
   constructor(
@@ -69,7 +70,7 @@ const OptionValue = class Option implements OptionMethods {
   unwrap<O>(this: O): SomeOf<O> {
     const self = this as Cases<O>;
     if (self.some) return self.value;
-    throw noValue('none', self);
+    throw noValue('none');
   }
 
   toResult<O, E extends Literal>(this: O, f: () => E): Result<SomeOf<O>, AsGiven<E>> {
@@ -86,6 +87,8 @@ const OptionValue = class Option implements OptionMethods {
     return iteratorOf(this, this.some, 'Option');
   }
 };
+
+const OptionValue = /* @__PURE__ */ serialisable(OptionClass);
 
 /** An Option that holds `value`, which may be `null` or `undefined`. */
 export function some<A>(value: A): Some<A>;

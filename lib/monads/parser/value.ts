@@ -1,6 +1,6 @@
 import { at, mistake, wrongStep } from '../../core/errors.js';
 import type { Named } from '../../core/errors.js';
-import { fieldOf, monadOf } from '../../core/inspect.js';
+import { fieldOf, monadOf, phrase } from '../../core/inspect.js';
 import { StepIterator } from '../../core/step.js';
 import type { Result } from '../result/index.js';
 import { err, ok } from '../result/value.js';
@@ -11,10 +11,11 @@ import type { ParseError } from './failure.js';
 import type { Scanner } from './scanner.js';
 
 function advice(got: unknown): string | undefined {
-  if (got instanceof RegExp) return 'Parser.regex(pattern)';
-  if (monadOf(got) === 'Result') return 'result.match({ ok: Parser.pure, err: Parser.fail })';
+  if (got instanceof RegExp) return 'Write Parser.regex(pattern).';
+  if (monadOf(got) === 'Result')
+    return 'Write result.match({ ok: Parser.pure, err: Parser.fail }).';
   const isEarly = got === undefined || typeof got === 'function';
-  return isEarly ? 'Parser.defer(() => parser) for one that is defined later' : undefined;
+  return isEarly ? 'If the parser is defined later, write Parser.defer(() => parser).' : undefined;
 }
 
 /** Parser, as messages know it. */
@@ -24,7 +25,8 @@ export const named: Named = { name: 'Parser', '~advice': advice };
 export function parseOf(step: unknown, where: string, index?: number): Parse {
   if (isParser(step)) return step.parse;
   const place = index === undefined ? where : at(where, index);
-  if (typeof step === 'string') throw mistake(place, 'a parser', step, 'Parser.text(string)');
+  if (typeof step === 'string')
+    throw mistake(`${place} needs a parser, but got a string. Write Parser.text(${phrase(step)}).`);
   throw wrongStep(named, step, place);
 }
 
@@ -83,7 +85,9 @@ export class Parser {
 
   run(text: string): Result<unknown, ParseError> {
     if (typeof text !== 'string') {
-      throw mistake('parser.run', 'a string', text, 'parser.run(String(input))');
+      throw mistake(
+        `parser.run needs a string, but got ${phrase(text)}. Decode or convert it first.`,
+      );
     }
     const cursor = new Cursor(text);
     try {

@@ -1,6 +1,7 @@
 import { noValue } from '../../core/errors.js';
-import { monadOf } from '../../core/inspect.js';
+import { describe, monadOf } from '../../core/inspect.js';
 import type { AsGiven, Literal } from '../../core/kind.js';
+import { serialisable } from '../../core/serialisers.js';
 import { iteratorOf } from '../../core/step.js';
 import type { Option } from '../option/index.js';
 import { none, some } from '../option/value.js';
@@ -11,7 +12,7 @@ import type { AnyResult, Err, ErrOf, Ok, OkOf, ResultMethods } from './types.js'
 type Cases<R> = Either<OkOf<R>, ErrOf<R>>;
 
 // One class for both cases, since subclasses are slower to make. Its name shows when it is printed.
-const ResultValue = class Result implements ResultMethods {
+const ResultClass = class Result implements ResultMethods {
   declare readonly value: unknown;
   declare readonly error: unknown;
 
@@ -80,7 +81,7 @@ const ResultValue = class Result implements ResultMethods {
   unwrap<R>(this: R): OkOf<R> {
     const self = this as Cases<R>;
     if (self.ok) return self.value;
-    throw noValue('err', self.error, { cause: self.error });
+    throw noValue(`err(${describe(self.error)})`, { cause: self.error });
   }
 
   toOption<R>(this: R): Option<OkOf<R>> {
@@ -98,11 +99,14 @@ const ResultValue = class Result implements ResultMethods {
   }
 };
 
+const ResultValue = /* @__PURE__ */ serialisable(ResultClass);
+
 /** A Result that holds `value`. */
 // One signature, since a function with two loses its generics in `items.map(ok)`. A real rest
-// parameter would slow every step, hence the cast.
+// parameter would slow every step, hence the cast. The compiler first tries an argument with an
+// untyped function in it against `void`, hence `[object]`.
 export const ok = ((value?: unknown): unknown => new ResultValue(true, value)) as <A = void>(
-  ...args: [value: A, ...ignored: unknown[]] | (void extends A ? [] : never)
+  ...args: [value: A, ...ignored: unknown[]] | (void extends A ? [] | [object] : never)
 ) => Ok<A>;
 
 /** A Result that holds `error`. A literal keeps its type. */
