@@ -41,4 +41,4 @@ export type Diagnosis<F, Body> = [Body] extends [Iterator<infer Y, unknown, neve
     ? F extends { readonly async: true }
       ? WrongSteps<F, Y>
       : `do-gen: expected function* in a block of ${NameOf<F>}, got async function*. Write do_(Task, …), or leave out async.`
-    : 'do-gen: expected a generator as the body. Write function* () { … }.';
+    : 'do-gen: the body must be a function* with no return annotation. Declare the type on the constant, or on the function around do_.';

@@ -17,8 +17,16 @@ export type Kind<F extends TypeLambda, A, E = never, R = unknown> = F extends { 
     ? unknown
     : Unapplied<F, A, E, R>;
 
-/** Never reached. It lets a call that infers `F` infer the other three from the same arguments. */
-type Unapplied<F, A, E, R> = Yieldable<Step<F, E, R>, A> | readonly A[];
+/**
+ * Never reached. It lets a call that infers `F` infer the other three from the same arguments, or from
+ * a declared type. The fields are where other libraries keep a success.
+ */
+type Unapplied<F, A, E, R> =
+  | Yieldable<Step<F, E, R>, A>
+  | readonly A[]
+  | { readonly value: A }
+  | { readonly right: A }
+  | { readonly data: A };
 
 /**
  * A constraint that admits everything. It keeps the literal type that a callback returns, and under

@@ -40,9 +40,28 @@ export interface ShortCircuitCases<F extends TypeLambda> {
   fail?<E>(error: E): Kind<F, unknown, E>;
 }
 
+type Failing<F extends TypeLambda> = Required<Pick<ShortCircuitCases<F>, 'fail'>>;
+
+/** Cases whose `unwrap` is known to give a `T`. */
+type Unwrapping<F extends TypeLambda, T> = Omit<ShortCircuitCases<F>, 'unwrap'> & {
+  unwrap(m: Success<F>): T;
+};
+
+// An `unwrap` may give `unknown`, and no signature can admit that and refuse the success itself. So
+// the middle one picks that mistake out, and gives a sentence where a dictionary is expected.
+
 /** Makes the dictionary of such a type. A failure leaves a block as the very object that came in. */
 export function shortCircuit<F extends TypeLambda>(
-  cases: ShortCircuitCases<F> & Required<Pick<ShortCircuitCases<F>, 'fail'>>,
+  cases: Unwrapping<F, Held | null | undefined> & Failing<F>,
+): BuiltIn<F, 'is' | 'alt' | 'fail'>;
+export function shortCircuit<F extends TypeLambda>(
+  cases: Unwrapping<F, Held | null | undefined>,
+): BuiltIn<F, 'is' | 'alt'>;
+export function shortCircuit<F extends TypeLambda>(
+  cases: Unwrapping<F, TypeLambda extends F ? never : Kind<F, Held, unknown>>,
+): { 'do-gen: unwrap gives the success itself. Make it give the value inside.': never };
+export function shortCircuit<F extends TypeLambda>(
+  cases: ShortCircuitCases<F> & Failing<F>,
 ): BuiltIn<F, 'is' | 'alt' | 'fail'>;
 export function shortCircuit<F extends TypeLambda>(
   cases: ShortCircuitCases<F>,
@@ -51,7 +70,7 @@ export function shortCircuit(cases: ShortCircuitCases<TypeLambda>): unknown {
   for (const key of ['pure', 'succeeded', 'unwrap'] as const) {
     checkFunction(
       cases?.[key],
-      `shortCircuit, ${key}`,
+      `shortCircuit's ${key}`,
       'shortCircuit({ pure, succeeded, unwrap })',
     );
   }

@@ -37,18 +37,20 @@ const mistakes = [
     `do_(Result, async function* () { yield* ok(1); })`,
     'expected function* in a block of Result, got async function*.',
   ],
-  [`doFn(Result, (n: number) => ok(n))`, 'expected a generator as the body'],
+  [`doFn(Result, (n: number) => ok(n))`, 'the body must be a function* with no return annotation'],
   [
     `do_(State, function* () { yield* State.put(1); yield* State.get<string>(); })`,
     'expected steps that agree on the type of the state',
   ],
 ];
 
+const wrongUnwrap = `do_(shortCircuit<ResultLambda>({ pure: ok, succeeded: (r) => r.ok, unwrap: (r) => r }), function* () {})`;
+
 const folder = 'spec/core/.mistakes';
 let errors;
 
 beforeAll(() => {
-  const imports = `import { do_, doFn, List, ok, Option, Result, some, State, stateT, Task } from 'do-gen';`;
+  const imports = `import { do_, doFn, List, ok, Option, Result, type ResultLambda, shortCircuit, some, State, stateT, Task } from 'do-gen';`;
   const tsconfig = {
     extends: '../../../tsconfig.json',
     compilerOptions: { types: [] },
@@ -57,7 +59,7 @@ beforeAll(() => {
   mkdirSync(folder, { recursive: true });
   writeFileSync(
     `${folder}/blocks.ts`,
-    [imports, ...mistakes.map(([code]) => `${code};`)].join('\n'),
+    [imports, ...mistakes.map(([code]) => `${code};`), wrongUnwrap].join('\n'),
   );
   writeFileSync(`${folder}/tsconfig.json`, JSON.stringify(tsconfig));
   // The check of the installed package runs this again with each compiler that it installs.
@@ -74,4 +76,9 @@ it.each(mistakes.map((mistake, index) => [...mistake, index + 2]))('%s', (_, sen
   expect(error.split('\n').length).toBeLessThanOrEqual(3);
   expect(error.length).toBeLessThan(500);
   expect(others).toEqual([]);
+});
+
+it('an unwrap that gives the success itself', () => {
+  expect(errors.at(-1)).toContain(`blocks.ts(${mistakes.length + 2},`);
+  expect(errors.at(-1)).toContain('do-gen: unwrap gives the success itself');
 });

@@ -168,11 +168,34 @@ describe('mistakes', () => {
     [Object.assign(() => {}, { pure: ok })],
   ])('names a dictionary that is none: %s', (M) => {
     for (const use of [do_, doFn, binder, defineMonad]) {
-      expect(() => use(M, body)).toThrow(/expected a dictionary with pure and bind/);
+      expect(() => use(M, body)).toThrow(/needs a dictionary with pure and bind/);
     }
   });
 
   it('names a generator given in place of its function', () => {
-    expect(() => do_(Result, body())).toThrow(/expected a function, got Generator/);
+    expect(() => do_(Result, body())).toThrow(/needs a function, but got a Generator/);
   });
+});
+
+it('defineMonad takes an instance whose methods use private fields', () => {
+  class Counting {
+    #binds = 0;
+    get binds() {
+      return this.#binds;
+    }
+    pure(a) {
+      return [a];
+    }
+    bind(m, f) {
+      this.#binds++;
+      return m.flatMap(f);
+    }
+  }
+  const M = defineMonad(new Counting());
+  const sums = do_(M, function* ($) {
+    return (yield* $([1, 2])) + (yield* $(M.map([1], (n) => n * 10)));
+  });
+  expect(sums).toEqual([11, 12]);
+  expect(M.binds).toBe(5);
+  expect(M).toBeInstanceOf(Counting);
 });

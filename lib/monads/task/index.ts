@@ -107,7 +107,9 @@ export interface TaskMonad extends BuiltIn<TaskLambda, 'is' | 'fail' | 'alt' | '
   /** Validates `input` with a Standard Schema, which may be asynchronous. */
   fromSchema<Output>(schema: Schema<Output>, input: unknown): Task<Output, readonly SchemaIssue[]>;
   /** Runs `task` to its end even if the run is aborted. */
-  uninterruptible<A, E = never>(task: Task<A, E>): Task<A, E>;
+  uninterruptible<A = never, E = never, R extends AnyResult = never>(
+    task: Task<A, E> | R,
+  ): Task<A | OkOf<R>, E | ErrOf<R>>;
 }
 
 const operations = (): object => ({
