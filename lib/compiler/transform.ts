@@ -68,7 +68,9 @@ export function createTransform({
   report,
 }: DoGenOptions): Transform {
   if (!Array.isArray(reexports) || reexports.some((name) => typeof name !== 'string')) {
-    throw new TypeError("do-gen: expected an array of strings. Write reexports: ['./src/fp.ts'].");
+    throw new TypeError(
+      "do-gen: reexports must be an array of strings. Write reexports: ['./src/fp.ts'].",
+    );
   }
   const wanted = createFilter(include, exclude);
   const specifiers = new Set(['do-gen', ...reexports.filter((name) => !name.startsWith('.'))]);

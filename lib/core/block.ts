@@ -1,5 +1,5 @@
 import { mistake } from './errors.js';
-import { fieldOf, monadOf } from './inspect.js';
+import { fieldOf, monadOf, phrase } from './inspect.js';
 import { NO_ORACLE, running } from './step.js';
 import type { Oracle } from './step.js';
 
@@ -46,8 +46,11 @@ export function checkIterator(body: Title, got: unknown): Methods {
   const isAsync = fieldOf(got, Symbol.asyncIterator);
   // It has a `next`, and the other two are optional.
   if (fieldOf(got, 'next') && !isAsync && !monadOf(got)) return got as Methods;
-  const fix = isAsync ? 'do_(Task, async function* () { … })' : 'function* () { … }';
-  throw mistake(inBlock(body), 'an iterator', got, fix);
+  throw mistake(
+    isAsync
+      ? `${inBlock(body)} is an async function*, which its monad cannot run. Leave out async, or use a block of Task.`
+      : `the body of ${inBlock(body)} is not a generator: it returned ${phrase(got)}. Write function* () { … }.`,
+  );
 }
 
 /** A closed block that comes back this often is taken to be in a loop. */
@@ -88,23 +91,27 @@ export class Block {
 
   /** Runs every `finally`, refusing their steps, then throws `error` if there is one. */
   close(error?: Error): void {
-    for (;;) {
-      const { done, value } = this.resume('return');
-      if (done) break;
-      error ??= stepInFinally(this.body, value);
+    while (!this.resume('return').done) {
+      error ??= stepInFinally(this.body);
     }
     if (error) throw error;
   }
 }
 
 /** The error for a step that a block takes while it is being closed. */
-export const stepInFinally = (body: Title, got: unknown): TypeError =>
-  mistake(inBlock(body), 'no step in finally', got, 'the step after the try');
+export const stepInFinally = (body: Title): TypeError =>
+  mistake(
+    `${inBlock(body)} took a step in finally after a failure, which its monad cannot run. Move the step after the try.`,
+  );
 
 /** The error for a block that goes on however often it is closed. */
 export const endless = (body: Title): TypeError =>
-  mistake(inBlock(body), 'an end after finally', 'a loop', 'the try in a doFn');
+  mistake(
+    `${inBlock(body)} was closed but keeps running, because a loop in it catches what a finally throws, or goes on after a helper's finally. Move that try and its finally into a doFn of their own.`,
+  );
 
 /** The error for a replay that ends before its history does. */
 export const diverged = (body: Title): TypeError =>
-  mistake(inBlock(body), 'a step in replay', undefined, 'what diverged outside the block');
+  mistake(
+    `${inBlock(body)} ended sooner when it was replayed for another branch, so it depends on something that has changed. Move counters, random numbers and other effects out of the block.`,
+  );

@@ -1,24 +1,36 @@
 import { at, mistake, wrongStep } from './errors.js';
 import type { Named } from './errors.js';
-import { monadOf } from './inspect.js';
+import { fieldOf, monadOf, phrase } from './inspect.js';
 
 /** Throws unless `got` is a function. `usage` is the code as it should be written. */
 export function checkFunction(got: unknown, where: string, usage: string): void {
-  if (typeof got !== 'function') throw mistake(where, 'a function', got, usage);
+  if (typeof got !== 'function')
+    throw mistake(`${where} needs a function, but got ${phrase(got)}. Write ${usage}.`);
 }
 
 /** Throws unless `M` has `pure` and `bind`. */
 export function checkDictionary(M: { pure?: unknown; bind?: unknown }, where: string): void {
   // Every function inherits a `bind`, so a class without its own must not pass.
   if (typeof M?.pure !== 'function' || typeof M.bind !== 'function' || M.bind === Function.bind) {
-    throw mistake(where, 'a dictionary with pure and bind', M, `${where}(Result, …)`);
+    throw mistake(
+      `${where} needs a dictionary with pure and bind, but got ${phrase(M)}. Pass one first, as in ${where}(Result, …).`,
+    );
   }
+}
+
+/** How to make a collection of what is not one. */
+export function collectionAdvice(got: unknown): string {
+  if (fieldOf(got, Symbol.asyncIterator)) return 'Collect its items first, with for await.';
+  if (fieldOf(got, 'then')) return 'Wait for it first.';
+  return 'Write [first, second], or Object.values(record).';
 }
 
 /** Returns `items`, or throws if it is not a collection. A step is iterable, but is not one. */
 export function checkItems<T>(items: Iterable<T>, where: string): Iterable<T> {
   if (items?.[Symbol.iterator] !== undefined && !monadOf(items)) return items;
-  throw mistake(where, 'an iterable of items', items, '[first, second], or Object.values(record)');
+  throw mistake(
+    `${where} needs a collection of items, but got ${phrase(items)}. ${collectionAdvice(items)}`,
+  );
 }
 
 /** Returns `m`, or throws if the dictionary can tell that it is not one of its values. */

@@ -8,7 +8,7 @@ import { toStep } from './step.js';
 
 function prepare(M: Dictionary, body: Body, where: string): Body {
   checkDictionary(M, where);
-  checkFunction(body, where, 'function* () { … }');
+  checkFunction(body, where, `${where}(M, function* () { … })`);
   return (M['~driver'] ?? driveBinds)(M, body);
 }
 

@@ -1,25 +1,13 @@
-import { describe, fieldOf, isObject, monadOf } from './inspect.js';
+import { describe, fieldOf, isObject, monadOf, phrase } from './inspect.js';
 
-/**
- * The error for misuse. `where` is the function or block at fault, with the key or index if there
- * is one, and `fix` is the code to write.
- */
-export const mistake = (
-  where: string,
-  expected: string,
-  got: unknown,
-  fix: string,
-  options?: { cause: unknown },
-): TypeError =>
-  new TypeError(
-    `do-gen: ${where}: expected ${expected}, got ${describe(got)}. Write ${fix}.`,
-    options,
-  );
+/** The error for misuse. The message is plain sentences: what happened, and then what to write. */
+export const mistake = (message: string, options?: { cause: unknown }): TypeError =>
+  new TypeError(`do-gen: ${message}`, options);
 
 /** The error for unwrapping `none` or `err`. It is not a `TypeError`, since the types were right. */
-export const noValue = (failure: string, got: unknown, options?: { cause: unknown }): Error =>
+export const noValue = (failure: string, options?: { cause: unknown }): Error =>
   new Error(
-    mistake(`unwrap of ${failure}`, 'a value', got, '.unwrapOr(fallback)').message,
+    `do-gen: unwrap was called on ${failure}. Check for that first, or write .unwrapOr(fallback).`,
     options,
   );
 
@@ -30,25 +18,28 @@ export const at = (operation: string, key: PropertyKey): string =>
 /** What a message needs to know of a monad. */
 export interface Named {
   readonly name?: string;
-  /** The code that turns a wrong value into a step, where the monad knows it. */
+  /** A sentence on how to turn a wrong value into a step, where the monad knows how. */
   readonly '~advice'?: ((got: unknown) => string | undefined) | undefined;
 }
 
-function generalAdvice(name: string, got: unknown): string {
-  if (monadOf(got)) return `do_(${monadOf(got)}, function* () { … })`;
-  if (fieldOf(got, 'then')) return 'Task.try(() => promise) in a Task block';
+function generalAdvice(name: string, got: unknown, where: string): string {
+  if (monadOf(got)) return `Convert it, or take it in a block of ${monadOf(got)}.`;
+  if (fieldOf(got, 'then')) return 'To wait for it, write Task.try(() => promise) in a Task block.';
   // Primitives are what an array sends, item by item, when its `$` is forgotten.
-  return `${name}.pure(value)${isObject(got) ? '' : ', or yield* $(array) in a List block'}`;
+  const mayBeItem = !isObject(got) && where.includes('block');
+  return `Write ${name}.pure(value)${mayBeItem ? ', or yield* $(array) if it is an item of an array' : ''}.`;
 }
 
 /** The error for a value that is not a step of the monad `M`. */
 export function wrongStep(M: Named, got: unknown, where: string): TypeError {
-  const name = M.name ?? 'M';
-  return mistake(where, `a step of ${name}`, got, M['~advice']?.(got) ?? generalAdvice(name, got));
+  const advice = M['~advice']?.(got) ?? generalAdvice(M.name ?? 'M', got, where);
+  return mistake(
+    `${where} expected a step of ${M.name ?? 'its monad'}, but got ${phrase(got)}. ${advice}`,
+  );
 }
 
 /** The error for a dictionary that says `branches: false`, and does branch. */
-export const continuedTwice = ({ name = 'The dictionary' }: Named): TypeError =>
-  new TypeError(
-    `do-gen: ${name} has branches: false, but its bind continued a step twice. Remove that line or, if a lazy value was run again, add defer.`,
+export const continuedTwice = ({ name = 'the dictionary' }: Named): TypeError =>
+  mistake(
+    `${name} has branches: false, but its bind continued a step twice. Remove that line or, if a lazy value was run again, add defer.`,
   );

@@ -13,19 +13,29 @@ export const monadOf = (value: unknown): unknown => (isObject(value) ? value['~m
 export const isPlain = (value: object): boolean =>
   !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value);
 
-function show(value: unknown): unknown {
-  if (typeof value === 'string') return JSON.stringify(value);
-  if (!isObject(value) || value instanceof Error) return value;
-  if (Array.isArray(value) || isPlain(value)) return JSON.stringify(value);
+/** The name of an object's class or monad, unless it is best shown by its contents. */
+function kindOf(value: unknown): unknown {
+  if (!isObject(value) || value instanceof Error) return undefined;
+  if (typeof value === 'function') return 'function';
+  if (Array.isArray(value) || isPlain(value)) return undefined;
   return monadOf(value) ?? value[Symbol.toStringTag] ?? value.constructor.name;
 }
 
-/** A short description of `value` for a message. */
-export function describe(value: unknown): string {
+function show(value: unknown, withArticle: boolean): string {
   try {
-    return String(show(value)).slice(0, 200);
+    const kind = kindOf(value);
+    if (kind) return withArticle ? `${/^[aeio]/i.test(`${kind}`) ? 'an' : 'a'} ${kind}` : `${kind}`;
+    const isData = typeof value === 'string' || (isObject(value) && !(value instanceof Error));
+    const text = isData ? JSON.stringify(value) : String(value);
+    return text.length > 200 ? `${text.slice(0, 200)}…` : text;
   } catch {
     // A circle, a bigint or a getter that throws must not replace the error being reported.
-    return typeof value;
+    return withArticle ? 'an object' : 'object';
   }
 }
+
+/** A short text for `value`: its contents if it is data, and otherwise the name of its kind. */
+export const describe = (value: unknown): string => show(value, false);
+
+/** The same as part of a sentence, such as `an Option`. */
+export const phrase = (value: unknown): string => show(value, true);

@@ -1,5 +1,6 @@
 import { checkItems } from './checks.js';
 import { mistake } from './errors.js';
+import { phrase } from './inspect.js';
 
 /** An associative way to combine two values. */
 export interface Semigroup<A> {
@@ -16,8 +17,9 @@ export interface Monoid<A> extends Semigroup<A> {
 /** Throws unless `monoid` has `empty` and `combine`. */
 export function checkMonoid(monoid: Monoid<unknown>, where: string): void {
   if (typeof monoid?.combine !== 'function' || !('empty' in monoid)) {
-    const fix = 'Monoid.array(), or { empty, combine }';
-    throw mistake(where, 'a monoid with empty and combine', monoid, fix);
+    throw mistake(
+      `${where} needs a monoid with empty and combine, but got ${phrase(monoid)}. Write Monoid.array(), or { empty, combine }.`,
+    );
   }
 }
 

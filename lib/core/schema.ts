@@ -1,4 +1,5 @@
 import { mistake } from './errors.js';
+import { phrase } from './inspect.js';
 
 /** One complaint of a Standard Schema validator. */
 export interface SchemaIssue {
@@ -22,5 +23,7 @@ export interface Schema<Output> {
 export function standardOf<A>(schema: Schema<A>, where: string): Schema<A>['~standard'] {
   const standard = schema?.['~standard'];
   if (standard) return standard;
-  throw mistake(where, 'a Standard Schema', schema, `${where}(schema, input)`);
+  throw mistake(
+    `${where} needs a Standard Schema, such as one of zod or valibot, but got ${phrase(schema)}. Write ${where}(schema, input).`,
+  );
 }

@@ -1,5 +1,6 @@
+import { collectionAdvice } from './checks.js';
 import { mistake } from './errors.js';
-import { isObject, isPlain } from './inspect.js';
+import { fieldOf, isObject, isPlain, monadOf, phrase } from './inspect.js';
 
 /** A tuple or a record of `T`. */
 export type Shape<T> = readonly T[] | { readonly [key: PropertyKey]: T };
@@ -16,7 +17,9 @@ export function mapShape(
   if (Array.isArray(shape)) return Array.from(shape, f);
   // A Map or a class instance would be misread as a record of its own fields.
   if (!isObject(shape) || !isPlain(shape)) {
-    throw mistake(where, 'an array or a plain object', shape, '[...items]');
+    const isCollection = fieldOf(shape, Symbol.iterator) && !monadOf(shape);
+    const advice = isCollection ? 'Write [...items].' : collectionAdvice(shape);
+    throw mistake(`${where} needs an array or a plain object, but got ${phrase(shape)}. ${advice}`);
   }
   return Object.fromEntries(Reflect.ownKeys({ ...shape }).map((key) => [key, f(shape[key], key)]));
 }

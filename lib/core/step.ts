@@ -54,6 +54,11 @@ export class StepIterator {
     return this;
   }
 
+  /** What a message calls it. */
+  get [Symbol.toStringTag](): string {
+    return '$(…) after a bare yield';
+  }
+
   throw(exception: unknown): never {
     throw exception;
   }

@@ -1,5 +1,5 @@
 import { mistake } from './errors.js';
-import { fieldOf } from './inspect.js';
+import { fieldOf, phrase } from './inspect.js';
 
 /**
  * Throws unless `plain` is a stored value with a boolean `tag`. JSON drops an `undefined` payload,
@@ -10,6 +10,8 @@ export function checkStored(plain: object, where: string, tag: string, failureKe
   const payloadKey = succeeded ? 'value' : failureKey;
   const isKnown = (key: PropertyKey): boolean => key === tag || key === payloadKey;
   if (typeof succeeded !== 'boolean' || !Reflect.ownKeys(plain).every(isKnown)) {
-    throw mistake(where, `a boolean ${tag} and only its value`, plain, `{ ${tag}: true, value }`);
+    throw mistake(
+      `${where} cannot revive ${phrase(plain)}. Give it { ${tag}: true, value } or { ${tag}: false${failureKey ? `, ${failureKey}` : ''} }, with no other fields.`,
+    );
   }
 }

@@ -1,12 +1,15 @@
 import * as fc from 'fast-check';
 import { checkDictionary } from '../core/checks.js';
 import { mistake } from '../core/errors.js';
-import { fieldOf } from '../core/inspect.js';
+import { fieldOf, phrase } from '../core/inspect.js';
 import type { Kind, TypeLambda } from '../core/kind.js';
 import type { Dictionary, Monad } from '../core/monad.js';
+import { checkPeer } from '../core/peer.js';
 import { capabilityLaws } from './capability-laws.js';
 import { coreLaws } from './core-laws.js';
 import type { Inputs, Law } from './law.js';
+
+checkPeer('do-gen/laws', 'fast-check', 4, fc.__version);
 
 /** How to make and compare the values `V` of a monad. */
 export interface LawOptions<V, Verdict> {
@@ -38,10 +41,7 @@ export function checkLaws(M: Dictionary, options: Options): void | Promise<void>
   checkDictionary(M, 'checkLaws');
   if (typeof options?.value !== 'function' || typeof options.equals !== 'function') {
     throw mistake(
-      'checkLaws',
-      'options with value and equals',
-      options,
-      'checkLaws(M, { value: (payload) => arbitrary, equals: (a, b) => boolean })',
+      `checkLaws needs options with value and equals, but got ${phrase(options)}. Write checkLaws(M, { value: (payload) => arbitrary, equals: (a, b) => boolean }).`,
     );
   }
   const laws = [...coreLaws(M), ...capabilityLaws(M)];
@@ -80,10 +80,7 @@ async function checkInTurn(
 function checkVerdict(verdict: unknown): void {
   if (typeof verdict !== 'boolean') {
     throw mistake(
-      'checkLaws',
-      'equals to give a boolean',
-      verdict,
-      'equals: (a, b) => isDeepStrictEqual(a, b), and do not assert in it',
+      `checkLaws needs equals to give a boolean, but it gave ${phrase(verdict)}. Write equals: (a, b) => isDeepStrictEqual(a, b), and do not assert in it.`,
     );
   }
 }

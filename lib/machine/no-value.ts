@@ -13,7 +13,7 @@ export const NO_VALUE = /* @__PURE__ */ new Proxy(
       // An async generator awaits what it returns.
       if (key === 'then') return undefined;
       throw new ResumedCaller(
-        'do-gen: a helper generator: expected its value, got none, since the block is being closed. Write the helper as doFn(M, function* () { … }).',
+        'do-gen: this helper generator has no value, because its block is being closed. Make the helper with doFn(M, function* () { … }).',
       );
     },
   },

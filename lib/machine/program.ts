@@ -31,7 +31,7 @@ export abstract class Family<Runner> implements Named {
 
   '~advice'(got: unknown): string | undefined {
     if (monadOf(got) !== this.name) return undefined;
-    return 'it with this version of do-gen: it comes from an older one, which npm ls do-gen shows';
+    return 'It comes from an older version of do-gen. Install only one; npm ls do-gen shows them.';
   }
 }
 

@@ -24,8 +24,8 @@ export function map2(
   f: (a: never, b: never) => unknown,
 ): unknown {
   checkDictionary(M, 'map2');
-  member(M, first, 'map2, first value');
-  member(M, second, 'map2, second value');
+  member(M, first, 'map2, for its first value,');
+  member(M, second, 'map2, for its second value,');
   return M.bind(first, (a: never) => M.bind(second, (b: never) => M.pure(f(a, b))));
 }
 
@@ -60,17 +60,14 @@ export function kleisli(
 ): unknown {
   checkDictionary(M, 'kleisli');
   return (...args: unknown[]) =>
-    M.bind(member(M, f(...args), 'kleisli, first function'), (value: never) =>
-      member(M, g(value), 'kleisli, second function'),
+    M.bind(member(M, f(...args), 'kleisli, for its first function,'), (value: never) =>
+      member(M, g(value), 'kleisli, for its second function,'),
     );
 }
 
 const lacks = (capability: string, M: Dictionary, where: string): TypeError =>
   mistake(
-    where,
-    `a dictionary with ${capability}`,
-    M.name ?? M,
-    `${where}(resultT(M), …), or a ${capability} of your own`,
+    `${where} needs a dictionary with ${capability}, and ${M.name ?? 'this one'} has none. Use resultT(M) or optionT(M), or give your dictionary its own ${capability}.`,
   );
 
 /** Goes on if `condition` holds, and otherwise fails with `error`. */

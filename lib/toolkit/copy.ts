@@ -1,6 +1,6 @@
 // Copies an object for `Lens.prop`, and refuses where a copy of its properties would not be whole.
-import { at, mistake } from '../core/errors.js';
-import { isObject } from '../core/inspect.js';
+import { mistake } from '../core/errors.js';
+import { describe, isObject, phrase } from '../core/inspect.js';
 
 /** The signs in a class's source of state outside its properties, also after a compiler's rewrite. */
 const HIDDEN_STATE =
@@ -34,12 +34,12 @@ function hidesState(prototype: object): boolean {
 
 function refusal(whole: object, key: PropertyKey): string | undefined {
   const classes = classesOf(whole);
-  if (classes.some(hidesState)) return 'an object with no private or built-in state';
+  if (classes.some(hidesState)) return 'it has private or built-in state';
   const own = Object.getOwnPropertyDescriptor(whole, key);
   const inherited = classes.map((type) => Object.getOwnPropertyDescriptor(type, key)).find(Boolean);
   // Calling a setter on the copy could change something that it shares with the original.
   const isAccessor = own ? own.set && usesFields(own) : (inherited?.get ?? inherited?.set);
-  return isAccessor ? 'a data property, not an accessor' : undefined;
+  return isAccessor ? 'that key has a getter or a setter' : undefined;
 }
 
 const field = (value: unknown, enumerable = true): PropertyDescriptor => ({
@@ -60,10 +60,11 @@ function copyProperty(whole: object, key: PropertyKey): PropertyDescriptor | und
 
 /** A copy of `whole`, of the same class, with `value` under `key`. */
 export function copyWith<S extends object, K extends keyof S>(whole: S, key: K, value: S[K]): S {
-  const expected = isObject(whole) ? refusal(whole, key) : 'an object';
-  if (expected) {
-    const fix = 'Lens.make((whole) => part, (whole, part) => copy)';
-    throw mistake(at('Lens.prop', key), expected, whole, fix);
+  const reason = isObject(whole) ? refusal(whole, key) : 'it is not an object';
+  if (reason) {
+    throw mistake(
+      `Lens.prop(${describe(key)}) cannot copy ${phrase(whole)}, because ${reason}. Write Lens.make((whole) => part, (whole, part) => copy).`,
+    );
   }
   const isArray = Array.isArray(whole);
   const copy = isArray ? Object.assign([], whole, { length: whole.length }) : {};

@@ -34,7 +34,9 @@ class ReaderT extends Program<Machine> {
       const m = run(this);
       if (canRecover(m))
         return m.orElse((error) => run(family.wrap(family.require(f(error), 'orElse'))));
-      throw mistake('orElse', 'a stack over Task or Result', family.name, 'm.mapBase(recover)');
+      throw mistake(
+        `orElse and mapErr need a base of Task or Result, and this is ${family.name}. Recover in the base, with m.mapBase(recover).`,
+      );
     });
   }
 

@@ -52,8 +52,8 @@ export class StackFamily extends Family<Machine> {
   }
 
   override '~advice'(got: unknown): string | undefined {
-    if (isObject(got) && this.base.is?.(got)) return `M.lift(m), where M is ${this.name}`;
-    const instead = `an operation of M, such as M.pure(value), where M is ${this.name}`;
+    if (isObject(got) && this.base.is?.(got)) return `Write M.lift(m), where M is ${this.name}.`;
+    const instead = `Use an operation of ${this.name}, such as its pure.`;
     return super['~advice'](got) ?? (monadOf(got) ? instead : undefined);
   }
 }

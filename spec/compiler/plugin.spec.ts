@@ -114,7 +114,7 @@ describe('recognising blocks', () => {
     );
     expect(() => save({}, ok(1))).toThrow(/^user\.save is not a function$/);
     expect(() => save({ save() {} }, some(1))).toThrow(
-      'block "checkout": expected a step of Result',
+      'block "checkout" expected a step of Result',
     );
   });
 
@@ -172,9 +172,11 @@ describe('recognising blocks', () => {
   it("raises the runtime's error for a wrong step, past catch and after finally", () => {
     const [block, log] = run(`const log = []; export default [doFn(Result, function* () {
       try { yield* some(1); } catch { log.push('catch'); } finally { log.push('finally'); return 1; } }), log];`);
-    expect(block).toThrow(/expected a step of Result, got Option/);
+    expect(block).toThrow(/expected a step of Result, but got an Option/);
     expect(log).toEqual(['finally']);
-    expect(() => run(`do_(List, function* ($) { yield* $(5); });`)).toThrow(/step of List, got 5/);
+    expect(() => run(`do_(List, function* ($) { yield* $(5); });`)).toThrow(
+      /step of List, but got 5/,
+    );
     expect(
       run(
         `export default do_(Result, function* () { try { yield* err(1); } finally { return 2; } });`,

@@ -160,7 +160,7 @@ describe.each([...shipped, ...copied])('$name', (subject) => {
         expect(log).toEqual(['step', 'outer']);
       } else {
         expect(closed.threw).toBeInstanceOf(TypeError);
-        expect(closed.threw.message).toMatch(/no step in finally/);
+        expect(closed.threw.message).toMatch(/took a step in finally/);
         expect(log).toEqual(['outer']);
       }
     });
@@ -196,11 +196,11 @@ describe.each([...shipped, ...copied])('$name', (subject) => {
       [
         'another monad',
         foreign,
-        /got (Result|Option)\. Write (do_\(|result\.match|option\.toResult|result\.toOption|M\.lift|an op)/,
+        /got (a Result|an Option)\. (Write (result\.match|option\.toResult|result\.toOption|M\.lift)|Use an op|Convert it)/,
       ],
       ['a plain value', 5, /got 5\. .*pure/],
       ['nothing', undefined, /got undefined\./],
-      ['a Promise', Promise.resolve(1), /got Promise\. .*Task\.try/],
+      ['a Promise', Promise.resolve(1), /got a Promise\. .*Task\.try/],
       [
         'a plain shape',
         { ok: true, some: true, value: 1 },
@@ -218,7 +218,7 @@ describe.each([...shipped, ...copied])('$name', (subject) => {
         }
       });
       expect(threw).toBeInstanceOf(TypeError);
-      expect(threw.message).toContain(`block "checkout": expected a step of ${M.name}`);
+      expect(threw.message).toContain(`block "checkout" expected a step of ${M.name}`);
       expect(threw.message).toMatch(message);
       expect(log).toEqual(['finally']);
     });
@@ -236,12 +236,12 @@ describe.each([...shipped, ...copied])('$name', (subject) => {
     async (body) => {
       const { threw } = await run(body);
       expect(threw).toBeInstanceOf(TypeError);
-      expect(threw.message).toMatch(/expected an iterator.*function\*/);
+      expect(threw.message).toMatch(/is not a generator.*function\*/);
     },
   );
 
   only(!subject.async, it)('names an async generator', async () => {
     const { threw } = await run(async function* () {});
-    expect(threw.message).toMatch(/got AsyncGenerator\. Write do_\(Task, async function/);
+    expect(threw.message).toMatch(/is an async function\*.*a block of Task/);
   });
 });

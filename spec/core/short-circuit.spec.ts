@@ -59,7 +59,7 @@ it('uses is, and names a case that is missing', () => {
     yield {};
   };
   expect(() => do_(shortCircuit({ ...cases, name: 'Box', is: Array.isArray }), body)).toThrow(
-    /expected a step of Box, got \{\}/,
+    /expected a step of Box, but got \{\}/,
   );
-  expect(() => shortCircuit({ pure: ok })).toThrow(/shortCircuit, succeeded: expected a function/);
+  expect(() => shortCircuit({ pure: ok })).toThrow(/shortCircuit's succeeded needs a function/);
 });

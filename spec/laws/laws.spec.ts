@@ -93,7 +93,7 @@ describe('broken dictionaries', () => {
   it('names options that cannot work', () => {
     expect(() => checkLaws(State, {})).toThrow(/options with value and equals/);
     expect(() => checkLaws(List, { ...arrays, equals: () => {} })).toThrow(
-      /a boolean, got undefined/,
+      /a boolean, but it gave undefined/,
     );
   });
 });

@@ -51,7 +51,7 @@ describe('List', () => {
     const diverging = function* ($) {
       if (starts++ === 0) yield* $([1, 2]);
     };
-    expect(() => do_(M, diverging)).toThrow(/replay.*diverged/);
+    expect(() => do_(M, diverging)).toThrow(/ended sooner when it was replayed/);
   });
 
   it('takes a step of a million items', { tags: 'slow' }, () => {
@@ -65,11 +65,11 @@ describe('List', () => {
   it('makes ranges without their end, and only of integers', () => {
     expect([List.range(-1, 2), List.range(2, 2), List.range(3, 1)]).toEqual([[-1, 0, 1], [], []]);
     expect([List.range(0, -1), List.range(1023, 1025)]).toEqual([[], [1023, 1024]]);
-    expect(() => List.range(0, Infinity)).toThrow(/integer bounds, got Infinity/);
+    expect(() => List.range(0, Infinity)).toThrow(/whole numbers, but got Infinity/);
     expect(() => List.range(0.5, 2)).toThrow(/got 0.5/);
   });
 
   it('names a continuation that returns no array', () => {
-    expect(() => List.bind([1], String)).toThrow(/expected a step of List, got "1"/);
+    expect(() => List.bind([1], String)).toThrow(/expected a step of List, but got "1"/);
   });
 });

@@ -22,7 +22,7 @@ describe('Option', () => {
 
   it('unwraps some only', () => {
     expect(some(2).unwrap()).toBe(2);
-    expect(() => none.unwrap()).toThrow('unwrap of none');
+    expect(() => none.unwrap()).toThrow('unwrap was called on none');
   });
 
   it('holds null and undefined, which fromNullable turns into none', () => {
@@ -62,7 +62,7 @@ describe('Option', () => {
 
   it.each([[null], [{}], [{ some: 1 }], [{ some: false, value: 1 }], [{ ok: true, value: 1 }]])(
     'refuses to revive %j',
-    (plain) => expect(() => Option.from(plain)).toThrow(/expected a boolean some/),
+    (plain) => expect(() => Option.from(plain)).toThrow(/cannot revive .* Give it \{ some: true/),
   );
 
   it('increments a byte', () => {

@@ -74,6 +74,6 @@ describe('writer', () => {
   });
 
   it('names a monoid that is none', () => {
-    expect(() => writer([])).toThrow(/expected a monoid with empty and combine, got \[\]/);
+    expect(() => writer([])).toThrow(/needs a monoid with empty and combine, but got \[\]/);
   });
 });

@@ -26,16 +26,16 @@ describe('Result', () => {
   });
 
   it.each([
-    [new Error('order 7'), 'got Error: order 7.'],
-    [{ kind: 'missing', id: 7 }, 'got {"kind":"missing","id":7}.'],
-    [{ id: 7n }, 'got object.'],
+    [new Error('order 7'), 'on err(Error: order 7).'],
+    [{ kind: 'missing', id: 7 }, 'on err({"kind":"missing","id":7}).'],
+    [{ id: 7n }, 'on err(object).'],
   ])('shows the error when err is unwrapped: %o', (error, shown) => {
     expect(() => err(error).unwrap()).toThrow(shown);
   });
 
   it("throws for Effect's spelling of try, and gives no err", () => {
     expect(() => Result.try({ try: () => 1, catch: String })).toThrow(
-      /Result\.try: expected a function.*Write Result\.try\(\(\) =>/,
+      /Result\.try needs a function.*Write Result\.try\(\(\) =>/,
     );
   });
 
@@ -43,7 +43,9 @@ describe('Result', () => {
     const body = function* () {
       yield* neverthrow.err('e');
     };
-    expect(() => do_(Result, body)).toThrow('got Err. Write ok(value) or err(error)');
+    expect(() => do_(Result, body)).toThrow(
+      "got an Err. Convert it with do-gen's ok(value) or err(error)",
+    );
   });
 
   it('partitions a batch, keeping the good rows', () => {
@@ -53,7 +55,7 @@ describe('Result', () => {
     ]);
     expect(Result.partition([])).toEqual([[], []]);
     expect(() => Result.partition([ok(1), 2])).toThrow(
-      /partition at \[1\]: expected a step of Result/,
+      /partition at \[1\] expected a step of Result/,
     );
   });
 
@@ -86,7 +88,7 @@ describe('Result', () => {
 
   it.each([['ok'], [{ ok: 'true' }], [{ ok: true, data: 1 }], [{ ok: false, value: 1 }]])(
     'refuses to revive %j',
-    (plain) => expect(() => Result.from(plain)).toThrow(/expected a boolean ok/),
+    (plain) => expect(() => Result.from(plain)).toThrow(/cannot revive .* Give it \{ ok: true/),
   );
 
   it('turns a throw into an err that stops the block', () => {

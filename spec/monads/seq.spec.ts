@@ -117,11 +117,11 @@ describe('Seq', () => {
     const pairs = do_(Seq, function* ($) {
       return (yield* $([1, 2])) + (yield* $(step(keys)));
     });
-    expect(() => [...pairs]).toThrow(/iterated again, got Set Iterator.*\[\.\.\.iterator\]/);
+    expect(() => [...pairs]).toThrow(/a Set Iterator again.*\[\.\.\.iterator\]/);
   });
 
   it('names bad bounds and counts', () => {
-    expect(() => Seq.range(0.5)).toThrow(/integer bounds, got 0.5/);
-    expect(() => Seq.take([], -1)).toThrow(/a count, got -1/);
+    expect(() => Seq.range(0.5)).toThrow(/whole numbers, but got 0.5/);
+    expect(() => Seq.take([], -1)).toThrow(/count from 0 up, but got -1/);
   });
 });

@@ -33,7 +33,7 @@ describe('State', () => {
   });
 
   it('names a flatMap that leaves the monad', () => {
-    expect(() => tick.flatMap(ok).run(0)).toThrow(/expected a step of State, got Result/);
+    expect(() => tick.flatMap(ok).run(0)).toThrow(/expected a step of State, but got a Result/);
   });
 
   it('tells unequal values apart', () => {

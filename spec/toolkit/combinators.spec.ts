@@ -76,9 +76,9 @@ describe('traverse, all and foldM', () => {
   });
 
   it('name bad arguments', () => {
-    expect(() => traverse(Result, [1], some)).toThrow(/step of Result, got Option/);
-    expect(() => traverse(Result, ok([1]), ok)).toThrow(/iterable of items, got Result/);
-    expect(() => all(Result, new Map([[1, ok(1)]]))).toThrow(/plain object, got Map/);
+    expect(() => traverse(Result, [1], some)).toThrow(/step of Result, but got an Option/);
+    expect(() => traverse(Result, ok([1]), ok)).toThrow(/collection of items, but got a Result/);
+    expect(() => all(Result, new Map([[1, ok(1)]]))).toThrow(/plain object, but got a Map/);
   });
 });
 
@@ -104,7 +104,7 @@ describe('map2, kleisli, guard and firstOf', () => {
   it('guard fails as the monad does', () => {
     expect([guard(List, true), guard(List, false)]).toEqual([[undefined], []]);
     expect([guard(Option, false), guard(Result, false, 'no')]).toEqual([none, err('no')]);
-    expect(() => guard(State, true)).toThrow(/dictionary with fail, got "State"/);
+    expect(() => guard(State, true)).toThrow(/dictionary with fail, and State has none/);
   });
 
   it('firstOf stops at the first success', () => {
@@ -149,7 +149,7 @@ describe('map2, kleisli, guard and firstOf', () => {
   });
 
   it('firstOf names a value in place of a thunk, and a monad without alt', () => {
-    expect(() => firstOf(Option, some(1))).toThrow(/a function, got Option/);
+    expect(() => firstOf(Option, some(1))).toThrow(/a function, but got an Option/);
     expect(() => firstOf(State, State.get)).toThrow(/dictionary with alt/);
   });
 });

@@ -131,11 +131,11 @@ describe('lenses', () => {
   }
 
   it.each([
-    ['a URL', new URL('https://example.com'), /built-in state, got URL/],
-    ['a Map', new Map(), /built-in state, got Map/],
-    ['private fields', new Secretive(), /no private .* got Secretive/],
-    ['inherited private fields', new (class extends Secretive {})(), /no private/],
-    ['a setter', new Checked(), /at \["f"\]: expected a data property.*Lens\.make/],
+    ['a URL', new URL('https://example.com'), /a URL, because it has private or built-in state/],
+    ['a Map', new Map(), /a Map, because it has private or built-in state/],
+    ['private fields', new Secretive(), /a Secretive, because it has private/],
+    ['inherited private fields', new (class extends Secretive {})(), /has private/],
+    ['a setter', new Checked(), /prop\("f"\).*a getter or a setter.*Lens\.make/],
     [
       'an own setter',
       {
@@ -143,7 +143,7 @@ describe('lenses', () => {
           this.g = value;
         },
       },
-      /a data property/,
+      /a getter or a setter/,
     ],
   ])('refuse to copy %s', (_, instance, message) => {
     expect(() => prop('f').set(instance, 1)).toThrow(message);

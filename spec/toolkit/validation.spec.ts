@@ -32,12 +32,12 @@ describe('Result.validate', () => {
   });
 
   it.each([
-    [[some(1)], /at \[0\]: expected a step of Result, got Option/],
-    [{ age: 7 }, /Result.validate at \["age"\]: expected a step of Result, got 7/],
-    [new Array(1), /step of Result, got undefined/],
-    [new Set([err(1)]), /plain object, got Set/],
-    [ok(1), /plain object, got Result/],
-    [undefined, /plain object, got undefined/],
+    [[some(1)], /at \[0\] expected a step of Result, but got an Option/],
+    [{ age: 7 }, /Result.validate at \["age"\] expected a step of Result, but got 7/],
+    [new Array(1), /step of Result, but got undefined/],
+    [new Set([err(1)]), /plain object, but got a Set/],
+    [ok(1), /plain object, but got a Result/],
+    [undefined, /plain object, but got undefined/],
   ])('names bad input: %o', (input, message) => {
     expect(() => Result.validate(input)).toThrow(message);
   });
@@ -71,7 +71,9 @@ describe.each([
     const free = slow((name) => name !== 'root');
     expect(await Task.fromSchema(free, 'otter').run()).toEqual(ok('otter'));
     expect((await Task.fromSchema(free, 'root').run()).error[0].message).toBe('taken');
-    expect(() => Result.fromSchema(free, 'otter')).toThrow(/synchronous schema.*Task\.fromSchema/);
+    expect(() => Result.fromSchema(free, 'otter')).toThrow(
+      /which is asynchronous.*Task\.fromSchema/,
+    );
   });
 });
 
@@ -80,18 +82,18 @@ describe('fromSchema', () => {
 
   it("lets a validator's exception out, and leaves no rejection unhandled", async () => {
     await expect(Task.fromSchema(broken, 1).run()).rejects.toBe('boom');
-    expect(() => Result.fromSchema(broken, 1)).toThrow(/synchronous schema/);
+    expect(() => Result.fromSchema(broken, 1)).toThrow(/which is asynchronous/);
   });
 
   it('names a transform that throws, which zod reports as a promise, and keeps the cause', async () => {
     const json = z.string().transform((text) => JSON.parse(text));
     const { error } = Result.try(() => Result.fromSchema(json, '{'));
-    expect(error.message).toMatch(/transforms do not throw/);
+    expect(error.message).toMatch(/a transform that throws/);
     await expect(error.cause).rejects.toBeInstanceOf(SyntaxError);
   });
 
   it('names swapped arguments', () => {
-    expect(() => Result.fromSchema('input', broken)).toThrow(/a Standard Schema, got "input"/);
-    expect(() => Task.fromSchema(null, broken)).toThrow(/a Standard Schema, got null/);
+    expect(() => Result.fromSchema('input', broken)).toThrow(/a Standard Schema.*but got "input"/);
+    expect(() => Task.fromSchema(null, broken)).toThrow(/a Standard Schema.*but got null/);
   });
 });

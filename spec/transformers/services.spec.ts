@@ -100,7 +100,7 @@ describe('readerT(Task)', () => {
     expect(await run(failing.orElse(ok))).toEqual(ok(2));
     expect(await run(failing.mapErr(String))).toEqual(err('2'));
     expect(readerT(Result).fail(1).orElse(ok).run()).toEqual(ok(1));
-    expect(() => readerT(List).fail().orElse(ok).run()).toThrow(/a stack over Task or Result/);
+    expect(() => readerT(List).fail().orElse(ok).run()).toThrow(/a base of Task or Result/);
   });
 
   it("applies Task's operations", async () => {

@@ -141,9 +141,11 @@ describe('transformers', () => {
     const unlifted = do_(P, function* () {
       yield* ok(1);
     });
-    expect(() => unlifted.run(0)).toThrow(/step of stateT\(Result\), got Result\. Write M\.lift/);
-    expect(() => P.lift(some(1))).toThrow(/step of Result, got Option/);
-    expect(() => optionT(List).from([1]).run()).toThrow(/step of Option, got 1/);
-    expect(() => stateT({})).toThrow(/expected a dictionary/);
+    expect(() => unlifted.run(0)).toThrow(
+      /step of stateT\(Result\), but got a Result\. Write M\.lift/,
+    );
+    expect(() => P.lift(some(1))).toThrow(/step of Result, but got an Option/);
+    expect(() => optionT(List).from([1]).run()).toThrow(/step of Option, but got 1/);
+    expect(() => stateT({})).toThrow(/needs a dictionary/);
   });
 });

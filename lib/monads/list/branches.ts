@@ -135,5 +135,5 @@ function drop(M: Dictionary, body: Body, iterator: unknown, methods: Methods, st
   }
   const yielded = methods.return?.call(iterator);
   if (!yielded || yielded.done) return;
-  new Block(body, iterator, methods).close(stepInFinally(body, yielded.value));
+  new Block(body, iterator, methods).close(stepInFinally(body));
 }

@@ -1,6 +1,6 @@
 import { driveBranches } from '../../core/drivers/branching.js';
 import { mistake, wrongStep } from '../../core/errors.js';
-import { fieldOf, monadOf } from '../../core/inspect.js';
+import { fieldOf, monadOf, phrase } from '../../core/inspect.js';
 import type { TypeLambda } from '../../core/kind.js';
 import { builtIn, tryFinally } from '../../core/monad.js';
 import type { BuiltIn, Dictionary, Next } from '../../core/monad.js';
@@ -26,9 +26,9 @@ export interface ListMonad extends BuiltIn<ListLambda, 'is' | 'alt'> {
 }
 
 function advice(got: unknown): string | undefined {
-  if (got instanceof StepIterator) return 'yield* $(array), with its star';
+  if (got instanceof StepIterator) return 'Write yield* $(array), with its star.';
   const isCollection = fieldOf(got, Symbol.iterator) && !monadOf(got);
-  return isCollection ? '[...iterable]' : undefined;
+  return isCollection ? 'Write [...iterable].' : undefined;
 }
 
 function items<A>(m: List<A>, where: string): List<A> {
@@ -90,10 +90,7 @@ let small: number[] | undefined;
 function range(start: number, end: number): List<number> {
   if (!Number.isSafeInteger(start) || !Number.isSafeInteger(end)) {
     throw mistake(
-      'List.range',
-      'integer bounds',
-      Number.isSafeInteger(start) ? end : start,
-      'List.range(start, end), or Seq.range(0) for a range without end',
+      `List.range needs whole numbers, but got ${phrase(Number.isSafeInteger(start) ? end : start)}. Write List.range(0, 10), or Seq.range(0) for a range without end.`,
     );
   }
   if (start < 0 || end > SMALL_LIMIT) return countUp(start, end);

@@ -15,7 +15,7 @@ const dictionary = /* @__PURE__ */ shortCircuiting({
   pure: some,
   succeeded: (option) => option.some,
   unwrap: (option: Some<unknown>) => option.value,
-  '~advice': (got) => (monadOf(got) === 'Result' ? 'result.toOption()' : undefined),
+  '~advice': (got) => (monadOf(got) === 'Result' ? 'Write result.toOption().' : undefined),
 });
 
 const operations: Pick<OptionMonad, 'fail' | 'fromNullable' | 'from'> = {

@@ -1,6 +1,7 @@
 // The parsers that are made of other parsers.
 import { checkFunction } from '../../core/checks.js';
 import { mistake } from '../../core/errors.js';
+import { phrase } from '../../core/inspect.js';
 import { FAILED, failed } from './cursor.js';
 import type { Cursor, Parse } from './cursor.js';
 import { parseOf, Parser } from './value.js';
@@ -38,9 +39,9 @@ export function optional(parser: unknown): Parser {
 
 function standstill(where: string, cursor: Cursor): TypeError {
   const { line, column } = cursor.positionAt(cursor.offset);
-  const fix = 'regex(/a+/) for regex(/a*/), and leave out optional and many inside it';
-  const expected = 'a parser that takes input on each turn';
-  return mistake(`${where}, at ${line}:${column}`, expected, '', fix);
+  return mistake(
+    `${where} would never end, because its parser took no input at ${line}:${column}. Make it take at least one character, as regex(/a+/) does and regex(/a*/) does not.`,
+  );
 }
 
 /** At least `least` items, with a separator between them if there is one. */
@@ -69,11 +70,11 @@ export const many1 = (parser: unknown): Parser => repeat('Parser.many1', 1, pars
 
 /** `Parser.sepBy`. */
 export const sepBy = (parser: unknown, separator: unknown): Parser =>
-  repeat('Parser.sepBy', 0, parser, parseOf(separator, 'Parser.sepBy, separator'));
+  repeat('Parser.sepBy', 0, parser, parseOf(separator, "Parser.sepBy's separator"));
 
 /** `Parser.sepBy1`. */
 export const sepBy1 = (parser: unknown, separator: unknown): Parser =>
-  repeat('Parser.sepBy1', 1, parser, parseOf(separator, 'Parser.sepBy1, separator'));
+  repeat('Parser.sepBy1', 1, parser, parseOf(separator, "Parser.sepBy1's separator"));
 
 /** `Parser.peek`. A look ahead that succeeds leaves nothing behind, not even in a message. */
 export function peek(parser: unknown): Parser {
@@ -102,7 +103,9 @@ export function not(parser: unknown): Parser {
 export function label(parser: unknown, name: string): Parser {
   const parse = parseOf(parser, 'Parser.label');
   if (typeof name !== 'string') {
-    throw mistake('Parser.label', 'a name', name, "label(parser, 'a number')");
+    throw mistake(
+      `Parser.label needs a name, but got ${phrase(name)}. Write label(parser, 'a number').`,
+    );
   }
   return new Parser((cursor) => {
     const start = cursor.offset;

@@ -1,5 +1,6 @@
 // Draws a failure's line with a caret, for a terminal or any other place with fixed-width type.
 import { mistake } from '../../core/errors.js';
+import { phrase } from '../../core/inspect.js';
 import type { ParseError } from './failure.js';
 
 /** How much of a long line is shown on each side of the caret, in characters. */
@@ -26,7 +27,9 @@ function blankFor(character: string): string {
 export function explain(text: string, error: Pick<ParseError, 'offset' | 'message'>): string {
   if (typeof text !== 'string' || !(error?.offset <= text.length)) {
     const got = typeof text === 'string' ? error : text;
-    throw mistake('Parser.explain', 'a text and its failure', got, 'explain(text, result.error)');
+    throw mistake(
+      `Parser.explain needs a text and a failure within it, but got ${phrase(got)}. Write explain(text, result.error).`,
+    );
   }
   // Between the halves of a CRLF is still at the end of the line.
   const offset =

@@ -1,6 +1,6 @@
 // The parsers that read the text themselves.
 import { mistake } from '../../core/errors.js';
-import { describe } from '../../core/inspect.js';
+import { describe, phrase } from '../../core/inspect.js';
 import { FAILED, failed } from './cursor.js';
 import type { Cursor, Parse } from './cursor.js';
 import type { Position } from './position.js';
@@ -10,7 +10,9 @@ import { parseOf, Parser } from './value.js';
 /** `Parser.text`. */
 export function text(wanted: string): Parser {
   if (typeof wanted !== 'string') {
-    throw mistake('Parser.text', 'a string', wanted, "text('abc'), or regex(/abc/)");
+    throw mistake(
+      `Parser.text needs a string, but got ${phrase(wanted)}. Write text('abc'), or regex(/abc/).`,
+    );
   }
   const name = JSON.stringify(wanted);
   const { length } = wanted;
@@ -28,7 +30,9 @@ export function text(wanted: string): Parser {
 /** `Parser.regex`. */
 export function regex(pattern: RegExp, expected?: string): Parser {
   if (typeof pattern?.source !== 'string') {
-    throw mistake('Parser.regex', 'a regular expression', pattern, "regex(/abc/), or text('abc')");
+    throw mistake(
+      `Parser.regex needs a regular expression, but got ${phrase(pattern)}. Write regex(/abc/), or text('abc').`,
+    );
   }
   const scan = scannerOf(pattern);
   const name = typeof expected === 'string' ? expected : String(pattern);
@@ -56,7 +60,7 @@ function skipQuietly(parse: Parse, cursor: Cursor): void {
 /** `Parser.token`. */
 export function token(parser: unknown, skipped?: unknown): Parser {
   const parse = parseOf(parser, 'Parser.token');
-  const skip = skipped === undefined ? undefined : parseOf(skipped, 'Parser.token, skip');
+  const skip = skipped === undefined ? undefined : parseOf(skipped, "Parser.token's skip");
   const scan = skip ? skipped instanceof Parser && skipped.form?.scan : whitespace;
   return new Parser((cursor) => {
     const value = parse(cursor);

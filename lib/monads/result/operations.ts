@@ -12,10 +12,10 @@ import { err, isResult, ok } from './value.js';
 
 /** How to make a Result of what users mistake for one. */
 export function toResultAdvice(got: unknown): string | undefined {
-  if (monadOf(got) === 'Option') return 'option.toResult(() => error)';
+  if (monadOf(got) === 'Option') return 'Write option.toResult(() => error).';
   // `pure` would make a success of another library's failure.
   const isForeign = isObject(got) && !monadOf(got) && !got.then;
-  return isForeign ? 'ok(value) or err(error)' : undefined;
+  return isForeign ? "Convert it with do-gen's ok(value) or err(error)." : undefined;
 }
 
 /** How to read a Result. */
@@ -96,6 +96,8 @@ export function fromSchema<A>(
   // Nobody will wait for it, so it must not become an unhandled rejection.
   verdict.catch(() => {});
   // zod answers with a rejected promise when a transform throws.
-  const expected = 'a synchronous schema whose transforms do not throw';
-  throw mistake(where, expected, verdict, 'Task.fromSchema(schema, input)', { cause: verdict });
+  throw mistake(
+    `${where} got a promise from its schema, which is asynchronous or has a transform that throws. Write Task.fromSchema(schema, input), or catch inside the transform.`,
+    { cause: verdict },
+  );
 }

@@ -1,4 +1,5 @@
 import { mistake } from '../../core/errors.js';
+import { phrase } from '../../core/inspect.js';
 import type { TypeLambda } from '../../core/kind.js';
 import { builtIn } from '../../core/monad.js';
 import type { BuiltIn, Dictionary } from '../../core/monad.js';
@@ -66,10 +67,7 @@ const dictionary = (): Dictionary => ({
 function range(start: number, end = Infinity): unknown {
   if (!Number.isSafeInteger(start) || !(Number.isSafeInteger(end) || end === Infinity)) {
     throw mistake(
-      'Seq.range',
-      'integer bounds',
-      Number.isSafeInteger(start) ? end : start,
-      'Seq.range(0, Math.floor(n))',
+      `Seq.range needs whole numbers, but got ${phrase(Number.isSafeInteger(start) ? end : start)}. Write Seq.range(0, Math.floor(n)).`,
     );
   }
   return each({
@@ -98,11 +96,14 @@ class Take {
 }
 
 function take(items: unknown, count: number): unknown {
-  const where = 'Seq.take';
-  if (!isSeq(items)) throw mistake(where, 'an iterable of items', items, 'Seq.take(items, 10)');
+  if (!isSeq(items))
+    throw mistake(
+      `Seq.take needs a collection of items, but got ${phrase(items)}. Write Seq.take(items, 10).`,
+    );
   if (!Number.isInteger(count) || count < 0) {
-    const fix = 'Seq.take(items, 10), with a whole number from 0 up';
-    throw mistake(where, 'a count', count, fix);
+    throw mistake(
+      `Seq.take needs a whole count from 0 up, but got ${phrase(count)}. Write Seq.take(items, 10).`,
+    );
   }
   return each(new Take(items, count));
 }

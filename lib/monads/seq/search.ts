@@ -1,4 +1,5 @@
 import { mistake } from '../../core/errors.js';
+import { phrase } from '../../core/inspect.js';
 import { PAUSE, raise, succeed } from '../../machine/instruction.js';
 import type { Instruction } from '../../machine/instruction.js';
 import { Machine } from '../../machine/machine.js';
@@ -21,10 +22,7 @@ export function openOnce(items: Iterable<unknown>): Iterator<unknown> {
   if (!Object.is(iterator, items)) return iterator;
   if (opened.has(iterator)) {
     throw mistake(
-      'a step of Seq',
-      'items that can be iterated again',
-      items,
-      'const items = [...iterator] outside the block, since an iterator runs only once',
+      `Seq has to go through ${phrase(items)} again, but an iterator runs only once. Write const items = [...iterator] outside the block.`,
     );
   }
   opened.add(iterator);

@@ -1,7 +1,7 @@
 // Tasks that run at once.
 import { checkItems } from '../../core/checks.js';
 import { at, mistake } from '../../core/errors.js';
-import { fieldOf } from '../../core/inspect.js';
+import { fieldOf, phrase } from '../../core/inspect.js';
 import { flattenShape } from '../../core/shape.js';
 import { family, task } from './family.js';
 import type { Work } from './fiber.js';
@@ -16,8 +16,9 @@ function concurrencyOf(options: unknown): number {
   const concurrency = fieldOf(options, 'concurrency') ?? Infinity;
   const isWhole = concurrency === Infinity || Number.isInteger(concurrency);
   if (typeof concurrency === 'number' && isWhole && concurrency > 0) return concurrency;
-  const fix = 'Task.all(tasks, { concurrency: 4 }), or no options for no limit';
-  throw mistake('Task.all', 'options with a whole concurrency above 0', concurrency, fix);
+  throw mistake(
+    `Task.all needs a whole concurrency above 0, but got ${phrase(concurrency)}. Write { concurrency: 4 }, or leave it out for no limit.`,
+  );
 }
 
 /** `Task.all`. */
@@ -34,8 +35,7 @@ export function race(tasks: Iterable<unknown>): unknown {
   const where = 'Task.race';
   const rivals = Array.from(checkItems(tasks, where), workAt(where));
   if (rivals.length === 0) {
-    const expected = 'at least one task, since an empty race never ends';
-    throw mistake(where, expected, tasks, 'Task.race([first, second])');
+    throw mistake('Task.race got no tasks, so it would never end. Give it at least one.');
   }
   return task(new Group(rivals, Infinity, true));
 }

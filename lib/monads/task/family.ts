@@ -66,10 +66,12 @@ class TaskFamily extends Family<Fiber> {
   }
 
   override '~advice'(got: unknown): string | undefined {
-    if (fieldOf(got, 'then')) return 'Task.try((signal) => promise)';
-    if (typeof got === 'function') return 'Task.try(() => promise), or a call that gives a Task';
-    if (got === undefined) return 'ok() where there is nothing to wait for';
-    if (String(monadOf(got)).endsWith('(Task)')) return 'm.run(input), or App.withRun((run) => …)';
+    if (fieldOf(got, 'then')) return 'Write Task.try((signal) => promise).';
+    if (typeof got === 'function')
+      return 'Call it if it gives a Task, or write Task.try(() => promise).';
+    if (got === undefined) return 'Write ok() where there is nothing to wait for.';
+    if (String(monadOf(got)).endsWith('(Task)'))
+      return 'Write m.run(input), or App.withRun((run) => …).';
     return super['~advice'](got) ?? toResultAdvice(got);
   }
 }

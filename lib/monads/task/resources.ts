@@ -43,14 +43,14 @@ export function bracket(
   release: (resource: unknown, ending: TaskEnding) => unknown,
 ): unknown {
   const usage = 'Task.bracket(acquire, (resource) => task, (resource, ending) => task)';
-  const acquiring = protect(family.require(acquire, 'Task.bracket, acquire'));
-  checkFunction(use, 'Task.bracket, use', usage);
-  checkFunction(release, 'Task.bracket, release', usage);
+  const acquiring = protect(family.require(acquire, "Task.bracket's acquire"));
+  checkFunction(use, "Task.bracket's use", usage);
+  checkFunction(release, "Task.bracket's release", usage);
 
   const hold = (resource: unknown): Work => {
-    const using: Work = enter(() => family.require(use(resource), 'Task.bracket, use'));
+    const using: Work = enter(() => family.require(use(resource), "Task.bracket's use"));
     const releasing = (ending: Ending): Work =>
-      enter(() => family.require(release(resource, forUsers(ending)), 'Task.bracket, release'));
+      enter(() => family.require(release(resource, forUsers(ending)), "Task.bracket's release"));
     return watch(using, (ending) => cleanUp(ending, releasing(ending)));
   };
   return task(onSuccess(acquiring, hold));

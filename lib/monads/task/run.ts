@@ -1,5 +1,5 @@
 import { mistake } from '../../core/errors.js';
-import { fieldOf } from '../../core/inspect.js';
+import { fieldOf, phrase } from '../../core/inspect.js';
 import type { Ending } from '../../machine/instruction.js';
 import type { Family } from '../../machine/program.js';
 import { err, ok } from '../result/value.js';
@@ -19,10 +19,7 @@ function signalOf(options: unknown): AbortSignal | undefined {
   const signal = fieldOf(options, 'signal') ?? undefined;
   if (!isSignal(options) && (signal === undefined || isSignal(signal))) return signal;
   throw mistake(
-    'task.run',
-    'an object of options, with any AbortSignal under signal',
-    signal ?? options,
-    'task.run({ signal }), with signal = controller.signal',
+    `task.run takes its AbortSignal as { signal }, but got ${phrase(signal ?? options)}. Write task.run({ signal: controller.signal }).`,
   );
 }
 

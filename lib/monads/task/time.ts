@@ -1,6 +1,7 @@
 // Sleeping, giving up, and trying again.
 import { checkFunction } from '../../core/checks.js';
 import { mistake } from '../../core/errors.js';
+import { phrase } from '../../core/inspect.js';
 import { onFailure, onSuccess } from '../../machine/control.js';
 import { fail, succeed } from '../../machine/instruction.js';
 import { family, task } from './family.js';
@@ -23,7 +24,9 @@ const LONGEST_TIMER = 2 ** 31 - 1;
 
 function sleepFor(ms: unknown, where: string, usage: string): Sleep {
   if (typeof ms === 'number' && ms >= 0 && ms <= LONGEST_TIMER) return new Sleep(ms);
-  throw mistake(where, `a duration of 0 to ${LONGEST_TIMER} milliseconds`, ms, usage);
+  throw mistake(
+    `${where} needs 0 to ${LONGEST_TIMER} milliseconds, but got ${phrase(ms)}. Write ${usage}.`,
+  );
 }
 
 /** `Task.sleep`. */
@@ -50,11 +53,13 @@ export function retry(m: unknown, options: RetryOptions<unknown>): unknown {
   const work = family.require(m, where);
   const { times, delay, when = () => true }: Partial<RetryOptions<unknown>> = options ?? {};
   if (times === undefined || times < 0 || !(Number.isInteger(times) || times === Infinity)) {
-    throw mistake(where, 'options with a whole number of times from 0 up', times ?? options, usage);
+    throw mistake(
+      `${where} needs a whole number of times from 0 up, but got ${phrase(times ?? options)}. Write Task.retry(task, { times: 3 }).`,
+    );
   }
-  checkFunction(when, `${where}, when`, usage);
+  checkFunction(when, `${where}'s when`, usage);
 
-  const pauseOf = (ms: unknown): Work => sleepFor(ms, `${where}, delay`, usage);
+  const pauseOf = (ms: unknown): Work => sleepFor(ms, `${where}'s delay`, usage);
   const fixedPause =
     delay === undefined || typeof delay === 'function' ? undefined : pauseOf(delay);
   const pauseAfter = (tries: number, error: unknown): Work => {

@@ -246,8 +246,7 @@ describe('bad grammars and bad input', () => {
 
   it.each([[many(optional(a))], [many1(regex(/a*/))], [sepBy(many(a), many(comma))]])(
     'names repetition that takes no input: case %#',
-    (parser) =>
-      expect(() => parser.run('ab')).toThrow(/at 1:2: expected a parser that takes input/),
+    (parser) => expect(() => parser.run('ab')).toThrow(/its parser took no input at 1:2/),
   );
 
   it("runs a parser inside another's block, and again after an exception", () => {
@@ -271,14 +270,14 @@ describe('bad grammars and bad input', () => {
   });
 
   it.each([
-    [() => choice(a, 'b'), /choice at \[1\]: expected a parser, got "b"\. Write Parser\.text/],
-    [() => many(/a/), /got RegExp\. Write Parser\.regex/],
-    [() => optional(undefined), /Write Parser\.defer/],
-    [() => text(/a/), /text: expected a string/],
-    [() => regex('a'), /regex: expected a regular expression/],
-    [() => label(a), /label: expected a name/],
-    [() => a.run(Buffer.from('a')), /run: expected a string/],
-    [() => a.flatMap(ok).run('a'), /flatMap: expected a step of Parser, got Result/],
+    [() => choice(a, 'b'), /choice at \[1\] needs a parser, but got a string\. Write Parser\.text/],
+    [() => many(/a/), /got a RegExp\. Write Parser\.regex/],
+    [() => optional(undefined), /write Parser\.defer/],
+    [() => text(/a/), /text needs a string/],
+    [() => regex('a'), /regex needs a regular expression/],
+    [() => label(a), /label needs a name/],
+    [() => a.run(Buffer.from('a')), /run needs a string/],
+    [() => a.flatMap(ok).run('a'), /flatMap expected a step of Parser, but got a Result/],
     [() => explain({ offset: 0 }, 'a'), /Write explain\(text, result\.error\)/],
   ])('names misuse %#', (misuse, message) => expect(misuse).toThrow(message));
 });

@@ -96,9 +96,9 @@ describe('Task.all', () => {
   });
 
   it('names bad arguments', () => {
-    expect(() => Task.all([none])).toThrow(/expected a step of Task, got Option/);
-    expect(() => Task.all(Promise.resolve([]))).toThrow(/expected an array or a plain object/);
-    expect(() => Task.all(Task.pure(1))).toThrow(/expected an iterable of items, got Task/);
+    expect(() => Task.all([none])).toThrow(/expected a step of Task, but got an Option/);
+    expect(() => Task.all(Promise.resolve([]))).toThrow(/needs an array or a plain object/);
+    expect(() => Task.all(Task.pure(1))).toThrow(/collection of items, but got a Task/);
     for (const concurrency of [0, 1.5, NaN]) {
       expect(() => Task.all([], { concurrency })).toThrow(/concurrency above 0/);
     }

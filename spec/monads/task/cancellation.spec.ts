@@ -146,7 +146,7 @@ describe('cleanup', () => {
 });
 
 describe('a closed block that runs on', () => {
-  const message = /block "poll": expected an end after finally/;
+  const message = /block "poll" was closed but keeps running/;
   const swallowing = (M, work) =>
     do_(M, function* poll($) {
       for (;;) {

@@ -49,7 +49,9 @@ describe('promise, from and toResult', () => {
   });
 
   it('name a promise of something else', async () => {
-    await expect(Task.from(async () => 5).run()).rejects.toThrow(/from: expected .* Result, got 5/);
+    await expect(Task.from(async () => 5).run()).rejects.toThrow(
+      /from expected .* Result, but got 5/,
+    );
   });
 });
 
@@ -169,7 +171,7 @@ describe('bad arguments', () => {
   const task = Task.pure(1);
 
   it.each([[-1], [NaN], [Infinity], [2 ** 31], ['5'], [null]])('the duration %s', async (ms) => {
-    const message = /expected a duration of 0 to 2147483647 milliseconds/;
+    const message = /needs 0 to 2147483647 milliseconds/;
     expect(() => Task.sleep(ms)).toThrow(message);
     expect(() => Task.timeout(task, ms, String)).toThrow(message);
     expect(() => Task.retry(task, { times: 1, delay: ms })).toThrow(message);
@@ -179,13 +181,16 @@ describe('bad arguments', () => {
   it.each([
     ...[undefined, 3, {}, { times: -1 }, { times: 1.5 }, { times: '2' }].map((options) => [
       () => Task.retry(task, options),
-      /retry: expected options with a whole number of times/,
+      /retry needs a whole number of times/,
     ]),
-    [() => Task.race([]), /at least one task.*Task\.race\(\[first, second\]\)/],
-    [() => Task.race([task, Promise.resolve()]), /race at \[1\]: .*got Promise\. Write Task\.try/],
-    [() => Task.all({ user: none }), /all at \["user"\]: expected a step of Task, got Option/],
-    [() => Task.timeout(task, 1, 'late'), /timeout: expected a function, got "late"/],
-    [() => Task.bracket(task, ok), /bracket, release: expected a function/],
-    [() => Task.promise(Promise.resolve()), /promise: expected a function, got Promise/],
+    [() => Task.race([]), /got no tasks.*at least one/],
+    [() => Task.race([task, Promise.resolve()]), /race at \[1\] .*got a Promise\. Write Task\.try/],
+    [
+      () => Task.all({ user: none }),
+      /all at \["user"\] expected a step of Task, but got an Option/,
+    ],
+    [() => Task.timeout(task, 1, 'late'), /timeout needs a function, but got "late"/],
+    [() => Task.bracket(task, ok), /bracket's release needs a function/],
+    [() => Task.promise(Promise.resolve()), /promise needs a function, but got a Promise/],
   ])('case %#', (misuse, message) => expect(misuse).toThrow(message));
 });

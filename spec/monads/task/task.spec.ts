@@ -137,8 +137,10 @@ describe('Task', () => {
   });
 
   it('names a promise in place of an operation, and a signal in place of options', async () => {
-    expect(() => Task.try(Promise.resolve())).toThrow(/expected a function, got Promise/);
-    await expect(Task.pure(1).run(new AbortController().signal)).rejects.toThrow('{ signal }');
+    expect(() => Task.try(Promise.resolve())).toThrow(/needs a function, but got a Promise/);
+    await expect(Task.pure(1).run(new AbortController().signal)).rejects.toThrow(
+      'task.run({ signal: ',
+    );
   });
 });
 
