@@ -22,17 +22,17 @@ export interface Named {
   readonly '~advice'?: ((got: unknown) => string | undefined) | undefined;
 }
 
-function generalAdvice(name: string, got: unknown, where: string): string {
+function generalAdvice(got: unknown, where: string): string {
   if (monadOf(got)) return `Convert it, or take it in a block of ${monadOf(got)}.`;
   if (fieldOf(got, 'then')) return 'To wait for it, write Task.try(() => promise) in a Task block.';
+  if (isObject(got)) return 'Convert it, or wrap a plain value with pure.';
   // Primitives are what an array sends, item by item, when its `$` is forgotten.
-  const mayBeItem = !isObject(got) && where.includes('block');
-  return `Write ${name}.pure(value)${mayBeItem ? ', or yield* $(array) if it is an item of an array' : ''}.`;
+  return `Wrap it with pure${where.includes('block') ? ', or write yield* $(array) if it is an item of an array' : ''}.`;
 }
 
 /** The error for a value that is not a step of the monad `M`. */
 export function wrongStep(M: Named, got: unknown, where: string): TypeError {
-  const advice = M['~advice']?.(got) ?? generalAdvice(M.name ?? 'M', got, where);
+  const advice = M['~advice']?.(got) ?? generalAdvice(got, where);
   return mistake(
     `${where} expected a step of ${M.name ?? 'its monad'}, but got ${phrase(got)}. ${advice}`,
   );

@@ -18,15 +18,18 @@ function kindOf(value: unknown): unknown {
   if (!isObject(value) || value instanceof Error) return undefined;
   if (typeof value === 'function') return 'function';
   if (Array.isArray(value) || isPlain(value)) return undefined;
-  return monadOf(value) ?? value[Symbol.toStringTag] ?? value.constructor.name;
+  return monadOf(value) ?? value[Symbol.toStringTag] ?? (value.constructor?.name || 'object');
 }
+
+const namingFunctions = (_: string, value: unknown): unknown =>
+  typeof value === 'function' ? 'function' : value;
 
 function show(value: unknown, withArticle: boolean): string {
   try {
     const kind = kindOf(value);
     if (kind) return withArticle ? `${/^[aeio]/i.test(`${kind}`) ? 'an' : 'a'} ${kind}` : `${kind}`;
     const isData = typeof value === 'string' || (isObject(value) && !(value instanceof Error));
-    const text = isData ? JSON.stringify(value) : String(value);
+    const text = isData ? JSON.stringify(value, namingFunctions) : String(value);
     return text.length > 200 ? `${text.slice(0, 200)}…` : text;
   } catch {
     // A circle, a bigint or a getter that throws must not replace the error being reported.

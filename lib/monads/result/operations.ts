@@ -1,7 +1,7 @@
 import { checkFunction } from '../../core/checks.js';
 import { at, mistake, wrongStep } from '../../core/errors.js';
 import type { Cases } from '../../core/drivers/short-circuit.js';
-import { isObject, monadOf } from '../../core/inspect.js';
+import { fieldOf, isObject, monadOf } from '../../core/inspect.js';
 import { standardOf } from '../../core/schema.js';
 import type { Schema, SchemaIssue, Verdict } from '../../core/schema.js';
 import { mapShape } from '../../core/shape.js';
@@ -13,6 +13,7 @@ import { err, isResult, ok } from './value.js';
 /** How to make a Result of what users mistake for one. */
 export function toResultAdvice(got: unknown): string | undefined {
   if (monadOf(got) === 'Option') return 'Write option.toResult(() => error).';
+  if (typeof fieldOf(got, 'ok') === 'boolean') return 'If it was stored, write Result.from(plain).';
   // `pure` would make a success of another library's failure.
   const isForeign = isObject(got) && !monadOf(got) && !got.then;
   return isForeign ? "Convert it with do-gen's ok(value) or err(error)." : undefined;
