@@ -21,6 +21,8 @@ export type { ParseError } from './monads/parser/failure.js';
 export { Parser } from './monads/parser/index.js';
 export type { ParserLambda, ParserMonad } from './monads/parser/index.js';
 export type { Position } from './monads/parser/position.js';
+export { promised } from './monads/promised/index.js';
+export type { PromisedLambda } from './monads/promised/index.js';
 export { Reader } from './monads/reader.js';
 export type { ReaderLambda, ReaderMonad } from './monads/reader.js';
 export { Result } from './monads/result/index.js';

@@ -48,7 +48,7 @@ export function checkIterator(body: Title, got: unknown): Methods {
   if (fieldOf(got, 'next') && !isAsync && !monadOf(got)) return got as Methods;
   throw mistake(
     isAsync
-      ? `${inBlock(body)} is an async function*, which its monad cannot run. Leave out async, or use a block of Task.`
+      ? `${inBlock(body)} is an async function*, which its monad cannot run. Leave out async, or use a block of Task or promised(M).`
       : `the body of ${inBlock(body)} is not a generator: it returned ${phrase(got)}. Write function* () { … }.`,
   );
 }

@@ -1,6 +1,6 @@
 import { at, mistake, wrongStep } from './errors.js';
-import type { Named } from './errors.js';
 import { fieldOf, monadOf, phrase } from './inspect.js';
+import type { Dictionary } from './monad.js';
 
 /** Throws unless `got` is a function. `usage` is the code as it should be written. */
 export function checkFunction(got: unknown, where: string, usage: string): void {
@@ -33,13 +33,8 @@ export function checkItems<T>(items: Iterable<T>, where: string): Iterable<T> {
   );
 }
 
-/** Returns `m`, or throws if the dictionary can tell that it is not one of its values. */
-export function member(
-  M: Named & { is?(value: unknown): boolean },
-  m: unknown,
-  where: string,
-  key?: PropertyKey,
-): unknown {
+/** Returns `m`, ready to be bound, or throws if the dictionary can tell that it is not one of its values. */
+export function member(M: Dictionary, m: unknown, where: string, key?: PropertyKey): unknown {
   if (M.is && !M.is(m)) throw wrongStep(M, m, key === undefined ? where : at(where, key));
-  return m;
+  return M['~started'] ? M['~started'](m) : m;
 }

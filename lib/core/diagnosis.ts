@@ -1,5 +1,5 @@
 // What the compiler says of a block that does not fit its monad. These types are sentences.
-import type { StepOf, Yieldable } from './kind.js';
+import type { Awaits, Untaken, Yieldable } from './kind.js';
 
 /** A body's result before the compiler has looked at the body. */
 export interface Unchecked {
@@ -11,10 +11,11 @@ export type NameOf<F> = F extends { readonly '~name'?: infer Name extends string
   ? Name
   : 'your monad';
 
-type Conversion<F, Other> =
-  NameOf<F> extends `${string}T(${NameOf<Other>})`
+type Conversion<F, Other> = [F, NameOf<Other>] extends [Awaits, 'Task']
+  ? 'A Task does nothing until it is run. Write yield* $(task.run())'
+  : NameOf<F> extends `${string}T(${NameOf<Other>})`
     ? 'Write M.lift(step)'
-    : [NameOf<Other>, NameOf<F>] extends ['Option', 'Result' | 'Task']
+    : [NameOf<Other>, NameOf<F>] extends ['Option', 'Result' | 'Task' | 'promised(Result)']
       ? 'Write option.toResult(() => error)'
       : [NameOf<Other>, NameOf<F>] extends ['Result', 'Option']
         ? 'Write result.toOption()'
@@ -30,9 +31,9 @@ export type WrongValue<F, V> =
     ? WrongStep<F, Y>
     : `do-gen: expected a value of ${NameOf<F>} in $, got another type. Convert it, or write M.pure(value).`;
 
-type WrongSteps<F, Y> = [Exclude<Y, StepOf<F>>] extends [never]
+type WrongSteps<F, Y> = [Untaken<F, Y>] extends [never]
   ? 'do-gen: expected steps that agree on the type of the state. Write that type once, and use it in each step.'
-  : WrongStep<F, Exclude<Y, StepOf<F>>>;
+  : WrongStep<F, Untaken<F, Y>>;
 
 /** Why a body that returns `Body` is not a block of `F`. */
 export type Diagnosis<F, Body> = [Body] extends [Iterator<infer Y, unknown, never>]
@@ -40,5 +41,5 @@ export type Diagnosis<F, Body> = [Body] extends [Iterator<infer Y, unknown, neve
   : [Body] extends [AsyncIterator<infer Y, unknown, never>]
     ? F extends { readonly async: true }
       ? WrongSteps<F, Y>
-      : `do-gen: expected function* in a block of ${NameOf<F>}, got async function*. Write do_(Task, …), or leave out async.`
+      : `do-gen: expected function* in a block of ${NameOf<F>}, got async function*. Use promised(M) or Task, or leave out async.`
     : 'do-gen: the body must be a function* with no return annotation. Declare the type on the constant, or on the function around do_.';

@@ -15,7 +15,8 @@ function prepare(M: Dictionary, body: Body, where: string): Body {
 // The casts give each function its public signatures, which the type-level specs keep true.
 
 /** Runs a block in the monad `M`. The body receives the monad's `$`. */
-export const do_ = ((M: Dictionary, body: Body): unknown => prepare(M, body, 'do_')(toStep)) as Do;
+export const do_ = ((M: Dictionary, body: Body): unknown =>
+  prepare(M, body, 'do_')(M['~binder'] ?? toStep)) as Do;
 
 /** Makes a function from a block. It forwards arguments and `this`, and keeps the body's name. */
 export const doFn = ((M: Dictionary, body: Body): unknown =>
@@ -28,5 +29,5 @@ export const doFn = ((M: Dictionary, body: Body): unknown =>
 export function binder<F extends TypeLambda>(M: Monad<F>): Binder<F>;
 export function binder(M: Dictionary): unknown {
   checkDictionary(M, 'binder');
-  return toStep;
+  return M['~binder'] ?? toStep;
 }

@@ -24,10 +24,10 @@ export interface Named {
 
 function generalAdvice(got: unknown, where: string): string {
   if (monadOf(got)) return `Convert it, or take it in a block of ${monadOf(got)}.`;
-  if (fieldOf(got, 'then')) return 'To wait for it, write Task.try(() => promise) in a Task block.';
+  if (fieldOf(got, 'then')) return 'Take it in a block of promised(M), or use Task.try.';
   if (isObject(got)) return 'Convert it, or wrap a plain value with pure.';
   // Primitives are what an array sends, item by item, when its `$` is forgotten.
-  return `Wrap it with pure${where.includes('block') ? ', or write yield* $(array) if it is an item of an array' : ''}.`;
+  return `Wrap it with pure${where.includes('block') ? ', or write yield* $(array) in a List block' : ''}.`;
 }
 
 /** The error for a value that is not a step of the monad `M`. */

@@ -22,11 +22,14 @@ export type Kind<F extends TypeLambda, A, E = never, R = unknown> = F extends { 
  * a declared type. The fields are where other libraries keep a success.
  */
 type Unapplied<F, A, E, R> =
-  | Yieldable<Step<F, E, R>, A>
-  | readonly A[]
-  | { readonly value: A }
-  | { readonly right: A }
-  | { readonly data: A };
+  Yieldable<Step<F, E, R>, A> | readonly A[] | Holding<A> | Thenable<Holding<A>>;
+
+/** What `await` waits for. neverthrow's `ResultAsync` is one, and is not quite a `PromiseLike`. */
+export interface Thenable<T> {
+  then(onValue: (value: T) => never): unknown;
+}
+
+type Holding<A> = { readonly value: A } | { readonly right: A } | { readonly data: A };
 
 /**
  * A constraint that admits everything. It keeps the literal type that a callback returns, and under
@@ -113,8 +116,31 @@ export type Agreeing<F, Y> = F extends { readonly '~stateful': true }
   ? NoInfer<Sharing<StepState<Y>>>
   : unknown;
 
+/** Reads the values of a monad of promises as the values that they give. */
+interface SettledLambda<F extends TypeLambda> extends TypeLambda {
+  readonly type: Awaited<Kind<F, this['value'], this['error']>>;
+}
+
+/** Marks the lambda of a monad whose steps are promises of values, or those values themselves. */
+export interface Awaits extends TypeLambda {
+  readonly '~awaits': true;
+}
+
+/** What another library's value yields where it is iterable, and so is a step without `$`: itself. */
+type Iterated<F> = F extends TypeLambda
+  ? Exclude<Extract<Fallible<F>, Iterable<unknown>>, { readonly '~monad': string }>
+  : never;
+
 /** The steps `Y` of one block of `F`. Every state that they write must suit every one that reads it. */
-export type BlockSteps<F, Y> = StepOf<F> & Writes<StepState<Y>>;
+export type BlockSteps<F, Y> = (StepOf<NoInfer<F>> & Writes<StepState<Y>>) | Iterated<F>;
+
+/** The union of the errors of what a block of `F` yields. */
+export type BlockError<F extends TypeLambda, Y> = StepError<
+  Y extends { readonly monad: unknown } ? Y : ForeignStep<F, Y>
+>;
+
+/** What a block of `F` yields that it cannot take. */
+export type Untaken<F, Y> = Exclude<Y, StepOf<F> | Iterated<F>>;
 
 /** What a block's body returns. A second `next` here would hide a declared type from its `return`. */
 export type Steps<F, Y, A> =
@@ -131,8 +157,7 @@ export type YieldStep<V> = V extends Yieldable<infer Y, unknown> ? Y : never;
 // A foreign type is often a union such as `Left<E> | Right<A>`. Each case is read alone, and one that
 // has no place for a value or an error has `never` there.
 
-/** What a value `V` of the foreign monad `F` gives. */
-export type ForeignValue<F extends TypeLambda, V> =
+type CaseValue<F extends TypeLambda, V> =
   V extends Kind<F, infer A, unknown, never>
     ? unknown extends A
       ? V extends Kind<F, never, unknown, never>
@@ -141,17 +166,31 @@ export type ForeignValue<F extends TypeLambda, V> =
       : A
     : unknown;
 
-/** The step that a value `V` of the foreign monad `F` stands for. */
-export type ForeignStep<F extends TypeLambda, V> =
+type CaseStep<F extends TypeLambda, V, Of> =
   V extends Kind<F, unknown, infer E, infer R>
-    ? Step<F, V extends Kind<F, unknown, never, never> ? never : E, R>
+    ? Step<Of, V extends Kind<F, unknown, never, never> ? never : E, R>
     : never;
 
-/** Any value of `F`, if that has errors and no needs. */
-export type Fallible<F extends TypeLambda> = [Kind<F, unknown, unknown, never>] extends [
-  Kind<F, unknown, never, never>,
-]
-  ? never
-  : [Kind<F, unknown, unknown, never>] extends [Kind<F, unknown, unknown>]
-    ? Kind<F, unknown, unknown>
-    : never;
+/** What a value `V` of the foreign monad `F` gives. */
+export type ForeignValue<F extends TypeLambda, V> = F extends Awaits
+  ? CaseValue<SettledLambda<F>, Awaited<V>>
+  : CaseValue<F, V>;
+
+/** The step that a value `V` of the foreign monad `F` stands for. */
+export type ForeignStep<F extends TypeLambda, V> = F extends Awaits
+  ? CaseStep<SettledLambda<F>, Awaited<V>, F>
+  : CaseStep<F, V, F>;
+
+/** Any step of `F`, if that is a monad of promises. */
+export type Awaitable<F extends TypeLambda> = F extends Awaits
+  ? Awaited<Kind<F, unknown, unknown>> | Thenable<Awaited<Kind<F, unknown, unknown>>>
+  : never;
+
+/** Any value of `F`, if that has errors and no needs, or is a monad of promises. */
+export type Fallible<F extends TypeLambda> = F extends Awaits
+  ? Awaitable<F>
+  : [Kind<F, unknown, unknown, never>] extends [Kind<F, unknown, never, never>]
+    ? never
+    : [Kind<F, unknown, unknown, never>] extends [Kind<F, unknown, unknown>]
+      ? Kind<F, unknown, unknown>
+      : never;

@@ -79,8 +79,14 @@ export type Driver = (M: Dictionary, body: Body) => Body;
 export interface Dictionary extends Monad, Named {
   /** Runs the monad's blocks in place of the general driver. */
   readonly '~driver'?: Driver;
+  /** The monad's `$`, in place of the general one. */
+  readonly '~binder'?: (m: unknown) => unknown;
   /** Holds `bind` if that never calls its continuation twice, so no history need be kept. */
   readonly '~linear'?: unknown;
+  /** Set on Option, Result and the dictionaries of `shortCircuit`. */
+  readonly '~shortCircuits'?: boolean;
+  /** Set where values are running already. Gives the value to bind later, or never, in place of `m`. */
+  readonly '~started'?: (m: unknown) => unknown;
   /** Set on a stack with a state. Goes on with what `next` makes of it, unseen by a copy's `bind`. */
   readonly '~withState'?: ((next: (state: unknown) => unknown) => unknown) | undefined;
   /** Set on a stack whose `ensure` cannot see what its base drops, since that has no `ensure`. */

@@ -5,7 +5,7 @@
 // has enough others to make four in all: from there on, TypeScript shows only the last error.
 import type { Diagnosis, Unchecked, WrongValue } from './diagnosis.js';
 import type { BlockSteps, Fallible, ForeignStep, ForeignValue, Kind, Step } from './kind.js';
-import type { StepError, StepNeeds, StepOf, Steps, TypeLambda, Yieldable } from './kind.js';
+import type { BlockError, StepNeeds, StepOf, Steps, TypeLambda, Yieldable } from './kind.js';
 import type { Monad } from './monad.js';
 
 /** In the place of the dictionary: the dictionary until the body is known, and then the mistake. */
@@ -33,10 +33,10 @@ export interface Do {
   ): unknown;
 }
 export interface Do {
-  <F extends TypeLambda, A, Y extends BlockSteps<NoInfer<F>, Y> = never>(
+  <F extends TypeLambda, A, Y extends BlockSteps<F, Y> = never>(
     M: Monad<F>,
     body: ($: Binder<F>) => Steps<NoInfer<F>, Y, A>,
-  ): Kind<F, A, StepError<Y>, StepNeeds<Y>>;
+  ): Kind<F, A, BlockError<F, Y>, StepNeeds<Y>>;
 }
 
 /** The type of `doFn`. */
@@ -53,10 +53,10 @@ export interface DoFn {
     F extends TypeLambda,
     Args extends unknown[],
     A,
-    Y extends BlockSteps<NoInfer<F>, Y> = never,
+    Y extends BlockSteps<F, Y> = never,
     This = unknown,
   >(
     M: Monad<F>,
     body: (this: This, ...args: Args) => Steps<NoInfer<F>, Y, A>,
-  ): (this: This, ...args: Args) => Kind<F, A, StepError<Y>, StepNeeds<Y>>;
+  ): (this: This, ...args: Args) => Kind<F, A, BlockError<F, Y>, StepNeeds<Y>>;
 }

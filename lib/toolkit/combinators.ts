@@ -24,9 +24,9 @@ export function map2(
   f: (a: never, b: never) => unknown,
 ): unknown {
   checkDictionary(M, 'map2');
-  member(M, first, 'map2, for its first value,');
-  member(M, second, 'map2, for its second value,');
-  return M.bind(first, (a: never) => M.bind(second, (b: never) => M.pure(f(a, b))));
+  const ma = member(M, first, 'map2, for its first value,');
+  const mb = member(M, second, 'map2, for its second value,');
+  return M.bind(ma, (a: never) => M.bind(mb, (b: never) => M.pure(f(a, b))));
 }
 
 /** Composes two monadic functions: `f` runs first, and `g` takes its value. */

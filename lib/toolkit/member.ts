@@ -1,5 +1,6 @@
 import type {
   Agreeing,
+  Awaitable,
   ForeignStep,
   ForeignValue,
   Kind,
@@ -17,6 +18,7 @@ import type { TypeLambda, Yieldable } from '../core/kind.js';
 export type Member<F extends TypeLambda> = F extends { type: unknown }
   ? // Left in, a `never` here would be inferred as the state of a `pure` or `fail` in the argument.
     | Yieldable<StepOf<F>, unknown>
+    | Awaitable<F>
     | Exclude<Kind<F, unknown, unknown, never>, Yieldable<StepOf<F>, unknown>>
   : never;
 

@@ -39,6 +39,14 @@ const mistakes = [
   ],
   [`doFn(Result, (n: number) => ok(n))`, 'the body must be a function* with no return annotation'],
   [
+    `do_(promised(Result), async function* () { yield* Task.pure(1); })`,
+    'expected a step of promised(Result), got a step of Task. A Task does nothing until it is run',
+  ],
+  [
+    `do_(promised(Result), function* ($) { yield* $(Task.pure(1)); })`,
+    'expected a step of promised(Result), got a step of Task. A Task does nothing until it is run',
+  ],
+  [
     `do_(State, function* () { yield* State.put(1); yield* State.get<string>(); })`,
     'expected steps that agree on the type of the state',
   ],
@@ -50,7 +58,7 @@ const folder = 'spec/core/.mistakes';
 let errors;
 
 beforeAll(() => {
-  const imports = `import { do_, doFn, List, ok, Option, Result, type ResultLambda, shortCircuit, some, State, stateT, Task } from 'do-gen';`;
+  const imports = `import { do_, doFn, List, ok, Option, promised, Result, type ResultLambda, shortCircuit, some, State, stateT, Task } from 'do-gen';`;
   const tsconfig = {
     extends: '../../../tsconfig.json',
     compilerOptions: { types: [] },

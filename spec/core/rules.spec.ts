@@ -191,6 +191,7 @@ describe.each([...shipped, ...copied])('$name', (subject) => {
   );
 
   only(M.is, describe)('a wrong step', () => {
+    const takesPromises = M.name.includes('promised');
     const foreign = M.is?.(none) ? ok(1) : none;
     it.each([
       [
@@ -200,7 +201,7 @@ describe.each([...shipped, ...copied])('$name', (subject) => {
       ],
       ['a plain value', 5, /got 5\. .*pure/],
       ['nothing', undefined, /got undefined\./],
-      ['a Promise', Promise.resolve(1), /got a Promise\. .*Task\.try/],
+      ...(takesPromises ? [] : [['a Promise', Promise.resolve(1), /got a Promise\. .*Task\.try/]]),
       [
         'a plain shape',
         { ok: true, some: true, value: 1 },
@@ -227,7 +228,7 @@ describe.each([...shipped, ...copied])('$name', (subject) => {
       const { threw } = await run(function* () {
         yield* array;
       });
-      expect(threw.message).toContain('yield* $(array)');
+      expect(threw.message).toContain(/^promised/.test(M.name) ? 'with pure' : 'yield* $(array)');
     });
   });
 

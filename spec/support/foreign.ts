@@ -1,8 +1,9 @@
 // Other libraries' types, and their dictionaries as the manual gives them.
-import { shortCircuit } from 'do-gen';
+import { promised, shortCircuit } from 'do-gen';
 import type { TypeLambda } from 'do-gen';
 import * as E from 'fp-ts/lib/Either.js';
 import * as neverthrow from 'neverthrow';
+import * as neverthrow6 from 'neverthrow-6';
 import * as myth from 'true-myth/result';
 
 export interface NeverLambda extends TypeLambda {
@@ -49,4 +50,28 @@ export const Parsed = shortCircuit<ParsedLambda>({
   fail: (error) => ({ success: false, error }),
   succeeded: (result) => result.success,
   unwrap: (result) => result.data,
+});
+
+export interface NeverAsyncLambda extends TypeLambda {
+  readonly type: neverthrow.ResultAsync<this['value'], this['error']>;
+}
+export const NeverAsync = promised<NeverAsyncLambda>(Never, {
+  wrap: (promise) => new neverthrow.ResultAsync(promise),
+});
+
+export interface Never6Lambda extends TypeLambda {
+  readonly type: neverthrow6.Result<this['value'], this['error']>;
+}
+export const Never6 = shortCircuit<Never6Lambda>({
+  name: 'neverthrow 6',
+  pure: neverthrow6.ok,
+  fail: neverthrow6.err,
+  succeeded: (result) => result.isOk(),
+  unwrap: (result) => result.value,
+});
+export interface Never6AsyncLambda extends TypeLambda {
+  readonly type: neverthrow6.ResultAsync<this['value'], this['error']>;
+}
+export const Never6Async = promised<Never6AsyncLambda>(Never6, {
+  wrap: (promise) => new neverthrow6.ResultAsync(promise),
 });

@@ -11,9 +11,9 @@ import {
   writer,
   writerT,
 } from 'do-gen';
-import { Parser } from 'do-gen';
+import { Parser, promised } from 'do-gen';
 import { Maybe } from 'purify-ts';
-import { Either, Myth, Never, Parsed } from './foreign.js';
+import { Either, Myth, Never, Never6Async, NeverAsync, Parsed } from './foreign.js';
 import { Continuation, Distribution, Promised, Purify, Thunk, Tree } from './user-monads.js';
 
 const same = (m) => m;
@@ -116,7 +116,37 @@ const foreign = [Never, Either, Myth, Parsed].map((M) =>
   }),
 );
 
-const monads = [option, result, list, state, identity, seq, reader, written, task, parser];
+const promising = (M) =>
+  subject(
+    M,
+    (n) => (n % 41 === 40 ? M.fail(n) : M.pure(n + 1)),
+    async (m) => m,
+    {
+      steps: true,
+      async: true,
+    },
+  );
+const promises = [
+  promised(Result),
+  promised(Option),
+  promised(Either),
+  NeverAsync,
+  Never6Async,
+].map(promising);
+
+const monads = [
+  option,
+  result,
+  list,
+  state,
+  identity,
+  seq,
+  reader,
+  written,
+  task,
+  parser,
+  promises[0],
+];
 const stacks = [
   overState(result),
   overState(list),
@@ -126,12 +156,13 @@ const stacks = [
   overOption(state),
   overResult(task),
   overResult(list),
+  overState(promises[3]),
   overOption(overState(identity)),
   overState(overWriter(overResult(seq))),
 ];
 
 /** The dictionaries that the package ships. `steps` marks those whose `finally` may take steps. */
-export const shipped = [...monads, ...stacks, ...foreign];
+export const shipped = [...monads, ...stacks, ...foreign, ...promises.slice(1)];
 
 /** The same with `bind` replaced, which takes them off their fast paths. */
 export const copied = [...monads, stacks[0], foreign[0]].map((original) => ({

@@ -1,0 +1,72 @@
+// A promised block is an async function that takes the generator's steps in a loop.
+import { Block, inBlock, sharedMethods } from '../../core/block.js';
+import type { Body, Method, Methods } from '../../core/block.js';
+import { wrongStep } from '../../core/errors.js';
+import { fieldOf } from '../../core/inspect.js';
+import type { Dictionary } from '../../core/monad.js';
+import { NO_ORACLE, SUSPEND, toStep } from '../../core/step.js';
+import { NO_VALUE, ResumedCaller } from '../../machine/no-value.js';
+import { isThenable, Pending } from './base.js';
+import type { Base } from './base.js';
+
+/** The `$` of `promised`. */
+export const toPromisedStep = (m: unknown): unknown => toStep(isThenable(m) ? new Pending(m) : m);
+
+/** Runs a block of `M`, which is a dictionary of `promised` or a copy of one, to a value of the base. */
+export async function runBlock(
+  M: Dictionary,
+  base: Base,
+  body: Body,
+  self: unknown,
+  args: unknown[],
+  shippedPure: unknown,
+): Promise<unknown> {
+  const iterator = body.apply(self, args);
+  const shared = sharedMethods(body);
+  const isAsync = !shared && fieldOf(iterator, Symbol.asyncIterator) !== undefined;
+  // An async iterator has the same methods, and the loop awaits what they return.
+  const block = new Block(body, iterator, isAsync ? (iterator as Methods) : shared);
+  const isCopy = M.bind !== M['~linear'];
+  const oracle = isCopy ? NO_ORACLE : base;
+
+  // A failure may be any value, even `undefined`.
+  let failure = SUSPEND;
+  let mistake: Error | undefined;
+  let method: Method = 'next';
+  let input, answer;
+  for (;;) {
+    let step;
+    try {
+      const yielded = block.resume(method, input, oracle);
+      const { done, value } = isAsync ? await yielded : yielded;
+      if (done) {
+        answer = value;
+        break;
+      }
+      step = value instanceof Pending ? value.step : value;
+    } catch (exception) {
+      if (exception instanceof ResumedCaller && (mistake || failure !== SUSPEND)) break;
+      throw exception;
+    }
+    try {
+      // An async generator cannot be replayed, so a replaced `bind` gets the step but not the rest.
+      if (isCopy && base.takes(step)) step = M.bind(step, (value) => M.pure(value));
+      if (isThenable(step)) step = await step;
+    } catch (exception) {
+      method = 'throw';
+      input = exception;
+      continue;
+    }
+    method = 'next';
+    input = base.answerNow(step);
+    if (input !== SUSPEND) continue;
+    if (base.takes(step)) failure = step;
+    else mistake ??= wrongStep(base, step, inBlock(body));
+    method = 'return';
+    input = NO_VALUE;
+  }
+  if (mistake) throw mistake;
+  if (failure !== SUSPEND) return failure;
+  // Waiting for the promise of `pure` would cost three turns.
+  return M.pure === shippedPure ? base.M.pure(answer) : M.pure(answer);
+}

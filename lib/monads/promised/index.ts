@@ -1,0 +1,74 @@
+import { checkDictionary, checkFunction } from '../../core/checks.js';
+import type { NameOf } from '../../core/diagnosis.js';
+import { mistake } from '../../core/errors.js';
+import type { Kind, Thenable, TypeLambda } from '../../core/kind.js';
+import { builtIn } from '../../core/monad.js';
+import type { BuiltIn, Dictionary, MonadWith } from '../../core/monad.js';
+import { promisedDictionary } from './dictionary.js';
+
+type Promising<M> = [M] extends [Thenable<unknown>] ? M : Promise<M>;
+
+/** The type lambda of promises of the values of `F`. If those are thenables already, it gives them. */
+export interface PromisedLambda<F extends TypeLambda> extends TypeLambda {
+  readonly '~name'?: `promised(${NameOf<F>})`;
+  readonly '~awaits': true;
+  readonly type: Promising<Kind<F, this['value'], this['error']>>;
+  /** The steps of the base, known by the type of its values, since `F` may be the thenable's lambda. */
+  readonly alsoTakes: {
+    readonly monad: (lambda: never) => { readonly type: Awaited<Kind<F, unknown, unknown>> };
+  };
+  readonly async: true;
+}
+
+/** A dictionary whose values are what the thenables of `W` give. */
+interface BaseOf<W extends TypeLambda> {
+  pure(value: never): Awaited<Kind<W, unknown, unknown>>;
+  readonly is: unknown;
+  readonly alt: unknown;
+}
+
+/** How to make a library's own thenable of a promise. */
+interface Wrapping<W extends TypeLambda> {
+  wrap<A, E>(promise: Promise<Awaited<Kind<W, A, E>>>): Kind<W, A, E>;
+}
+
+/**
+ * Makes the dictionary of promises of Option, Result or a `shortCircuit` type. Its blocks start at once,
+ * as async functions do. With `wrap` they give a library's own thenable, which the type argument names.
+ */
+export function promised<F extends TypeLambda>(
+  M: MonadWith<F, 'is' | 'alt' | 'fail'>,
+): BuiltIn<PromisedLambda<F>, 'is' | 'alt' | 'fail'>;
+export function promised<F extends TypeLambda>(
+  M: MonadWith<F, 'is' | 'alt'>,
+): BuiltIn<PromisedLambda<F>, 'is' | 'alt'>;
+export function promised<W extends TypeLambda>(
+  M: BaseOf<W> & { readonly fail: unknown },
+  options: Wrapping<W>,
+): BuiltIn<PromisedLambda<W>, 'is' | 'alt' | 'fail'>;
+export function promised<W extends TypeLambda>(
+  M: BaseOf<W>,
+  options: Wrapping<W>,
+): BuiltIn<PromisedLambda<W>, 'is' | 'alt'>;
+export function promised(given: object, options?: Partial<Wrapping<TypeLambda>>): unknown {
+  checkDictionary(given, 'promised');
+  // It has just been checked.
+  const M = given as Dictionary;
+  if (!M['~shortCircuits']) {
+    throw mistake(
+      `promised needs a monad that either goes on at once or has failed, and ${M.name ?? 'this one'} is not one. Give it Option, Result or a dictionary from shortCircuit.`,
+    );
+  }
+  if (options !== undefined) {
+    checkFunction(options?.wrap, "promised's wrap", 'promised(M, { wrap: (promise) => thenable })');
+  }
+  const dictionary = promisedDictionary(M, (promise) => options?.wrap?.(promise) ?? promise);
+  const { bind, pure, '~started': started = (m): unknown => m } = dictionary;
+  return builtIn(dictionary, {
+    // The second value is running while the first is waited for.
+    ap(mf: unknown, m: unknown): unknown {
+      const second = started(m);
+      return bind(mf, (f: (a: never) => unknown) => bind(second, (a: never) => pure(f(a))));
+    },
+  });
+}
