@@ -50,6 +50,11 @@ await bundle.write({
   format: 'cjs',
   exports: 'named',
   sourcemap: true,
+  // ESLint refuses two objects under one name, so `require` must give the one that `configs` holds.
+  footer: ({ fileName }) =>
+    fileName === 'eslint/index.js'
+      ? 'module.exports = Object.defineProperties(exports.default, { default: { value: exports.default }, __esModule: { value: true } });'
+      : '',
   preserveModules: true,
   preserveModulesRoot: 'dist/esm',
 });

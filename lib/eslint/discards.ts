@@ -63,7 +63,7 @@ export function ignoredCallbacks(file: File): Node[] {
     .flatMap((call): Node[] => call.arguments)
     .filter((node) => !isFunction(node) && returned(file.typeOf(node)).length > 0);
   return [...given, ...file.all('ArrowFunctionExpression', 'FunctionExpression')].filter((node) => {
-    const expected = checker.getContextualType(file.services.esTreeNodeToTSNodeMap.get(node));
+    const expected = file.expectedAt(node);
     const results = expected ? returned(expected) : [];
     return (
       results.includes(checker.getVoidType()) &&

@@ -1,6 +1,6 @@
 import type { Scope, SourceCode } from 'eslint';
 import type { Function as FunctionNode, Node, YieldExpression } from 'estree';
-import type { Expression, Program, Type } from 'typescript';
+import type { CallExpression, Expression, Program, Type } from 'typescript';
 import { Monads } from './monads.js';
 import { functionOf, outcomes, unwrap } from './syntax.js';
 import { members } from './types.js';
@@ -22,6 +22,7 @@ export class File {
   constructor(
     readonly source: SourceCode,
     readonly services: Services,
+    readonly isJavaScript: boolean,
   ) {
     this.types = new Monads(services.program.getTypeChecker());
     for (const step of source.traverse()) {
@@ -48,6 +49,20 @@ export class File {
   /** The members of a node's type. */
   typesOf(node: Node): Type[] {
     return members(this.typeOf(node));
+  }
+
+  /** The type that is wanted where `node` stands. */
+  expectedAt(node: Node): Type | undefined {
+    return this.types.checker.getContextualType(this.services.esTreeNodeToTSNodeMap.get(node));
+  }
+
+  /** The type of the parameter that takes a call's argument, as it was declared. */
+  parameterOf(call: Node, index: number): Type | undefined {
+    const { checker } = this.types;
+    // The node of a call is that of a call.
+    const own = this.services.esTreeNodeToTSNodeMap.get(call) as CallExpression;
+    const parameter = checker.getResolvedSignature(own)?.declaration?.parameters[index];
+    return parameter && checker.getTypeAtLocation(parameter);
   }
 
   /** The `yield`s in a function's own code. */

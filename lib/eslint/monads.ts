@@ -40,6 +40,9 @@ export class Monads extends Types {
   takes(lambda: Type, other: Type): boolean {
     const also = this.property(lambda, 'alsoTakes');
     const taken = [lambda, ...(also ? members(also) : []).flatMap((step) => this.monadOf(step))];
+    const base = this.settledOf(lambda);
+    const values = base && this.property(other, 'type');
+    if (values) return this.fits(values, base) || this.nameOf(lambda) === this.nameOf(other);
     return taken.some((own) => own === other || this.nameOf(own) === this.nameOf(other));
   }
 
@@ -57,7 +60,24 @@ export class Monads extends Types {
     const values = this.property(lambda, 'type');
     // `never` and `any` fit everything, and every value is one of Identity.
     if (!values || this.fits(type, this.checker.getNullType())) return false;
-    return !this.isVague(values) && this.fits(type, values);
+    const base = this.settledOf(lambda);
+    if (!base) return !this.isVague(values) && this.fits(type, values);
+    const settled = this.awaited(type);
+    const isAny = this.fits(settled, this.checker.getNullType());
+    return !isAny && !this.isVague(base) && this.fits(settled, base);
+  }
+
+  /** Whether the type is another library's value that yields itself, and so needs no `$`. */
+  yieldsItself(lambda: Type, type: Type): boolean {
+    const yielded = this.yielded(type);
+    if (!yielded || this.items(type).length > 0 || !this.isValueOf(lambda, type)) return false;
+    return members(yielded).every((step) => this.isValueOf(lambda, step));
+  }
+
+  /** For a dictionary of `promised`, the type of its base's values. */
+  private settledOf(lambda: Type): Type | undefined {
+    const values = this.has(lambda, '~awaits') ? this.property(lambda, 'type') : undefined;
+    return values && this.awaited(values);
   }
 
   /** Whether the type is one of the package's own values, such as a Result or a Task. */

@@ -20,8 +20,7 @@ function declaredFor(file: File, node: Node): Type[] {
   }
   const holder = parent.type === 'VariableDeclarator' ? parent.id : parent;
   if (!('typeAnnotation' in holder && holder.typeAnnotation)) return [];
-  const { checker } = file.types;
-  const type = checker.getContextualType(file.services.esTreeNodeToTSNodeMap.get(node));
+  const type = file.expectedAt(node);
   return type ? members(type) : [];
 }
 

@@ -1,5 +1,6 @@
 import type { Linter, Rule } from 'eslint';
 import { checkPeers } from './peers.js';
+import { noAsyncCallback } from './rules/no-async-callback.js';
 import { noAsyncTry } from './rules/no-async-try.js';
 import { noAwaitedTask } from './rules/no-awaited-task.js';
 import { noDroppedStep } from './rules/no-dropped-step.js';
@@ -21,6 +22,7 @@ export const rules: Record<string, Rule.RuleModule> = {
   'return-failure': returnFailure,
   'require-binder': requireBinder,
   'no-outer-assignment': noOuterAssignment,
+  'no-async-callback': noAsyncCallback,
   'no-async-try': noAsyncTry,
   'no-awaited-task': noAwaitedTask,
   'no-helper-cleanup': noHelperCleanup,
@@ -38,7 +40,10 @@ export const configs: { readonly recommended: Linter.Config } = {
   },
 };
 
+/** ESLint's cache knows a plugin by these. A spec holds the version to the package's. */
+const meta = { name: 'do-gen', version: '0.2.0' };
+
 /** The ESLint plugin. */
-export const plugin = { meta: { name: 'do-gen' }, rules, configs };
+export const plugin = { meta, rules, configs };
 
 configs.recommended.plugins = { 'do-gen': plugin };

@@ -17,7 +17,7 @@ const open = new WeakMap<SourceCode, Omit<Lint, 'report'> | undefined>();
 function read(context: Rule.RuleContext): Omit<Lint, 'report'> | undefined {
   const services: Services | undefined = context.sourceCode.parserServices;
   if (services?.program) {
-    const file = new File(context.sourceCode, services);
+    const file = new File(context.sourceCode, services, /\.[cm]?jsx?$/.test(context.filename));
     return { file, blocks: new Blocks(file) };
   }
   if (needsTypes(context)) context.report({ loc: { line: 1, column: 0 }, messageId: 'untyped' });

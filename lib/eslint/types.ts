@@ -1,7 +1,15 @@
-import type { ObjectFlags, SymbolFlags, Type, TypeChecker, TypeReference } from 'typescript';
+import type {
+  ObjectFlags,
+  SymbolFlags,
+  Type,
+  TypeChecker,
+  TypeFlags,
+  TypeReference,
+} from 'typescript';
 
 // The annotations hold these numbers to TypeScript's own.
 const REFERENCE: ObjectFlags.Reference = 4;
+const UNKNOWN: TypeFlags.Unknown = 2;
 const METHOD: SymbolFlags.Method = 8192;
 
 const isReference = (type: Type): type is TypeReference =>
@@ -47,6 +55,11 @@ export class Types {
     return iterator && this.argumentsOf(iterator)[0];
   }
 
+  /** What `await` makes of the type. */
+  awaited(type: Type): Type {
+    return this.checker.getAwaitedType(type) ?? type;
+  }
+
   /** The types of the items of an array or a tuple, or none. */
   items(type: Type): Type[] {
     const isArray = this.checker.isArrayType(type) || this.checker.isTupleType(type);
@@ -62,6 +75,11 @@ export class Types {
   /** Whether a `source` may stand where a `target` is expected. */
   fits(source: Type, target: Type): boolean {
     return this.checker.isTypeAssignableTo(source, target);
+  }
+
+  /** Whether the type is `unknown`, and not `any`. */
+  isUnknown(type: Type): boolean {
+    return (type.flags & UNKNOWN) !== 0;
   }
 
   /** Whether the type has no values. */

@@ -4,12 +4,16 @@ import doGen from 'do-gen/eslint';
 import tseslint from 'typescript-eslint';
 
 const header = `import { all, binder, do_, do_ as go, doFn, err, guard, Identity, List, Monoid, none, ok, Option, Parser } from 'do-gen';
-import { Reader, readerT, Result, resultT, Seq, shortCircuit, some, State, stateT, Task, writer } from 'do-gen';
+import { promised, Reader, readerT, Result, resultT, Seq, shortCircuit, some, State, stateT, Task, writer } from 'do-gen';
 import type { Binder, Kind, ListLambda, Monad, MonadWith, TypeLambda } from 'do-gen';
 import * as never from 'neverthrow';
+import * as rx from 'rxjs';
 interface PromiseLambda extends TypeLambda { readonly type: Promise<this['value']> }
 interface NeverLambda extends TypeLambda { readonly type: never.Result<this['value'], this['error']> }
 const Never = shortCircuit<NeverLambda>({ pure: never.ok, succeeded: (r) => r.isOk(), unwrap: (r) => r.value });
+interface WrappedLambda extends TypeLambda { readonly type: never.ResultAsync<this['value'], this['error']> }
+const Async = promised(Result), Wrapped = promised<WrappedLambda>(Never, { wrap: (p) => new never.ResultAsync(p) });
+declare const find: () => Promise<Result<number, 'e'>>, foreignAsync: () => never.ResultAsync<number, 'e'>, write: (x: unknown) => Promise<void>;
 declare const Promised: Monad<PromiseLambda>, Untyped: Monad, foreign: () => never.Result<number, 'e'>;
 declare const task: Task<number>, result: Result<number, 'e'>, flag: boolean, items: number[], log: (x: unknown) => void;
 declare const save: (id?: number) => Task<void, 'e'>, check: (id?: number) => Result<boolean, 'e'>;

@@ -3,6 +3,7 @@ import doGen, { configs, rules } from 'do-gen/eslint';
 import tseslint from 'typescript-eslint';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { correct } from './correct.js';
 import { lintAll } from './lint.js';
 import { mistakes } from './mistakes.js';
@@ -92,6 +93,17 @@ describe('the plugin', () => {
     const documented = [...page.matchAll(/^\| `([a-z-]+)` /gm)].map(([, name]) => name);
     expect(documented.sort()).toEqual(Object.keys(doGen.rules).sort());
     expect(Object.keys(mistakes).sort()).toEqual(documented);
+  });
+
+  it("has the package's version", () => {
+    expect(doGen.meta.version).toBe(JSON.parse(readFileSync('package.json', 'utf8')).version);
+  });
+
+  it('may be required and named beside its own config', () => {
+    const required = createRequire(import.meta.url)('../../dist/cjs/eslint/index.js');
+    const config = [{ plugins: { 'do-gen': required } }, required.configs.recommended];
+    expect(new Linter().verify('let a;', config, 'a.js')).toEqual([]);
+    expect(required.default).toBe(required);
   });
 
   it("is on for the demos in the project's own lint run", async () => {

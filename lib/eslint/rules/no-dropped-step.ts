@@ -1,10 +1,11 @@
 import type { Node } from 'estree';
 import type { Type } from 'typescript';
 import { ignoredCallbacks, isAccountedFor, statements } from '../discards.js';
+import { escapes } from '../escapes.js';
 import { typedRule } from '../rule.js';
 import type { Lint } from '../rule.js';
 import { isOwn, nameOfValue, suggestStep } from '../steps.js';
-import { isFunction } from '../syntax.js';
+import { isFunction, memberOf } from '../syntax.js';
 import { returned } from '../types.js';
 import { awaitedWork } from './no-awaited-task.js';
 
@@ -35,6 +36,12 @@ function lossOf({ file, blocks }: Lint, node: Node, given: Type[]): Loss | undef
 
 function checkStatement(lint: Lint, node: Node): void {
   const { file, blocks, report } = lint;
+  const uncalled = memberOf(node.type === 'AwaitExpression' ? node.argument : node);
+  if (
+    uncalled?.name === 'run' &&
+    file.typesOf(uncalled.receiver).some((type) => file.types.isLazy(type))
+  )
+    return report({ node, messageId: 'uncalled' });
   const given = file.typesOf(node);
   const loss = lossOf(lint, node, given);
   if (!loss || isAccountedFor(file, node) || awaitedWork(file, node)) return;
@@ -74,11 +81,24 @@ export const noDroppedStep = typedRule(
         'Each {{name}} in this array is dropped, so {{harm}}. In a block, write yield* all(M, array), or yield* Task.all(array) for Tasks.',
       ignored:
         'The {{name}} that this callback returns is ignored, so {{harm}}. In place of forEach, write for (const item of items) yield* step(item). In place of tap or tapErr, write flatMap or orElse. Elsewhere, call its run method.',
+      uncalled: 'This names run without calling it, so nothing runs. Write .run().',
+      iterated:
+        'This {{name}} is taken for an iterable, so it never runs. Call its run method, which gives a promise.',
+      hidden: 'This {{name}} is handed on as unknown, so nothing will run it. Call its run method.',
+      inner:
+        'This gives a Task inside a Task, and the inner one never runs. Write flatMap in place of map, or Task.defer(() => task).',
       take: 'Take it with yield*',
     },
   },
   (lint) => {
     for (const node of statements(lint.file)) checkStatement(lint, node);
     for (const node of ignoredCallbacks(lint.file)) checkCallback(lint, node);
+    for (const { node, type, way } of escapes(lint.file)) {
+      lint.report({
+        node,
+        messageId: way,
+        data: { name: nameOfValue(lint.file, type, undefined) },
+      });
+    }
   },
 );

@@ -3,7 +3,7 @@ import type { Type } from 'typescript';
 import type { File } from '../file.js';
 import { typedRule } from '../rule.js';
 import { isOwn, nameOfValue } from '../steps.js';
-import { isFunction, methodOf, outcomes } from '../syntax.js';
+import { isFunction, methodOf, outcomes, parentOf } from '../syntax.js';
 import { returned } from '../types.js';
 
 const TAKES_TEST = /^(filter|some|every|find(Last)?(Index)?)$/;
@@ -21,7 +21,7 @@ function conditions(file: File): Node[] {
   return [
     ...tests.map(({ test }) => test),
     ...file.all('UnaryExpression').map((node) => node.operator === '!' && node.argument),
-    ...file.all('LogicalExpression').map((node) => node.operator !== '??' && node.left),
+    ...file.all('LogicalExpression').map((node) => node.left),
     ...file.all('CallExpression').map((node) => isBoolean(node.callee) && node.arguments[0]),
   ].flatMap((node) => (node ? outcomes(node) : []));
 }
@@ -49,7 +49,11 @@ function isLookup(file: File, given: Node): boolean {
 export const noStepAsCondition = typedRule(
   {
     docs: { description: 'Disallow testing a monadic value for truth' },
-    messages: { truthy: 'This {{name}} is an object, so it always counts as true. {{advice}}' },
+    messages: {
+      truthy: 'This {{name}} is an object, so it always counts as true. {{advice}}',
+      present:
+        'This {{name}} is never null or undefined, so ?? does nothing. Write .unwrapOr(fallback), or .orElse(…).',
+    },
   },
   ({ file, blocks, report }) => {
     const { types } = file;
@@ -66,6 +70,10 @@ export const noStepAsCondition = typedRule(
       const name = nameOfValue(file, given[0], block);
       const field = ['ok', 'some'].find((key) => given.every((type) => types.has(type, key)));
       const take = 'yield* step in a block to test the value that it gives.';
+      const parent = parentOf(node);
+      const isDefaulted =
+        parent?.type === 'LogicalExpression' && parent.operator === '??' && parent.left === node;
+      if (isDefaulted) return report({ node, messageId: 'present', data: { name } });
       const advice = field ? `Write .${field} after it, or ${take}` : `Write ${take}`;
       report({ node, messageId: 'truthy', data: { name, advice } });
     };

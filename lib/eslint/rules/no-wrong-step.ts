@@ -1,3 +1,6 @@
+import type { YieldExpression } from 'estree';
+import type { Block } from '../blocks.js';
+import type { File } from '../file.js';
 import { typedRule } from '../rule.js';
 import { withoutBinder } from '../steps.js';
 import { outcomes } from '../syntax.js';
@@ -6,7 +9,9 @@ import { outcomes } from '../syntax.js';
 function conversion(expected: string, got: string): string {
   if (expected.endsWith(`T(${got})`)) return `Write M.lift(step), where M is ${expected}`;
   if (got.endsWith(`T(${expected})`)) return 'Write step.run(…)';
-  if (got === 'Option' && /^(readerT\()?(Result|Task)\)?$/.test(expected))
+  if (got === 'Task' && expected.startsWith('promised'))
+    return 'A Task does nothing until it is run. Write yield* $(task.run())';
+  if (got === 'Option' && /^(readerT\(|promised\()?(Result|Task)\)?$/.test(expected))
     return 'Write option.toResult(() => error)';
   if (got === 'Result' && expected === 'Option') return 'Write result.toOption()';
   if (got === 'Result' && /^\w+T\(Task\)$/.test(expected))
@@ -16,16 +21,44 @@ function conversion(expected: string, got: string): string {
   return `Take it in a block of ${got}`;
 }
 
+/** Whether a `yield` needs its star. Plain JavaScript may yield a value of the monad without one. */
+function lacksStar(
+  file: File,
+  { lambda, call }: Block,
+  { delegate, argument }: YieldExpression,
+): boolean {
+  const { types } = file;
+  if (delegate || !argument || !call) return false;
+  return file.typesOf(argument).every((type) => {
+    const isStep = types.isStepOf(lambda, type) || types.yieldsItself(lambda, type);
+    const isValue = types.isMonadic(type) || types.isValueOf(lambda, type);
+    return isStep && !(isValue && file.isJavaScript);
+  });
+}
+
 /** Reports a step of another monad than the block's, which the compiler blames on the whole block. */
 export const noWrongStep = typedRule(
   {
     docs: { description: "Disallow a step of another monad than the block's" },
-    messages: { wrong: 'This is a step of {{got}} in a block of {{expected}}. {{advice}}.' },
+    fixable: 'code',
+    messages: {
+      wrong: 'This is a step of {{got}} in a block of {{expected}}. {{advice}}.',
+      bare: 'Without its star, yield gives no typed value, and cannot take a $ or a helper. Write yield*.',
+    },
   },
   ({ file, blocks, report }) => {
     const { types } = file;
-    for (const { argument } of file.all('YieldExpression')) {
+    for (const step of file.all('YieldExpression')) {
+      const { argument } = step;
       const block = argument && blocks.at(argument);
+      if (block && lacksStar(file, block, step)) {
+        const keyword = file.source.getFirstToken(step);
+        report({
+          node: step,
+          messageId: 'bare',
+          fix: (fixer) => keyword && fixer.insertTextAfter(keyword, '*'),
+        });
+      }
       // A helper has no dictionary to disagree with, so it is judged where it is called.
       if (!block?.call || !argument) continue;
       const { lambda } = block;

@@ -5,7 +5,8 @@ import { binderAt, withoutBinder } from '../steps.js';
 
 function needsBinder(types: Monads, lambda: Type, type: Type): boolean {
   if (types.stepsOf(type).length > 0) return false;
-  if (!types.isSearch(lambda)) return types.isValueOf(lambda, type);
+  if (!types.isSearch(lambda))
+    return types.isValueOf(lambda, type) && !types.yieldsItself(lambda, type);
   const yielded = types.yielded(type);
   // A helper generator without steps yields nothing, as an empty array does.
   return !!yielded && !(type.symbol?.name === 'Generator' && types.isNever(yielded));
@@ -29,7 +30,10 @@ export const requireBinder = typedRule(
       const needs = file.typesOf(node).map((type) => needsBinder(file.types, block.lambda, type));
       if (!needs.includes(true)) {
         const items = file.typesOf(node).flatMap((type) => file.types.items(type));
-        const holdsSteps = items.some((item) => file.types.stepsOf(item).length > 0);
+        const holdsSteps = items.some(
+          (item) =>
+            file.types.stepsOf(item).length > 0 || file.types.yieldsItself(block.lambda, item),
+        );
         if (holdsSteps) report({ node, messageId: 'array' });
         continue;
       }

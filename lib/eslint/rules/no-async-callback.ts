@@ -1,0 +1,34 @@
+import { typedRule } from '../rule.js';
+import { methodOf } from '../syntax.js';
+import { returned } from '../types.js';
+
+/** Reports a callback that gives a promise to a method that does not wait for one. */
+export const noAsyncCallback = typedRule(
+  {
+    docs: { description: 'Disallow an asynchronous callback to map, mapErr, tap and tapErr' },
+    messages: {
+      async:
+        '{{method}} does not wait for a promise, so the work goes on unseen and a rejection is unhandled. {{advice}}',
+    },
+  },
+  ({ file, report }) => {
+    const { types } = file;
+    for (const call of file.all('CallExpression')) {
+      const [method, node] = [methodOf(call), call.arguments[0]];
+      if (!node || !method || !/^(map|tap)(Err)?$/.test(method.name)) continue;
+      // A type argument says that a promise is meant as the value.
+      if ('typeArguments' in call && call.typeArguments) continue;
+      const receiver = file.typesOf(method.receiver).find((type) => types.isMonadic(type));
+      if (!receiver || !returned(file.typeOf(node)).some((type) => types.has(type, 'then')))
+        continue;
+      const [monad = ''] = types.stepsOf(receiver).map((step) => types.baseOf(step));
+      // In the other monads a promise is an ordinary value, as that of a Reader often is.
+      if (!/^(Task|Result|Option)$/.test(monad)) continue;
+      const advice =
+        monad === 'Task'
+          ? `Write ${method.name.endsWith('Err') ? 'orElse' : 'flatMap'}((x) => Task.promise(() => promise)).`
+          : `Await it in a block of promised(${monad}).`;
+      report({ node, messageId: 'async', data: { method: method.name, advice } });
+    }
+  },
+);
