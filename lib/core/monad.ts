@@ -83,8 +83,8 @@ export interface Dictionary extends Monad, Named {
   readonly '~binder'?: (m: unknown) => unknown;
   /** Holds `bind` if that never calls its continuation twice, so no history need be kept. */
   readonly '~linear'?: unknown;
-  /** Set on Option, Result and the dictionaries of `shortCircuit`. */
-  readonly '~shortCircuits'?: boolean;
+  /** Set on Option, Result and the dictionaries of `shortCircuit`. Gives what a success holds, or `SUSPEND`. */
+  readonly '~held'?: (m: unknown) => unknown;
   /** Set where values are running already. Gives the value to bind later, or never, in place of `m`. */
   readonly '~started'?: (m: unknown) => unknown;
   /** Set on a stack with a state. Goes on with what `next` makes of it, unseen by a copy's `bind`. */

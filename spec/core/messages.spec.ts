@@ -1,7 +1,7 @@
 // Every message that the runtime can give, kept in one file so that they can be read together.
 import { all, binder, combineAll, do_, doFn, err, firstOf, guard, kleisli, Lens } from 'do-gen';
 import { List, map2, none, ok, Option, Parser, readerT, Result, Seq, shortCircuit } from 'do-gen';
-import { some, State, stateT, Task, traverse, writer } from 'do-gen';
+import { promised, some, State, stateT, Task, traverse, writer } from 'do-gen';
 import { checkLaws } from 'do-gen/laws';
 import { expect, it } from 'vitest';
 
@@ -65,6 +65,9 @@ const misuses = [
   () => Result.fromSchema({}, 1),
   () => Result.fromSchema({ '~standard': { validate: async () => ({}) } }, 1),
   () => shortCircuit({ pure: ok }),
+  () => promised(List),
+  () => promised(Result, {}),
+  ...[task, Promise.resolve(5)].map((step) => taking(promised(Result), step)),
   () => List.range(0, Infinity),
   () => Seq.range(0.5),
   () => Seq.take(5, 1),

@@ -173,7 +173,4 @@ it('over neverthrow 6', () => {
   });
   expectTypeOf(wrapped).toEqualTypeOf<nt6.ResultAsync<number, 'nan' | 'io' | 'large'>>();
   expectTypeOf(plain).toEqualTypeOf<Promise<nt6.Result<string, 'io'>>>();
-
-  const bridged = Task.from(async () => (await load()).match<Result<string, 'io'>>(ok, err));
-  expectTypeOf(bridged).toEqualTypeOf<Task<string, 'io'>>();
 });

@@ -186,3 +186,12 @@ it('names a base that it cannot take', () => {
   expect(() => promised(Task)).toThrow(/Task is not one/);
   expect(() => promised(Result, (promise) => promise)).toThrow(/wrap needs a function/);
 });
+
+it('shows each settled step to a copy of the base', async () => {
+  const seen = [];
+  const Spy = promised({ ...Result, bind: (m, f) => (seen.push(m), m.flatMap(f)) });
+  const sum = await do_(Spy, function* ($) {
+    return (yield* ok(1)) + (yield* $(Promise.resolve(ok(2))));
+  });
+  expect([sum, seen]).toEqual([ok(3), [ok(1), ok(2)]]);
+});

@@ -107,7 +107,7 @@ export function shortCircuiting<V>(cases: Cases<V>): Dictionary {
     '~advice': cases['~advice'],
     '~driver': driver,
     '~linear': bind,
-    '~shortCircuits': true,
+    '~held': answerNow,
     '~shield': (m) => m,
   };
 }

@@ -3,7 +3,7 @@ import { wrongStep } from '../../core/errors.js';
 import type { Named } from '../../core/errors.js';
 import { isObject, monadOf } from '../../core/inspect.js';
 import type { Dictionary } from '../../core/monad.js';
-import { SUSPEND } from '../../core/step.js';
+import { StepIterator, SUSPEND } from '../../core/step.js';
 import type { Oracle } from '../../core/step.js';
 
 /** Whether `await` would wait for `value`. */
@@ -16,13 +16,21 @@ export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
  */
 export class Pending {
   constructor(readonly step: PromiseLike<unknown>) {}
+
+  [Symbol.iterator](): Iterator<unknown> {
+    return new StepIterator(this);
+  }
 }
 
 /** Opens the values of a dictionary that either goes on at once or has failed. */
 export class Base implements Named, Oracle {
   readonly name: string;
 
-  constructor(readonly M: Dictionary) {
+  constructor(
+    readonly M: Dictionary,
+    /** What a success of the base holds, and `SUSPEND` for anything else. */
+    readonly held: (m: unknown) => unknown,
+  ) {
     this.name = `promised(${M.name ?? 'M'})`;
   }
 
@@ -33,24 +41,13 @@ export class Base implements Named, Oracle {
 
   /** What a settled step holds, or `SUSPEND` if it has failed. Throws if it is not of the base. */
   open(m: unknown, where: string): unknown {
-    if (!this.M.is?.(m)) throw wrongStep(this, m, where);
-    return this.held(m);
-  }
-
-  /** The same for a value that is known to be of the base. */
-  held(m: unknown): unknown {
-    let held = SUSPEND;
-    this.M.bind(m, (value) => {
-      held = value;
-      return m;
-    });
-    return held;
+    const value = this.held(m);
+    if (value === SUSPEND && !this.M.is?.(m)) throw wrongStep(this, m, where);
+    return value;
   }
 
   answerNow(step: unknown): unknown {
-    return step instanceof Pending || isThenable(step) || !this.M.is?.(step)
-      ? SUSPEND
-      : this.held(step);
+    return step instanceof Pending || isThenable(step) ? SUSPEND : this.held(step);
   }
 
   '~advice'(got: unknown): string | undefined {
@@ -66,3 +63,16 @@ export class Base implements Named, Oracle {
     );
   }
 }
+
+/** `held` for a copy of a dictionary, whose `bind` must see every step. */
+export const heldByBind =
+  (M: Dictionary) =>
+  (m: unknown): unknown => {
+    let held = SUSPEND;
+    if (!M.is?.(m)) return held;
+    M.bind(m, (value) => {
+      held = value;
+      return m;
+    });
+    return held;
+  };

@@ -10,7 +10,7 @@ import { isThenable, Pending } from './base.js';
 import type { Base } from './base.js';
 
 /** The `$` of `promised`. */
-export const toPromisedStep = (m: unknown): unknown => toStep(isThenable(m) ? new Pending(m) : m);
+export const toPromisedStep = (m: unknown): unknown => (isThenable(m) ? new Pending(m) : toStep(m));
 
 /** Runs a block of `M`, which is a dictionary of `promised` or a copy of one, to a value of the base. */
 export async function runBlock(
@@ -58,7 +58,7 @@ export async function runBlock(
       continue;
     }
     method = 'next';
-    input = base.answerNow(step);
+    input = base.held(step);
     if (input !== SUSPEND) continue;
     if (base.takes(step)) failure = step;
     else mistake ??= wrongStep(base, step, inBlock(body));

@@ -1,6 +1,7 @@
 import type { Dictionary, Next } from '../../core/monad.js';
 import { SUSPEND } from '../../core/step.js';
-import { Base, isThenable } from './base.js';
+import { isThenable } from './base.js';
+import type { Base } from './base.js';
 import { runBlock, toPromisedStep } from './block.js';
 
 /** Makes a value of the monad from the promise of a value of the base. */
@@ -15,9 +16,9 @@ function started(m: unknown): unknown {
   return promise;
 }
 
-/** What makes promises of the values of `M` a monad. */
-export function promisedDictionary(M: Dictionary, wrap: Wrap): Dictionary {
-  const base = new Base(M);
+/** What makes promises of the base's values a monad. */
+export function promisedDictionary(base: Base, wrap: Wrap): Dictionary {
+  const { M } = base;
 
   /** Waits for a value that ends the work, and checks it. */
   async function last(m: unknown, where: string): Promise<unknown> {

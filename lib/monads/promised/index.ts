@@ -4,6 +4,7 @@ import { mistake } from '../../core/errors.js';
 import type { Kind, Thenable, TypeLambda } from '../../core/kind.js';
 import { builtIn } from '../../core/monad.js';
 import type { BuiltIn, Dictionary, MonadWith } from '../../core/monad.js';
+import { Base, heldByBind } from './base.js';
 import { promisedDictionary } from './dictionary.js';
 
 type Promising<M> = [M] extends [Thenable<unknown>] ? M : Promise<M>;
@@ -54,7 +55,8 @@ export function promised(given: object, options?: Partial<Wrapping<TypeLambda>>)
   checkDictionary(given, 'promised');
   // It has just been checked.
   const M = given as Dictionary;
-  if (!M['~shortCircuits']) {
+  const held = M['~held'];
+  if (!held) {
     throw mistake(
       `promised needs a monad that either goes on at once or has failed, and ${M.name ?? 'this one'} is not one. Give it Option, Result or a dictionary from shortCircuit.`,
     );
@@ -62,7 +64,8 @@ export function promised(given: object, options?: Partial<Wrapping<TypeLambda>>)
   if (options !== undefined) {
     checkFunction(options?.wrap, "promised's wrap", 'promised(M, { wrap: (promise) => thenable })');
   }
-  const dictionary = promisedDictionary(M, (promise) => options?.wrap?.(promise) ?? promise);
+  const base = new Base(M, M.bind === M['~linear'] ? held : heldByBind(M));
+  const dictionary = promisedDictionary(base, (promise) => options?.wrap?.(promise) ?? promise);
   const { bind, pure, '~started': started = (m): unknown => m } = dictionary;
   return builtIn(dictionary, {
     // The second value is running while the first is waited for.
