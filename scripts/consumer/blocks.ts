@@ -25,7 +25,7 @@ import {
   some,
   State,
 } from 'do-gen';
-import { Parser, shortCircuit, stateT, Task, traverse, writer, writerT } from 'do-gen';
+import { Parser, promised, shortCircuit, stateT, Task, traverse, writer, writerT } from 'do-gen';
 import type { MonadWith, TypeLambda } from 'do-gen';
 
 export const parse = (text: string) => (text ? ok(text.length) : err('empty'));
@@ -98,6 +98,11 @@ export const Boxes = shortCircuit<ThunkLambda>({
   pure: (a) => () => a,
   succeeded: () => true,
   unwrap: (m) => m(),
+});
+
+export const Async = promised(Result);
+export const later = doFn(Async, async function* () {
+  return yield* await Promise.resolve(port(''));
 });
 
 export const toolkit = {

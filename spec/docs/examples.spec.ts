@@ -24,6 +24,9 @@ const examples = pages.flatMap(({ page, text }) =>
 beforeAll(() => {
   mkdirSync(folder, { recursive: true });
   for (const { file, code } of examples) writeFileSync(file, code);
+  // The bridge into Task must serve neverthrow 6 too.
+  const bridge = examples.find(({ code }) => code.includes('const toTask')).code;
+  writeFileSync(`${folder}/bridge.ts`, bridge.replaceAll("'neverthrow'", "'neverthrow-6'"));
   const tsconfig = { extends: '../../../tsconfig.json', include: ['*.ts'] };
   writeFileSync(`${folder}/tsconfig.json`, JSON.stringify(tsconfig));
 });
@@ -52,14 +55,19 @@ const dictionaries = {
   Nullable: () => null,
   Promised: (M, a) => M.bind(M.pure(a), M.pure),
   Never: (M, a) => M.fail(a),
+  NeverPromise: (M, a) => M.fail(a),
+  NeverAsync: (M, a) => M.fail(a),
+  Async: (M, a) => M.fail(a),
   Either: (M, a) => M.fail(a),
   Myth: (M, a) => M.fail(a),
   Parsed: (M, a) => M.fail(a),
 };
 const declared = examples.flatMap((example) =>
-  [...example.code.matchAll(/^const (\w+)(?:: Monad<| = (?:defineMonad|shortCircuit)<)/gm)].map(
-    ([, dictionary]) => ({ ...example, dictionary }),
-  ),
+  [
+    ...example.code.matchAll(
+      /^const (\w+)(?:: Monad<| = (?:defineMonad|shortCircuit)<| = promised\b)/gm,
+    ),
+  ].map(([, dictionary]) => ({ ...example, dictionary })),
 );
 
 it.each(declared)('$dictionary of $name passes the laws', async ({ file, code, dictionary }) => {
