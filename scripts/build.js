@@ -62,3 +62,10 @@ await bundle.write({
 // With this scope, the same file names and declarations serve both formats.
 writeFileSync('dist/cjs/package.json', JSON.stringify({ type: 'commonjs', sideEffects: false }));
 cpSync('dist/esm', 'dist/cjs', { recursive: true, filter: (path) => !/\.js(\.map)?$/.test(path) });
+
+// A config may both import and require the lint plugin, so the two are one object.
+writeFileSync(
+  'dist/esm/eslint/index.js',
+  "import plugin from '../../cjs/eslint/index.js';\nexport const { configs, rules } = plugin;\nexport default plugin;\n",
+);
+rmSync('dist/esm/eslint/index.js.map');

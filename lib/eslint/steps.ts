@@ -57,6 +57,10 @@ export function suggestStep(
 
 /** What a message calls a value of the type, which is a step or a value of the block's monad. */
 export function nameOfValue({ types }: File, type: Type, block: Block | undefined): string {
-  const lambda = types.stepsOf(type)[0] ?? block?.lambda;
+  const [own] = types.stepsOf(type);
+  // Such a block takes values of several types.
+  if (!own && block && types.has(block.lambda, '~awaits'))
+    return types.has(type, 'then') ? 'promise' : 'step';
+  const lambda = own ?? block?.lambda;
   return types.isHelperCall(type) || !lambda ? 'helper generator' : types.nameOf(lambda);
 }

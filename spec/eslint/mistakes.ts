@@ -31,7 +31,12 @@ export const mistakes = {
     [block('Async', '«find()»;'), 'yield* $(find())', 'whatever its outcome'],
     [block('Async', '«await find()»;', 'async '), 'yield* await find()'],
     [block('Async', '«check()»;'), 'yield* check()'],
-    [block('Wrapped', '«foreignAsync()»;'), 'yield* $(foreignAsync())'],
+    [
+      block('Wrapped', '«foreignAsync()»;'),
+      'yield* $(foreignAsync())',
+      'This promise is dropped, so the block goes on whatever its outcome. Write yield* $(',
+    ],
+    [block('Wrapped', 'items.forEach(() => «foreignAsync()»);')],
     [block('Wrapped', '«foreign()»;'), 'yield* $(foreign())'],
     // Tasks that are handed on to something that will not run them.
     ['rx.of(1).pipe(rx.switchMap(() => «save()»));', undefined, 'taken for an iterable'],

@@ -2,6 +2,7 @@ import { ESLint, Linter } from 'eslint';
 import doGen, { configs, rules } from 'do-gen/eslint';
 import tseslint from 'typescript-eslint';
 import { beforeAll, describe, expect, it } from 'vitest';
+import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { correct } from './correct.js';
@@ -103,7 +104,10 @@ describe('the plugin', () => {
     const required = createRequire(import.meta.url)('../../dist/cjs/eslint/index.js');
     const config = [{ plugins: { 'do-gen': required } }, required.configs.recommended];
     expect(new Linter().verify('let a;', config, 'a.js')).toEqual([]);
-    expect(required.default).toBe(required);
+    const both = `import plugin from 'do-gen/eslint'; import { createRequire } from 'node:module';
+      console.log(plugin === createRequire(import.meta.url)('do-gen/eslint'));`;
+    const printed = execFileSync(process.execPath, ['--input-type=module', '--eval', both]);
+    expect([required.default === required, `${printed}`.includes('true')]).toEqual([true, true]);
   });
 
   it("is on for the demos in the project's own lint run", async () => {

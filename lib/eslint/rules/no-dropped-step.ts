@@ -19,11 +19,14 @@ function lossOf({ file, blocks }: Lint, node: Node, given: Type[]): Loss | undef
   const { types } = file;
   const [block] = blocks.around(node);
   const neverRuns = (type: Type): boolean => types.isLazy(type) || types.isHelperCall(type);
-  // A callback may leave a promise to run, even in a block of promises.
+  // A callback may leave a promise to run, even in a block of plain promises.
   const isStep = (type: Type): boolean =>
     block !== undefined &&
     (types.stepsOf(type).length > 0 ||
-      (isOwn(file, block, type) && (block === blocks.at(node) || !types.has(type, 'then'))));
+      (isOwn(file, block, type) &&
+        (block === blocks.at(node) ||
+          types.has(block.lambda, '~awaits') ||
+          !types.has(type, 'then'))));
   const lost = [...given, ...given.flatMap((type) => types.items(type))].find(
     (type) => neverRuns(type) || isStep(type),
   );
@@ -31,7 +34,9 @@ function lossOf({ file, blocks }: Lint, node: Node, given: Type[]): Loss | undef
   const harm = neverRuns(lost) ? 'it never runs' : 'the block goes on whatever its outcome';
   const name = nameOfValue(file, lost, block);
   const run = name === 'Task' ? 'await task.run()' : 'value.run(…)';
-  return { type: lost, data: { name, harm, run } };
+  const needsBinder = block && types.stepsOf(lost).length === 0;
+  const take = needsBinder ? 'yield* $(…) around it' : 'yield* before it';
+  return { type: lost, data: { name, harm, run, take } };
 }
 
 function checkStatement(lint: Lint, node: Node): void {
@@ -70,8 +75,7 @@ export const noDroppedStep = typedRule(
     docs: { description: 'Disallow dropping a step in a block, or a Task anywhere' },
     hasSuggestions: true,
     messages: {
-      dropped:
-        'This {{name}} is dropped, so {{harm}}. Write yield* before it, or void to discard it.',
+      dropped: 'This {{name}} is dropped, so {{harm}}. Write {{take}}, or void to discard it.',
       nested:
         'This {{name}} is dropped, so {{harm}}. A nested function cannot take steps: move it into the block, as in for (const item of items) yield* step(item).',
       unrun:
