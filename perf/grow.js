@@ -1,4 +1,6 @@
 // Runs one long block in a process of its own, and prints its time and memory as JSON.
+import { Readable } from 'node:stream';
+import { setImmediate } from 'node:timers/promises';
 import * as lib from 'do-gen';
 
 const {
@@ -65,6 +67,24 @@ const subjects = {
     (n) => Task.try(async () => n),
     (m) => m.run(),
   ),
+  // A worker that can be shut down, and gives each job a time limit and a signal.
+  'Task, timeouts': counting(
+    Task,
+    (n) =>
+      Task.timeout(
+        Task.promise(async (signal) => (n % 100 || (await setImmediate()), signal.aborted ? 0 : n)),
+        60_000,
+        String,
+      ),
+    (m) => m.run(new AbortController()),
+  ),
+  'Task.each, a stream'(steps, atEnd) {
+    function* rows() {
+      for (let id = 1; id <= steps; id++) yield { id };
+    }
+    const save = ({ id }) => Task.promise(async () => id === steps && atEnd(id));
+    return Task.each(Readable.from(rows()), save, { concurrency: 8 }).run();
+  },
   'stateT(Result)': counting(
     P,
     (n) => P.lift(lib.ok(n)),

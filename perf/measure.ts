@@ -4,7 +4,7 @@ import type { ChildProcess } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import type { Job } from './cases.js';
 import { BASELINE } from './results.js';
-import type { CaseResult, Growth } from './results.js';
+import type { CaseResult, Growth, Waiting } from './results.js';
 
 type Answer = { digest: string; shown: string };
 type Timing = { p25: number; median: number; p75: number };
@@ -69,16 +69,22 @@ export async function measureCase(
   return { name, checked: [...answers.keys()], rows: rows.sort((a, b) => a.median - b.median) };
 }
 
-const grow = <T>(...args: string[]): T =>
-  JSON.parse(
-    execFileSync(process.execPath, ['--expose-gc', script('grow.js'), ...args], {
-      encoding: 'utf8',
-    }),
-  );
+/** Runs a script that measures memory: with no argument for its subjects' names, then once for each. */
+function eachSubject<T>(name: string, size: number, progress: Progress): T[] {
+  const run = <Printed>(...args: string[]): Printed =>
+    JSON.parse(
+      execFileSync(process.execPath, ['--expose-gc', script(name), ...args], { encoding: 'utf8' }),
+    );
+  return run<string[]>().map((subject) => {
+    progress(`memory: ${subject}`);
+    return run(subject, String(size));
+  });
+}
 
 /** Time and memory of one block of `steps` steps in each monad. */
 export const measureGrowth = (steps: number, progress: Progress): Growth[] =>
-  grow<string[]>().map((name) => {
-    progress(`growth: ${name}`);
-    return grow(name, String(steps));
-  });
+  eachSubject('grow.js', steps, progress);
+
+/** What each of `count` waiting tasks holds. */
+export const measureWaiting = (count: number, progress: Progress): Waiting[] =>
+  eachSubject('hold.js', count, progress);

@@ -24,6 +24,12 @@ export interface Growth {
   heldBytes: number;
 }
 
+/** The bytes that one of many waiting tasks holds. */
+export interface Waiting {
+  name: string;
+  bytes: number;
+}
+
 /** The size of a bundle, and the modules that it has code from. */
 export interface Bundle {
   name: string;
@@ -38,6 +44,7 @@ export interface Results {
   rounds: number;
   cases: CaseResult[];
   growth: Growth[];
+  waiting: Waiting[];
   bundles: Bundle[];
 }
 

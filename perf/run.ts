@@ -3,10 +3,10 @@ import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { checkBudget, measureBundles } from './bundles.js';
 import { loadCases } from './cases.js';
-import { measureCase, measureGrowth } from './measure.js';
+import { measureCase, measureGrowth, measureWaiting } from './measure.js';
 import { writeDocs } from './report/docs.js';
 import { HEADLINE } from './report/headline.js';
-import { bundleTable, caseTable, growthTable } from './report/tables.js';
+import { bundleTable, caseTable, growthTable, waitingTable } from './report/tables.js';
 import { targetTable } from './report/targets.js';
 import type { Results } from './results.js';
 
@@ -41,7 +41,7 @@ async function main(): Promise<void> {
       : filters.length === 0 ||
         filters.some((filter) => name.toLowerCase().includes(filter.toLowerCase()));
   const cases = await loadCases(wanted);
-  if (cases.size === 0 && !wanted('growth') && !wanted('bundle')) {
+  if (cases.size === 0 && !wanted('growth') && !wanted('waiting') && !wanted('bundle')) {
     throw new Error(`no case matches "${filters.join('" or "')}"`);
   }
 
@@ -54,7 +54,7 @@ async function main(): Promise<void> {
   };
 
   const machine = `Node ${process.versions.node}, ${cpus()[0]?.model.trim()}, ${availableParallelism()} cores`;
-  const results: Results = { machine, rounds, cases: [], growth: [], bundles: [] };
+  const results: Results = { machine, rounds, cases: [], growth: [], waiting: [], bundles: [] };
   for (const [name, jobs] of cases) {
     const place = `[${results.cases.length + 1}/${cases.size}]`;
     if (!process.stderr.isTTY) console.error(`${place} ${name}`);
@@ -67,6 +67,10 @@ async function main(): Promise<void> {
     if (!options.quick) results.growth = growth;
     print(options.quick ? `growth: ${growth.length} blocks finish` : growthTable(growth));
   }
+  if (wanted('waiting'))
+    print(
+      waitingTable((results.waiting = measureWaiting(options.quick ? 1000 : 50_000, progress))),
+    );
   if (wanted('bundle')) print(bundleTable((results.bundles = measureBundles())));
   print(targetTable(results));
 

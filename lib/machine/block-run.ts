@@ -4,7 +4,7 @@ import { wrongStep } from '../core/errors.js';
 import type { Dictionary } from '../core/monad.js';
 import { afterCleanup } from './control.js';
 import { raise, watch } from './instruction.js';
-import type { Ending, Instruction } from './instruction.js';
+import type { Ending, Instruction, Throw } from './instruction.js';
 import type { Frame, Host } from './machine.js';
 import { NO_VALUE, ResumedCaller } from './no-value.js';
 
@@ -15,6 +15,8 @@ import { NO_VALUE, ResumedCaller } from './no-value.js';
 export class BlockRun<Runner extends Host<Runner>> {
   /** How the block will end, once it is being closed. Its steps are then cleanup. */
   protected closing: Ending | undefined = undefined;
+  /** The last exception from a step, which goes on as the same ending if the block lets it out. */
+  private thrown: Throw | undefined = undefined;
   private step: unknown = undefined;
   /** The step at which the block was closed, and how often it has come back to it since. */
   private closedAt: unknown = undefined;
@@ -64,14 +66,17 @@ export class BlockRun<Runner extends Host<Runner>> {
 
   protected onStepEnd(ending: Ending, machine: Runner): Instruction<Runner> {
     if (ending.kind === 'succeed') return this.advance(machine, 'next', ending.value);
-    if (ending.kind === 'throw') return this.advance(machine, 'throw', ending.exception);
-    return this.close(ending, machine);
+    if (ending.kind !== 'throw') return this.close(ending, machine);
+    this.thrown = ending;
+    return this.advance(machine, 'throw', ending.exception);
   }
 
   protected onException(exception: unknown, _machine: Runner): Instruction<Runner> {
     const { closing } = this;
-    if (!closing) return raise(exception);
-    return exception instanceof ResumedCaller ? closing : afterCleanup(closing, raise(exception));
+    const passed = this.thrown;
+    const thrown = passed && passed.exception === exception ? passed : raise(exception);
+    if (!closing) return thrown;
+    return exception instanceof ResumedCaller ? closing : afterCleanup(closing, thrown);
   }
 
   /** Runs the block's `finally` clauses, with their steps where the monad allows those. */

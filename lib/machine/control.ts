@@ -1,6 +1,7 @@
 // Control flow that is built from the instructions.
 import { watch } from './instruction.js';
-import type { Ending, Instruction, Stop, Throw, Watch } from './instruction.js';
+import type { Ending, Instruction, Throw, Watch } from './instruction.js';
+import { suppress } from './suppressed.js';
 
 /** Runs `source`, and on success what `next` makes of its value. */
 export const onSuccess = <Runner>(
@@ -20,6 +21,12 @@ export const onFailure = <Runner>(
 export const shield = <Runner>(source: Instruction<Runner>): Watch<Runner> =>
   watch(source, (ending) => ending, true);
 
+/** The exception that an ending has, if any. */
+export function thrownIn(ending: Ending | undefined): Throw | undefined {
+  if (ending?.kind === 'stop') return ending.thrown;
+  return ending?.kind === 'throw' ? ending : undefined;
+}
+
 /**
  * How work ends, given how it had ended `before` its cleanup and how the `cleanup` ended. As in
  * nested `finally` blocks the later trouble wins, but a failure never hides an exception or a stop.
@@ -28,10 +35,11 @@ export function afterCleanup(before: Ending, cleanup: Ending): Ending {
   if (cleanup.kind === 'succeed') return before;
   if (before.kind === 'succeed' || before.kind === 'fail') return cleanup;
   if (cleanup.kind === 'fail') return before;
-  if (before.kind === 'throw' && cleanup.kind === 'throw') return cleanup;
-  const exceptionOf = (ending: Stop | Throw): Throw | undefined =>
-    ending.kind === 'stop' ? ending.thrown : ending;
-  return { kind: 'stop', thrown: exceptionOf(cleanup) ?? exceptionOf(before) };
+  const [earlier, later] = [thrownIn(before), thrownIn(cleanup)];
+  const thrown = earlier && later ? suppress(later, [earlier.exception]) : (later ?? earlier);
+  return thrown && before.kind === 'throw' && cleanup.kind === 'throw'
+    ? thrown
+    : { kind: 'stop', thrown };
 }
 
 /** Runs `cleanup` uninterrupted after work that has come to `ending`. */

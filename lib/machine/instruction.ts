@@ -16,6 +16,8 @@ export interface Fail {
 export interface Throw {
   readonly kind: 'throw';
   readonly exception: unknown;
+  /** The exceptions that it has replaced on its way. */
+  readonly suppressed?: readonly unknown[];
 }
 
 /** Ends from outside, by an abort or because a stack's base gave up. Nothing recovers from it. */

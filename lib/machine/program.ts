@@ -1,4 +1,4 @@
-import { wrongStep } from '../core/errors.js';
+import { at, wrongStep } from '../core/errors.js';
 import type { Named } from '../core/errors.js';
 import { monadOf } from '../core/inspect.js';
 import { StepIterator } from '../core/step.js';
@@ -23,9 +23,9 @@ export abstract class Family<Runner> implements Named {
   }
 
   /** The same, but throws the error for a wrong step. */
-  require(step: unknown, where: string): Instruction<Runner> {
+  require(step: unknown, where: string, key?: PropertyKey): Instruction<Runner> {
     const instruction = this.adopt(step);
-    if (!instruction) throw wrongStep(this, step, where);
+    if (!instruction) throw wrongStep(this, step, key === undefined ? where : at(where, key));
     return instruction;
   }
 

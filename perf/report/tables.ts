@@ -1,5 +1,5 @@
 // The results as Markdown tables, which also read well in a terminal.
-import type { Bundle, CaseResult, Growth } from '../results.js';
+import type { Bundle, CaseResult, Growth, Waiting } from '../results.js';
 
 /** A Markdown table with its first column to the left and the others to the right. */
 export function table(header: string[], rows: string[][]): string {
@@ -65,4 +65,11 @@ export const bundleTable = (bundles: Bundle[]): string =>
       minified.toLocaleString('en'),
       gzipped.toLocaleString('en'),
     ]),
+  );
+
+/** What a waiting task holds, with its promise. */
+export const waitingTable = (waiting: Waiting[]): string =>
+  table(
+    ['One of many, waiting', 'Holds'],
+    waiting.map(({ name, bytes }) => [name, `${Math.round(bytes).toLocaleString('en')} B`]),
   );

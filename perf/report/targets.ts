@@ -13,7 +13,7 @@ interface Target {
   show?: (figure: number) => string;
 }
 
-function targetsOf({ cases, bundles }: Results): Target[] {
+function targetsOf({ cases, waiting, bundles }: Results): Target[] {
   /** The time of the fastest variant that matches `over`, divided by that of `under`. */
   const ratio = (name: string, over: RegExp, under: RegExp): number | undefined => {
     const rows = cases.find((one) => one.name === name)?.rows ?? [];
@@ -47,7 +47,7 @@ function targetsOf({ cases, bundles }: Results): Target[] {
     must,
     aim,
   });
-  const bytes = (figure: number): string => figure.toLocaleString('en');
+  const bytes = (figure: number): string => Math.round(figure).toLocaleString('en');
   const [own] = bundles;
 
   return [
@@ -76,6 +76,15 @@ function targetsOf({ cases, bundles }: Results): Target[] {
     faster('Task, 3 steps, with a signal', 'doFn', 'Effect', /^Effect/, 1.5, 2),
     within('Task, 3 steps, with a signal', 'doFn', 'async/await', undefined, 2),
     within('Task, 3 steps', 'doFn', 'async/await', undefined, 2),
+    faster('Task.all, 10,000 tasks', 'doFn', 'Effect', /^Effect/, 1.5, 3),
+    {
+      label: 'A waiting Task: bytes held',
+      measured: waiting.find(({ name }) => name === 'Task')?.bytes,
+      higher: false,
+      must: 1200,
+      aim: 800,
+      show: bytes,
+    },
     faster('ResultAsync, 3 steps', 'doFn', '`safeTry`', /^neverthrow/, 4, 7),
     faster('ResultAsync, 3 steps', 'doFn', '`andThen`', /^flatMap/, 1),
     within('ResultAsync, 3 steps', 'doFn', 'await and isErr', 1.5),

@@ -82,3 +82,34 @@ it("a declared type of another library reaches a block's return", () => {
   });
   expectTypeOf([never, either, parsed]).not.toBeAny();
 });
+
+it('Task.within and Task.each infer from their task', () => {
+  const transaction = <A>(body: (tx: { id: number }) => Promise<A>) => body({ id: 1 });
+  const save = (id: number) => (id > 0 ? Task.pure(`${id}`) : err('bad'));
+  const within = Task.within(
+    (body) => transaction(body),
+    (tx: { id: number }) => save(tx.id),
+  );
+  expectTypeOf(within).toEqualTypeOf<Task<string, 'bad'>>();
+  expectTypeOf(
+    Task.within(
+      (body) => transaction(body),
+      () => save(1),
+    ),
+  ).toEqualTypeOf(within);
+  Task.within(
+    // @ts-expect-error the scope gives another type
+    (body) => transaction(body),
+    (tx: string) => ok(tx),
+  );
+
+  async function* ids() {
+    yield 1;
+  }
+  expectTypeOf(Task.each(ids(), (id, index) => save(id + index))).toEqualTypeOf<
+    Task<void, 'bad'>
+  >();
+  expectTypeOf(Task.each(new Set([1]), save, { concurrency: 2 })).toEqualTypeOf<
+    Task<void, 'bad'>
+  >();
+});

@@ -84,7 +84,7 @@ export const correct = [
     'yield* Task.uninterruptible(save()).orElse(() => ok(1)).flatMap(() => check());',
   ),
   cleanup('Task', 'yield* flag ? Task.toResult(Task.uninterruptible(task)) : result;'),
-  cleanup('Task', 'yield* Task.uninterruptible(task); yield* result;', 'async '),
+  cleanup('Task', 'yield* result; yield* Task.uninterruptible(task); yield* result;', 'async '),
   cleanup('Task', 'yield* Task.uninterruptible(Task.fromResult(result)); log(1);', 'async '),
   cleanup('Task', `yield* Task.uninterruptible(${value('Task', 'yield* task;')});`),
   cleanup('App', 'yield* App.ask(); yield* App.lift(task).mapBase(Task.uninterruptible);'),

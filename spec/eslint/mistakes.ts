@@ -223,7 +223,6 @@ export const mistakes = {
     [cleanup('Job', 'yield* «Job.lift(task)»;'), undefined, 'M.lift(Task.uninterruptible(task))'],
     [`const M = resultT(Job); ${cleanup('M', 'yield* «M.lift(Job.lift(task))»;')}`],
     [`function* h() { yield* task; } ${cleanup('Task', 'yield* «h()»;')}`, undefined, 'doFn'],
-    [cleanup('Task', 'yield* «result»; log(1);', 'async '), undefined, 'async function*'],
   ],
   'no-helper-cleanup': [
     [

@@ -39,9 +39,13 @@ export const { trees } = fc.letrec((tie) => {
       { maxDepth: 4, depthSize: 'xlarge' },
       fc.oneof(node('wait', { outcome }), node('wait', { outcome }), node('sleep'), node('pure')),
       ...['bracket', 'finally', 'async finally', 'stack finally'].map(holder),
-      ...['uninterruptible', 'timeout', 'retry', 'toResult'].map((kind) => node(kind, { inner })),
+      ...['uninterruptible', 'timeout', 'retry', 'toResult', 'within'].map((kind) =>
+        node(kind, { inner }),
+      ),
       ...['sequence', 'orElse', 'race'].map((kind) => node(kind, { several })),
-      node('all', { several, concurrency: fc.constantFrom(1, 2, Infinity) }),
+      ...['all', 'each'].map((kind) =>
+        node(kind, { several, concurrency: fc.constantFrom(1, 2, Infinity) }),
+      ),
     ),
   };
 });
@@ -105,6 +109,26 @@ function build(root, { pause, log, resources }, rewrite) {
             yield* spell(U(release(resource)));
           }
         }),
+      // A library's transaction, which takes time to begin and to end, and may try once more.
+      within: () =>
+        Task.within(async (body) => {
+          await pause();
+          const resource = { holder, releases: [], open: true };
+          resources.push(resource);
+          try {
+            return await body(resource).catch((error) =>
+              tree.law % 2 ? body(resource) : Promise.reject(error),
+            );
+          } finally {
+            const holds = resources.filter(
+              (other) => other.holder === resource && other.open,
+            ).length;
+            resource.releases.push({ context: context.getStore(), holds });
+            await pause();
+            resource.open = false;
+          }
+        }, inner),
+      each: () => Task.each(several(), (task) => task, { concurrency: tree.concurrency }),
       uninterruptible: () => U(inner()),
       timeout: () => Task.timeout(inner(), 1, () => `${path} timed out`),
       retry: () => Task.retry(inner(), { times: 1, delay: tree.law % 2 ? 1 : undefined }),

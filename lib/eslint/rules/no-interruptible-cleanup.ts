@@ -18,13 +18,6 @@ const isShielded = (file: File, waits: Waits, node: Node): boolean =>
     return isOperation(file, call.callee, 'Task.bracket') && (inner === first || inner === third);
   });
 
-/** Whether no cleanup is left after the step. */
-function isLast(step: Node): boolean {
-  const statement = parentOf(step);
-  const [clause, outer] = finalizersOf(step);
-  return !outer && clause?.type === 'BlockStatement' && clause.body.at(-1) === statement;
-}
-
 function suggestShield(file: File, node: Node): Rule.SuggestionReportDescriptor[] {
   const task = nameAt(file, node, (type) => type.symbol?.name === 'TaskMonad');
   const isTask = file.typesOf(node).every((type) => type.symbol?.name === 'Task');
@@ -36,7 +29,6 @@ function suggestShield(file: File, node: Node): Rule.SuggestionReportDescriptor[
 /** How to shield a step of the named monad. */
 function shielding(monad: string): string {
   if (monad === 'Task') return 'Task.uninterruptible(step)';
-  if (monad === 'Result') return 'Task.uninterruptible(Task.fromResult(step))';
   if (monad === 'readerT(Task)') return 'step.mapBase(Task.uninterruptible)';
   return 'M.lift(Task.uninterruptible(task))';
 }
@@ -49,8 +41,6 @@ export const noInterruptibleCleanup = typedRule(
     messages: {
       waits:
         'An abort can cut this step short and skip the rest of the finally. Write yield* {{shielded}}, or use Task.bracket.',
-      stops:
-        'An aborted async function* stops after this step and skips the rest of the finally. Write yield* {{shielded}}, or use Task.bracket.',
       shield: 'Wrap it in Task.uninterruptible',
     },
   },
@@ -65,14 +55,11 @@ export const noInterruptibleCleanup = typedRule(
       const [monad] = types.stepsOf(file.typeOf(node));
       if (!monad || finalizersOf(step).length === 0 || isShielded(file, waits, block.call))
         continue;
-      const exposure = waits.of(node);
-      const stops = exposure === 'instant' && block.body.async && !isLast(step);
-      if (exposure !== 'waits' && !stops) continue;
+      if (waits.of(node) !== 'waits') continue;
       const shielded = file.typesOf(node).some((type) => types.isHelperCall(type))
         ? `${shielding(types.nameOf(block.lambda))} with the helper made by doFn`
         : shielding(types.nameOf(monad));
-      const messageId = stops ? 'stops' : 'waits';
-      report({ node, messageId, data: { shielded }, suggest: suggestShield(file, node) });
+      report({ node, messageId: 'waits', data: { shielded }, suggest: suggestShield(file, node) });
     }
   },
 );

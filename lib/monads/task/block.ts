@@ -1,67 +1,45 @@
+// A Task block. An abort lands at waits, and a block needs no code for that. An `await` is not such a
+// wait: it is never cut short, and what it gives is delivered, since that may be a resource.
+//
+// A loop of nothing but awaits would then never end. So a block that awaits may take only a few steps
+// after an abort, counted from its last uninterruptible task, and is stopped after the next.
 import { Block, sharedMethods } from '../../core/block.js';
 import type { Method, Methods, Yielded } from '../../core/block.js';
 import { fieldOf } from '../../core/inspect.js';
-import type { Dictionary, Driver } from '../../core/monad.js';
+import type { Driver } from '../../core/monad.js';
 import { BlockRun } from '../../machine/block-run.js';
 import { enter, PAUSE, STOP } from '../../machine/instruction.js';
 import type { Ending } from '../../machine/instruction.js';
 import { family, task } from './family.js';
 import type { Fiber, Work } from './fiber.js';
 
-/**
- * A Task block. An abort lands at waits, and a block needs no code for that. But its own code may
- * wait where the fiber cannot see it, at an `await`. Such a block would never stop, so there the
- * abort also lands after any step that had nothing uninterruptible in it.
- */
-class TaskBlockRun extends BlockRun<Fiber> {
-  /** Whether an abort may have come while the block's own code was running. */
-  private opaque: boolean;
-  private readonly shieldsAtStart: number;
-  private shieldsAtStep = 0;
-  private abortedAtClose = false;
+const MOST_LATE_STEPS = 8;
 
-  constructor(
-    M: Dictionary,
-    block: Block,
-    private readonly isAsync: boolean,
-    fiber: Fiber,
-  ) {
-    super(M, block);
-    this.opaque = isAsync;
-    this.shieldsAtStart = fiber.shieldsRaised;
-  }
+const isOverdue = (fiber: Fiber): boolean => fiber.interrupted && fiber.lateSteps > MOST_LATE_STEPS;
+
+/** A run of a `function*`. */
+class TaskBlockRun extends BlockRun<Fiber> {
+  /** Whether the block may be stopped between waits. */
+  protected isWatched = false;
 
   protected override resume(fiber: Fiber, method: Method, value: unknown): Yielded {
     const { aborted } = fiber;
     const yielded = this.block.resume(method, value);
-    if (fiber.aborted !== aborted) this.opaque = true;
+    if (fiber.aborted === aborted) return yielded;
+    // The block has aborted its own run, so it means to stop now.
+    this.isWatched = true;
+    fiber.lateSteps = Infinity;
     return yielded;
   }
 
   protected override onYield(yielded: Yielded, fiber: Fiber): Work {
-    if (!this.isAsync) return this.onStepOrEnd(yielded, fiber);
-    // No abort can interrupt an `await`, so this is not a wait in the sense of the rule.
-    Promise.resolve(yielded).then(
-      (settled) => fiber.resume(enter(() => this.onStepOrEnd(settled, fiber))),
-      (exception) => fiber.resume(enter(() => this.onException(exception, fiber))),
-    );
-    return PAUSE;
+    const stops = yielded.done && !this.closing && this.isWatched && isOverdue(fiber);
+    return stops ? STOP : super.onYield(yielded, fiber);
   }
 
-  private onStepOrEnd(yielded: Yielded, fiber: Fiber): Work {
-    if (yielded.done && this.stopsAtEnd(fiber)) return STOP;
-    this.shieldsAtStep = fiber.shieldsRaised;
-    return super.onYield(yielded, fiber);
-  }
-
-  private stopsAtEnd(fiber: Fiber): boolean {
-    if (!this.closing) return this.landsAfter(this.shieldsAtStart, fiber);
-    // An abort that came during the cleanup after a failure takes the failure's place.
-    return this.closing.kind === 'fail' && fiber.interrupted && !this.abortedAtClose;
-  }
-
-  private landsAfter(shields: number, fiber: Fiber): boolean {
-    return this.opaque && fiber.interrupted && fiber.shieldsRaised === shields;
+  protected override onStepEnd(ending: Ending, fiber: Fiber): Work {
+    const stops = ending.kind === 'succeed' && !this.closing && this.isWatched && isOverdue(fiber);
+    return super.onStepEnd(stops ? STOP : ending, fiber);
   }
 
   protected override instructionOf(step: unknown): Work | undefined {
@@ -72,30 +50,58 @@ class TaskBlockRun extends BlockRun<Fiber> {
     const bound = (): unknown => M.bind(step, (value) => M.pure(value));
     return enter(() => family.require(bound(), 'bind'));
   }
+}
 
-  protected override onStepEnd(ending: Ending, fiber: Fiber): Work {
-    const lands =
-      ending.kind === 'succeed' && !this.closing && this.landsAfter(this.shieldsAtStep, fiber);
-    return super.onStepEnd(lands ? STOP : ending, fiber);
+/** A run of an `async function*`. */
+class AsyncBlockRun extends TaskBlockRun {
+  protected override isWatched = true;
+  private hasSteps = false;
+
+  protected override onYield(promised: Yielded, fiber: Fiber): Work {
+    Promise.resolve(promised).then(
+      (yielded) => fiber.resume(enter(() => this.onSettled(yielded, fiber))),
+      (exception) => fiber.resume(enter(() => this.onException(exception, fiber))),
+    );
+    return PAUSE;
   }
 
-  protected override close(ending: Ending, fiber: Fiber): Work {
-    if (!this.closing) this.abortedAtClose = fiber.aborted;
-    return super.close(ending, fiber);
+  private onSettled(yielded: Yielded, fiber: Fiber): Work {
+    if (!fiber.shielded) fiber.owner.deadline?.check();
+    // Handing a value back up through blocks is not a further step.
+    if (fiber.interrupted && !(yielded.done && this.hasSteps)) fiber.lateSteps += 1;
+    this.hasSteps = true;
+    return super.onYield(yielded, fiber);
   }
 }
 
 /** The driver of Task blocks, written as `function*` or `async function*`. */
 export const driveTask: Driver = (M, body) => {
   const shared = sharedMethods(body);
+  function start(self: unknown, args: unknown[], fiber: Fiber): Work {
+    const iterator = body.apply(self, args);
+    const isAsync = !shared && fieldOf(iterator, Symbol.asyncIterator) !== undefined;
+    // An async iterator has the same methods, and `AsyncBlockRun` awaits what they return.
+    const run = isAsync
+      ? new AsyncBlockRun(M, new Block(body, iterator, iterator as Methods))
+      : new TaskBlockRun(M, new Block(body, iterator, shared));
+    return run.advance(fiber, 'next');
+  }
   return function (...args) {
-    const start = (fiber: Fiber): Work => {
-      const iterator = body.apply(this, args);
-      const isAsync = !shared && fieldOf(iterator, Symbol.asyncIterator) !== undefined;
-      // An async iterator has the same methods, and `onYield` awaits what they return.
-      const block = new Block(body, iterator, isAsync ? (iterator as Methods) : shared);
-      return new TaskBlockRun(M, block, isAsync, fiber).advance(fiber, 'next');
-    };
-    return task(enter(start));
+    return task(new BlockStart(start, this, args));
   };
 };
+
+/** Starts a block. It is smaller than a closure, and there may be thousands. */
+class BlockStart {
+  constructor(
+    private readonly run: (self: unknown, args: unknown[], fiber: Fiber) => Work,
+    private readonly self: unknown,
+    private readonly args: unknown[],
+  ) {}
+
+  readonly kind = 'enter';
+
+  start(fiber: Fiber): Work {
+    return this.run(this.self, this.args, fiber);
+  }
+}

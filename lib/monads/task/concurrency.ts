@@ -1,33 +1,90 @@
-// Tasks that run at once.
+// A list of tasks that run at once.
 import { checkItems } from '../../core/checks.js';
-import { at, mistake } from '../../core/errors.js';
+import { mistake } from '../../core/errors.js';
 import { fieldOf, phrase } from '../../core/inspect.js';
 import { flattenShape } from '../../core/shape.js';
+import { enter, STOP, succeed } from '../../machine/instruction.js';
+import type { Ending } from '../../machine/instruction.js';
 import { family, task } from './family.js';
-import type { Work } from './fiber.js';
+import type { Fiber, Work } from './fiber.js';
 import { Group } from './group.js';
+
+/** Starts tasks in order as it has room, and gives their values. */
+class All extends Group {
+  protected readonly values: unknown[] = [];
+
+  constructor(
+    parent: Fiber,
+    private readonly tasks: readonly Work[],
+    private readonly concurrency: number,
+  ) {
+    super(parent);
+  }
+
+  protected turn(isFirst: boolean): Ending | undefined {
+    const { values, children } = this;
+    // A task that had to queue gets a turn of its own, and so a context that no sibling has touched.
+    for (let room = isFirst ? this.concurrency : 1; room > 0; room--) {
+      const work = this.next();
+      if (!work) break;
+      this.spawn(work, values.push(undefined) - 1);
+    }
+    if (this.next()) this.wake();
+    else if (children.size === 0) return this.outcome(succeed(values));
+    return undefined;
+  }
+
+  protected onEnd({ index }: Fiber, ending: Ending): void {
+    if (ending.kind !== 'succeed') return this.decide(ending);
+    this.values[index] = ending.value;
+    if (this.children.size === 0 || this.values.length < this.tasks.length) this.wake();
+  }
+
+  private next(): Work | undefined {
+    const hasRoom = !this.isCancelled && this.children.size < this.concurrency;
+    return hasRoom ? this.tasks[this.values.length] : undefined;
+  }
+}
+
+/** The same, but a success too cancels the other tasks and ends the group. */
+class Race extends All {
+  protected override onEnd(_: Fiber, ending: Ending): void {
+    this.decide(ending);
+  }
+}
 
 const workAt =
   (where: string) =>
   (step: unknown, key: PropertyKey): Work =>
-    family.adopt(step) ?? family.require(step, at(where, key));
+    family.require(step, where, key);
 
-function concurrencyOf(options: unknown): number {
-  const concurrency = fieldOf(options, 'concurrency') ?? Infinity;
+/** The `concurrency` among the options of the operation `where`. */
+export function concurrencyOf(options: unknown, where: string, byDefault: number): number {
+  const concurrency = fieldOf(options, 'concurrency') ?? byDefault;
   const isWhole = concurrency === Infinity || Number.isInteger(concurrency);
   if (typeof concurrency === 'number' && isWhole && concurrency > 0) return concurrency;
   throw mistake(
-    `Task.all needs a whole concurrency above 0, but got ${phrase(concurrency)}. Write { concurrency: 4 }, or leave it out for no limit.`,
+    `${where} needs a whole concurrency above 0, but got ${phrase(concurrency)}. Write { concurrency: 4 }, or Infinity for no limit.`,
   );
 }
+
+/** The work that runs a group. It is a wait, so an abort that has come lands before it starts. */
+export const grouped = (make: (parent: Fiber) => Group): Work =>
+  enter((parent: Fiber) => (parent.interrupted ? STOP : make(parent).begin()));
 
 /** `Task.all`. */
 export function all(tasks: Iterable<unknown>, options?: unknown): unknown {
   const where = 'Task.all';
-  const concurrency = concurrencyOf(options);
+  const concurrency = concurrencyOf(options, where, Infinity);
+  if (fieldOf(tasks, Symbol.asyncIterator) && !fieldOf(tasks, Symbol.iterator)) {
+    throw mistake(
+      `Task.all needs all its tasks at once, but got ${phrase(tasks)}. Write Task.each(items, (item) => task), or collect the items with for await.`,
+    );
+  }
   const shape = fieldOf(tasks, Symbol.iterator) ? [...checkItems(tasks, where)] : tasks;
   const { items, rebuild } = flattenShape(shape, where, workAt(where));
-  return task({ kind: 'map', source: new Group(items, concurrency, false), f: rebuild });
+  const source = grouped((parent) => new All(parent, items, concurrency));
+  return task({ kind: 'map', source, f: rebuild });
 }
 
 /** `Task.race`. */
@@ -37,5 +94,5 @@ export function race(tasks: Iterable<unknown>): unknown {
   if (rivals.length === 0) {
     throw mistake('Task.race got no tasks, so it would never end. Give it at least one.');
   }
-  return task(new Group(rivals, Infinity, true));
+  return task(grouped((parent) => new Race(parent, rivals, Infinity)));
 }

@@ -3,8 +3,10 @@ import { enter, PAUSE, raise, STOP, succeed } from '../../machine/instruction.js
 import type { Ending, Instruction } from '../../machine/instruction.js';
 import { Machine } from '../../machine/machine.js';
 import type { Family } from '../../machine/program.js';
-import { ignoresSignal, SharedSignal, spareSignal } from './signal.js';
-import type { Operation } from './signal.js';
+import type { Deadline } from './deadline.js';
+import { gate } from './gate.js';
+import type { Open } from './gate.js';
+import { SignalSource } from './signal.js';
 
 /** What a Task is made of. */
 export type Work = Instruction<Fiber>;
@@ -12,34 +14,81 @@ export type Work = Instruction<Fiber>;
 /** Says what a promise's rejection becomes. */
 export interface Waiter {
   rejected(exception: unknown): Work;
+  /** Whether a rejection is an exception, and so worth keeping even if it comes after an abort. */
+  readonly throws: boolean;
 }
 
-/** What a promise calls. One pair serves all of a fiber's waits, until an abort disowns it. */
-interface Reactions {
-  fulfilled(value: unknown): void;
-  rejected(exception: unknown): void;
+/** Who started a fiber: a run, or a group. */
+export interface Owner {
+  /** The fiber that the group is a step of. A run has none. */
+  readonly parent?: Fiber;
+  readonly abortable: boolean;
+  readonly deadline?: Deadline | undefined;
+  ended(fiber: Fiber, ending: Ending): void;
+  /** Hears of an exception from an operation that had been cancelled. */
+  dropped?(exception: unknown): void;
 }
+
+/** What a fiber waits for besides a promise: a timer, or a group. */
+export interface Cancellable {
+  /** The fibers that an abort must reach too. */
+  readonly children?: Iterable<Fiber>;
+  cancel(): void;
+}
+
+/** What a promise calls. One serves all of a fiber's waits, until an abort disowns it. */
+class Reactions {
+  isDisowned = false;
+  waiter: Waiter | undefined = undefined;
+  // A bound function is half the size of a closure.
+  readonly onValue = this.fulfilled.bind(this);
+  readonly onException = this.rejected.bind(this);
+
+  constructor(private readonly fiber: Fiber) {}
+
+  private fulfilled(value: unknown): void {
+    if (!this.isDisowned) this.fiber.resume(succeed(value));
+  }
+
+  private rejected(exception: unknown): void {
+    const { fiber, waiter } = this;
+    // Run by the machine, since a waiter calls the user's code.
+    if (!this.isDisowned)
+      fiber.resume(enter(() => waiter?.rejected(exception) ?? raise(exception)));
+    else if (waiter?.throws) fiber.owner.dropped?.(exception);
+  }
+}
+
+const stop = (fiber: Fiber): void => fiber.resume(STOP);
+
+/** A task starts on its starter's call stack, unless this many are running on that already. */
+const MOST_ON_STACK = 64;
+let onStack = 0;
+
+/** Whether new tasks should start on a fresh call stack. */
+export const isStackDeep = (): boolean => onStack >= MOST_ON_STACK;
+
+/** The aborts under way. Groups and the listeners of signals may nest very deep, so they take turns. */
+const aborts: [Fiber, reason: unknown][] = [];
 
 /** One run of a task: a machine that pauses for promises and can be aborted. */
 export class Fiber extends Machine {
   aborted = false;
   reason: unknown = undefined;
-  /** How many uninterruptible tasks have started, so that a block can tell if a step had one. */
-  shieldsRaised = 0;
-  /** The fibers that this one waits for, if an abort is to reach them. */
-  children: ReadonlySet<Fiber> | undefined = undefined;
-  private shared: SharedSignal | undefined = undefined;
+  /** The steps of async generators since an abort or the last uninterruptible task. See `block.ts`. */
+  lateSteps = 0;
+  /** Set for a wait that an abort may cancel. */
+  cancellable: Cancellable | undefined = undefined;
+  private source: SignalSource | undefined = undefined;
   private reactions: Reactions | undefined = undefined;
-  private waiter: Waiter | undefined = undefined;
   /** Ends the wait that is under way, if an abort may. */
-  private interrupt: (() => void) | undefined = undefined;
+  private interrupt: Open<Fiber> | undefined = undefined;
 
   constructor(
     readonly family: Family<Fiber>,
-    private readonly abortable: boolean,
-    private readonly onEnd: (ending: Ending, fiber: Fiber) => void,
-    /** How many groups this fiber runs inside. */
-    readonly nesting = 0,
+    readonly owner: Owner,
+    /** The fiber's place among its owner's. */
+    readonly index = 0,
   ) {
     super();
   }
@@ -49,74 +98,72 @@ export class Fiber extends Machine {
     return this.aborted && !this.shielded;
   }
 
+  /** Whether an abort could land here. */
+  get interruptible(): boolean {
+    return this.owner.abortable && !this.shielded;
+  }
+
   /** Goes on with `work`, up to the next pause or the end. */
   resume(work: Work): void {
     this.interrupt = undefined;
-    const reached = this.run(work);
-    if (reached.kind !== 'pause') this.onEnd(reached, this);
+    this.cancellable = undefined;
+    let reached;
+    onStack += 1;
+    try {
+      reached = this.run(work);
+    } finally {
+      onStack -= 1;
+    }
+    if (reached.kind === 'pause') return;
+    const { owner, source } = this;
+    if (source && !this.aborted && owner.parent?.interruptible) {
+      (owner.parent.source ??= new SignalSource()).link(source);
+    }
+    owner.ended(this, reached);
   }
 
-  /** Pauses until `promise` settles or an abort lands, which calls `cancel`. */
-  wait(promise: Promise<unknown>, waiter?: Waiter, cancel?: () => void): Work {
-    const { fulfilled, rejected } = (this.reactions ??= this.makeReactions());
-    this.waiter = waiter;
-    promise.then(fulfilled, rejected);
-    if (this.abortable && !this.shielded) this.allowInterrupt(cancel);
+  /** Pauses until `promise` settles or an abort lands. */
+  wait(promise: Promise<unknown>, waiter?: Waiter, cancellable?: Cancellable): Work {
+    const reactions = (this.reactions ??= new Reactions(this));
+    reactions.waiter = waiter;
+    promise.then(reactions.onValue, reactions.onException);
+    if (!this.interruptible) return PAUSE;
+    this.interrupt = gate(stop);
+    this.cancellable = cancellable;
     // Making the promise may itself have aborted the run.
-    if (this.aborted) this.interrupt?.();
+    if (this.aborted) this.cancelWait();
+    else this.owner.deadline?.check();
     return PAUSE;
   }
 
-  private allowInterrupt(cancel?: () => void): void {
-    const interrupted = new Promise<void>((resolve) => {
-      this.interrupt = () => {
-        this.reactions = undefined;
-        cancel?.();
-        resolve();
-      };
-    });
-    // A reaction runs in the async context that registered it: the task's, and not the aborter's.
-    void interrupted.then(() => this.resume(STOP));
-  }
-
-  private makeReactions(): Reactions {
-    const reactions: Reactions = {
-      fulfilled: (value) => {
-        if (this.reactions === reactions) this.resume(succeed(value));
-      },
-      rejected: (exception) => {
-        if (this.reactions !== reactions) return;
-        // Run by the machine, since a waiter calls the user's code.
-        this.resume(enter(() => this.waiter?.rejected(exception) ?? raise(exception)));
-      },
-    };
-    return reactions;
-  }
-
   /** The signal for an operation. Under a shield it is one that never fires. */
-  signalFor(operation: Operation): AbortSignal {
-    const mayFire = this.abortable && !this.shielded;
-    if (operation.length === 0 && (!mayFire || ignoresSignal(operation))) return spareSignal();
-    if (this.abortable && !mayFire) return new AbortController().signal;
-    return (this.shared ??= new SharedSignal()).get();
+  signal(): AbortSignal {
+    if (this.owner.abortable && this.shielded) return new AbortController().signal;
+    return (this.source ??= new SignalSource()).signal(!!this.owner.parent?.interruptible);
   }
 
-  /** Lets a later abort reach what a finished child's operations left running. */
-  inheritSignal({ shared, aborted }: Fiber): void {
-    if (!shared || aborted || !this.abortable || this.shielded) return;
-    (this.shared ??= new SharedSignal()).inherit(shared);
-  }
-
-  /** Aborts this fiber and those below it. It is a loop, since groups may nest very deep. */
+  /** Aborts this fiber and those below it. */
   abort(reason: unknown): void {
-    const fibers: Fiber[] = [this];
-    for (const fiber of fibers) {
-      if (fiber.aborted) continue;
-      fiber.aborted = true;
-      fiber.reason = reason;
-      fiber.shared?.abort(reason);
-      fiber.interrupt?.();
-      for (const child of fiber.children ?? []) fibers.push(child);
+    if (aborts.push([this, reason]) > 1) return;
+    try {
+      for (const [fiber, cause] of aborts) {
+        if (fiber.aborted) continue;
+        fiber.aborted = true;
+        fiber.reason = cause;
+        fiber.source?.abort(cause);
+        for (const child of fiber.cancellable?.children ?? []) aborts.push([child, cause]);
+        fiber.cancelWait();
+      }
+    } finally {
+      aborts.length = 0;
     }
+  }
+
+  private cancelWait(): void {
+    this.cancellable?.cancel();
+    if (!this.interrupt) return;
+    if (this.reactions) this.reactions.isDisowned = true;
+    this.reactions = undefined;
+    this.interrupt(this);
   }
 }

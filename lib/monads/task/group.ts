@@ -1,96 +1,117 @@
-import { PAUSE, STOP, succeed } from '../../machine/instruction.js';
+// A group is a step that runs tasks on fibers of their own. It ends only when all of those have ended.
+//
+// After its start, a group acts in turns. Each comes through a gate that was left before any task ran,
+// so it has the async context of the group's own fiber, whatever the tasks have done to theirs.
+import { thrownIn } from '../../machine/control.js';
+import { PAUSE, raise } from '../../machine/instruction.js';
 import type { Ending, Throw } from '../../machine/instruction.js';
-import { Fiber } from './fiber.js';
-import type { Work } from './fiber.js';
+import { suppress } from '../../machine/suppressed.js';
+import type { Deadline } from './deadline.js';
+import { Fiber, isStackDeep } from './fiber.js';
+import type { Cancellable, Owner, Work } from './fiber.js';
+import { gate } from './gate.js';
+import type { Open } from './gate.js';
 
-/** Tasks start on their parent's call stack. At every so many levels they start on a fresh one. */
-const NESTING_PER_STACK = 64;
+/** One run of such a step. */
+export abstract class Group implements Owner, Cancellable {
+  readonly abortable = true;
+  readonly children = new Set<Fiber>();
+  deadline: Deadline | undefined;
+  /** The ending for which the tasks are cancelled. */
+  protected decision: Ending | undefined = undefined;
+  /** The first exception. A failure is expected and an exception is a fault, so it is never hidden. */
+  private thrown: Throw | undefined = undefined;
+  private later: unknown[] | undefined = undefined;
+  private open: Open<Group> | undefined = undefined;
+  private stage: 'new' | 'running' | 'over' = 'new';
 
-/** Runs tasks at once, each on a fiber of its own, and gives all their values in order. */
-export class Group {
-  readonly kind = 'enter';
+  constructor(readonly parent: Fiber) {
+    this.deadline = parent.shielded ? undefined : parent.owner.deadline;
+  }
 
-  constructor(
-    readonly tasks: readonly Work[],
-    readonly concurrency: number,
-    /** Whether a success, like any other ending, cancels the other tasks and ends the group. */
-    readonly isRace: boolean,
-  ) {}
+  /** Does what is due, and gives the group's ending unless more is to come. The first turn has `isFirst`. */
+  protected abstract turn(isFirst: boolean): Ending | undefined;
 
-  start(parent: Fiber): Work {
-    if (parent.interrupted) return STOP;
-    // Through a promise, the parent goes on in its own async context and not in a child's.
-    const ended = new Promise<Ending>((resolve) => new GroupRun(this, parent, resolve).begin());
-    void ended.then((ending) => parent.resume(ending));
+  /** Hears how a task has ended. */
+  protected abstract onEnd(child: Fiber, ending: Ending): void;
+
+  /** Starts the group, and pauses its fiber. */
+  begin(): Work {
+    if (!this.parent.shielded) this.parent.cancellable = this;
+    this.open = gate(Group.takeTurn);
+    // Even a group that is over at once ends in a later turn, so that it is always a wait.
+    if (isStackDeep() || this.act()) this.wake();
     return PAUSE;
   }
-}
 
-/** One run of a group. It ends only when every task that it started has ended. */
-class GroupRun {
-  private readonly values: unknown[] = [];
-  private readonly active = new Set<Fiber>();
-  /** The ending for which the other tasks are cancelled. */
-  private decision: Ending | undefined;
-  /** The first exception. A failure is expected and an exception is a fault, so it is never hidden. */
-  private thrown: Throw | undefined;
-  /** Set while tasks start, since they may end at once and call `proceed` again. */
-  private starting = false;
-
-  constructor(
-    private readonly group: Group,
-    private readonly parent: Fiber,
-    private readonly end: (ending: Ending) => void,
-  ) {}
-
-  begin(): void {
-    const { parent } = this;
-    if (!parent.shielded) parent.children = this.active;
-    if ((parent.nesting + 1) % NESTING_PER_STACK !== 0) this.proceed();
-    else void Promise.resolve().then(() => this.proceed());
+  ended(child: Fiber, ending: Ending): void {
+    this.children.delete(child);
+    this.onEnd(child, ending);
   }
 
-  private proceed(): void {
-    if (this.starting) return;
-    this.starting = true;
-    for (let work = this.nextToStart(); work; work = this.nextToStart()) this.start(work);
-    this.starting = false;
-    if (this.active.size === 0) this.finish();
+  dropped(exception: unknown): void {
+    const isAbort = exception instanceof Error && exception.name === 'AbortError';
+    if (!isAbort) (this.later ??= []).push(exception);
   }
 
-  private nextToStart(): Work | undefined {
-    const { tasks, concurrency } = this.group;
-    const hasRoom = !this.decision && !this.parent.interrupted && this.active.size < concurrency;
-    return hasRoom ? tasks[this.values.length] : undefined;
+  cancel(): void {
+    this.wake();
   }
 
-  private start(work: Work): void {
-    const { parent } = this;
-    const index = this.values.push(undefined) - 1;
-    const onEnd = (ending: Ending, child: Fiber): void => {
-      this.active.delete(child);
-      parent.inheritSignal(child);
-      if (ending.kind === 'succeed' && !this.group.isRace) this.values[index] = ending.value;
-      else this.decide(ending);
-      this.proceed();
-    };
-    const child = new Fiber(parent.family, true, onEnd, parent.nesting + 1);
-    this.active.add(child);
-    child.resume(work);
+  /** Whether no further task may start. */
+  protected get isCancelled(): boolean {
+    return this.decision !== undefined || this.parent.interrupted;
   }
 
-  private decide(ending: Ending): void {
-    if (ending.kind === 'throw') this.thrown ??= ending;
-    if (ending.kind === 'stop') this.thrown ??= ending.thrown;
+  /** Asks for a turn. */
+  protected wake(): void {
+    this.open?.(this);
+    this.open = undefined;
+  }
+
+  /** Starts a task. */
+  protected spawn(work: Work, index?: number): void {
+    const child = new Fiber(this.parent.family, this, index);
+    this.children.add(child);
+    try {
+      child.resume(work);
+    } catch (overflow) {
+      // Only the end of the call stack gets past a machine. The task unwinds on a fresh one.
+      void Promise.resolve().then(() => child.resume(raise(overflow)));
+    }
+  }
+
+  /** Cancels the tasks, unless an earlier ending has done so. An exception is kept either way. */
+  protected decide(ending: Ending): void {
+    const thrown = thrownIn(ending);
+    if (thrown && this.thrown) (this.later ??= []).push(thrown.exception);
+    this.thrown ??= thrown;
+    this.wake();
     if (this.decision) return;
     this.decision = ending;
-    for (const child of this.active) child.abort(undefined);
+    for (const child of this.children) child.abort(undefined);
   }
 
-  private finish(): void {
-    const { parent, thrown } = this;
-    parent.children = undefined;
-    if (parent.interrupted) this.end({ kind: 'stop', thrown });
-    else this.end(thrown ?? this.decision ?? succeed(this.values));
+  /** How the group ends if it was cancelled, and otherwise `ending`. */
+  protected outcome(ending: Ending): Ending {
+    const thrown = this.thrown && suppress(this.thrown, this.later ?? []);
+    return this.parent.interrupted ? { kind: 'stop', thrown } : (thrown ?? this.decision ?? ending);
+  }
+
+  private act(): Ending | undefined {
+    const isFirst = this.stage === 'new';
+    this.stage = 'running';
+    return this.turn(isFirst);
+  }
+
+  private static takeTurn(this: void, group: Group): void {
+    // A turn may have been asked for during the last one.
+    if (group.stage === 'over') return;
+    group.open = gate(Group.takeTurn);
+    group.deadline?.check();
+    const ending = group.act();
+    if (!ending) return;
+    group.stage = 'over';
+    group.parent.resume(ending);
   }
 }

@@ -9,13 +9,16 @@ import type { Result } from '../result/index.js';
 import type { AnyResult, ErrOf, OkOf, ResultLambda } from '../result/types.js';
 import { driveTask } from './block.js';
 import { all, race } from './concurrency.js';
+import { each } from './each.js';
 import { family } from './family.js';
 import { attempt, from, fromResult, fromSchema, promise, toResult } from './operations.js';
 import { bracket, uninterruptible } from './resources.js';
 import type { TaskEnding } from './resources.js';
 import type { Operation } from './signal.js';
+import type { Items } from './source.js';
 import { retry, sleep, timeout } from './time.js';
 import type { RetryOptions } from './time.js';
+import { within } from './within.js';
 
 declare global {
   // Lets these declarations check in a project that has neither DOM nor Node types.
@@ -80,6 +83,17 @@ export interface TaskMonad extends BuiltIn<TaskLambda, 'is' | 'fail' | 'alt' | '
   race<T extends readonly TaskStep[] | []>(
     tasks: T,
   ): Task<YieldValue<T[number]>, ErrorOf<T[number]>>;
+  /** Runs a task for each item, one at a time by default, and keeps no values. It pulls only as it has room. */
+  each<Item, T extends TaskStep>(
+    items: Items<Item>,
+    job: (item: Item, index: number) => T,
+    options?: { readonly concurrency?: number },
+  ): Task<void, ErrorOf<T>>;
+  /** Runs a task inside a library's callback. The promise of `body` rejects unless the task succeeds. */
+  within<Args extends unknown[], T extends TaskStep>(
+    scope: (body: (...args: [...Args, ...unknown[]]) => Promise<unknown>) => unknown,
+    use: (...args: Args) => T,
+  ): Task<YieldValue<T>, ErrorOf<T>>;
   /** Waits for `ms` milliseconds. */
   sleep(ms: number): Task<void>;
   /** After `ms` milliseconds cancels `task`, waits for its cleanup, and fails with what `onTimeout` gives. */
@@ -123,6 +137,8 @@ const operations = (): object => ({
   toResult,
   all,
   race,
+  each,
+  within,
   sleep,
   timeout,
   retry,

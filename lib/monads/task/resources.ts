@@ -28,7 +28,7 @@ function forUsers(ending: Ending): TaskEnding {
 
 const protect = (work: Work): Work =>
   enter((fiber: Fiber) => {
-    fiber.shieldsRaised += 1;
+    fiber.lateSteps = 0;
     return shield(work);
   });
 

@@ -3,17 +3,16 @@ import { fieldOf, phrase } from '../../core/inspect.js';
 import type { Ending } from '../../machine/instruction.js';
 import type { Family } from '../../machine/program.js';
 import { err, ok } from '../result/value.js';
-import { Fiber } from './fiber.js';
-import type { Work } from './fiber.js';
+import { Fiber, isStackDeep } from './fiber.js';
+import type { Owner, Work } from './fiber.js';
+import { abortError } from './signal.js';
 
 // Some test environments and polyfills have signals without `reason` or `throwIfAborted`.
 const isSignal = (value: unknown): value is AbortSignal =>
   typeof fieldOf(value, 'addEventListener') === 'function';
 
 const reasonOf = ({ reason }: AbortSignal): unknown =>
-  reason === undefined
-    ? Object.assign(new Error('This operation was aborted'), { name: 'AbortError' })
-    : reason;
+  reason === undefined ? abortError() : reason;
 
 function signalOf(options: unknown): AbortSignal | undefined {
   const signal = fieldOf(options, 'signal') ?? undefined;
@@ -23,21 +22,51 @@ function signalOf(options: unknown): AbortSignal | undefined {
   );
 }
 
+/** Owns the first fiber of a run, and settles the run's promise. */
+class Run implements Owner {
+  readonly abortable: boolean;
+  private readonly fiber: Fiber;
+  private readonly onAbort: (() => void) | undefined;
+
+  constructor(
+    family: Family<Fiber>,
+    private readonly signal: AbortSignal | undefined,
+    private readonly resolve: (result: unknown) => void,
+    private readonly reject: (exception: unknown) => void,
+  ) {
+    this.abortable = signal !== undefined;
+    this.fiber = new Fiber(family, this);
+    this.onAbort = signal && ((): void => this.fiber.abort(reasonOf(signal)));
+  }
+
+  start(work: Work): void {
+    const { signal, onAbort } = this;
+    if (signal?.aborted) return this.reject(reasonOf(signal));
+    if (onAbort) signal?.addEventListener('abort', onAbort);
+    this.fiber.resume(work);
+  }
+
+  ended(fiber: Fiber, ending: Ending): void {
+    const { signal, onAbort } = this;
+    if (onAbort) signal?.removeEventListener('abort', onAbort);
+    const last = (ending.kind === 'stop' && ending.thrown) || ending;
+    if (last.kind === 'throw') this.reject(last.exception);
+    else if (fiber.aborted || last.kind === 'stop') this.reject(fiber.reason);
+    // Another listener may have kept the event from this run.
+    else if (signal?.aborted) this.reject(reasonOf(signal));
+    else this.resolve(last.kind === 'succeed' ? ok(last.value) : err(last.error));
+  }
+}
+
 /** `task.run(options)`. */
 export const runTask = (family: Family<Fiber>, work: Work, options: unknown): Promise<unknown> =>
   new Promise((resolve, reject) => {
-    const signal = options === undefined ? undefined : signalOf(options);
-    if (signal?.aborted) return reject(reasonOf(signal));
-
-    const settle = (ending: Ending): void => {
-      signal?.removeEventListener('abort', abort);
-      const last = (ending.kind === 'stop' && ending.thrown) || ending;
-      if (last.kind === 'throw') reject(last.exception);
-      else if (fiber.aborted || last.kind === 'stop') reject(fiber.reason);
-      else resolve(last.kind === 'succeed' ? ok(last.value) : err(last.error));
-    };
-    const fiber = new Fiber(family, signal !== undefined, settle);
-    const abort = (): void => signal && fiber.abort(reasonOf(signal));
-    signal?.addEventListener('abort', abort);
-    fiber.resume(work);
+    const run = new Run(
+      family,
+      options === undefined ? undefined : signalOf(options),
+      resolve,
+      reject,
+    );
+    if (isStackDeep()) void Promise.resolve().then(() => run.start(work));
+    else run.start(work);
   });

@@ -1,60 +1,105 @@
+// A fiber's operations share one signal, which is made only if one of them can see it. What an operation
+// starts may outlive its fiber, as a response's body does, so a finished fiber's signal is linked to its
+// parent's for as long as anything can hear it: firmly while it has listeners, and weakly otherwise.
+//
+// `AbortSignal.any` would keep such links too. But on Node 20 it never frees a signal whose listener
+// was not removed, and on any engine it costs a nested group as much as all the groups around it.
+
 /** Work that gives a value or a promise, and may stop early when its signal fires. */
 export type Operation<A = unknown> = (signal: AbortSignal) => A | PromiseLike<A>;
 
-// A signal costs more to make than a whole task, and most operations never look at theirs.
+/** Stands for the reason of an abort that has none. */
+export const abortError = (): Error =>
+  Object.assign(new Error('This operation was aborted'), { name: 'AbortError' });
 
 const ARROW_WITHOUT_PARAMETERS = /^(?:async\s*)?\(\s*\)\s*=>/;
 
 /** Whether `operation` surely cannot see a signal. A `length` of 0 leaves room for `...args`. */
-export const ignoresSignal = (operation: Operation): boolean =>
+export const ignoresSignal = (operation: Operation): operation is () => unknown =>
+  operation.length === 0 &&
   ARROW_WITHOUT_PARAMETERS.test(Function.prototype.toString.call(operation));
 
-const SPARE_USES = 1024;
-let spare: AbortSignal | undefined;
-let uses = 0;
+/** Whoever holds a signal keeps its source, and so the links above that. */
+const sources = /* @__PURE__ */ new WeakMap<AbortSignal, SignalSource>();
 
-/**
- * A signal that never fires, for operations that declare no parameter. It is replaced now and then,
- * so that anything that was tied to it after all can be collected.
- */
-export function spareSignal(): AbortSignal {
-  uses = (uses + 1) % SPARE_USES;
-  if (!spare || uses === 0) spare = new AbortController().signal;
-  return spare;
+let noting: AbortSignal | undefined;
+
+/** A prototype for signals like `signal`, under which a source knows of its signal's listeners. */
+function notingPrototype(signal: AbortSignal): AbortSignal {
+  const native: AbortSignal = Object.getPrototypeOf(signal);
+  if (noting && Object.getPrototypeOf(noting) === native) return noting;
+  const methods: Pick<EventTarget, 'addEventListener' | 'removeEventListener'> &
+    ThisType<AbortSignal> = {
+    addEventListener(...args) {
+      const source = sources.get(this);
+      if (source) (source.listeners ??= new Set()).add(args[1]);
+      native.addEventListener.apply(this, args);
+    },
+    removeEventListener(...args) {
+      sources.get(this)?.listeners?.delete(args[1]);
+      native.removeEventListener.apply(this, args);
+    },
+  };
+  return (noting = Object.setPrototypeOf(methods, native));
 }
 
-/** Keeps a controller for as long as anything holds its signal. */
-const controllers = /* @__PURE__ */ new WeakMap<AbortSignal, AbortController>();
+/** The latest links stay firm, and fewer than twice as many are not worth a sweep. */
+const LATEST_LINKS = 128;
 
-/** The signal that a fiber's operations share, so that an abort reaches an earlier `fetch`'s body. */
-export class SharedSignal {
-  private controller: AbortController | undefined;
-  /** The signals of finished children. Held weakly, since a loop may have children without end. */
-  private inherited: WeakRef<AbortSignal>[] = [];
-  private pruneAt = 64;
+type Link = SignalSource | WeakRef<SignalSource>;
+
+const follow = (link: Link): SignalSource | undefined =>
+  link instanceof SignalSource ? link : link.deref();
+
+/** A fiber's signal, and the links to those of its finished children. */
+export class SignalSource {
+  listeners: Set<unknown> | undefined = undefined;
+  /** Only keeps the parent alive. */
+  parent: SignalSource | undefined = undefined;
+  private controller: AbortController | undefined = undefined;
+  private links: Link[] = [];
+  private sweepAt = 2 * LATEST_LINKS;
 
   /** The signal. It is never the caller's own, so no listener is left on that. */
-  get(): AbortSignal {
-    return (this.controller ??= new AbortController()).signal;
+  signal(mayBeLinked: boolean): AbortSignal {
+    if (this.controller) return this.controller.signal;
+    const { signal } = (this.controller = new AbortController());
+    if (!mayBeLinked) return signal;
+    sources.set(signal, this);
+    return Object.setPrototypeOf(signal, notingPrototype(signal));
   }
 
-  /** Makes an abort of this signal fire those of a finished child too. */
-  inherit({ controller, inherited }: SharedSignal): void {
-    for (const signal of inherited) this.inherited.push(signal);
-    if (controller) {
-      controllers.set(controller.signal, controller);
-      this.inherited.push(new WeakRef(controller.signal));
-    }
-    if (this.inherited.length < this.pruneAt) return;
-    this.inherited = this.inherited.filter((signal) => signal.deref());
-    this.pruneAt = Math.max(this.pruneAt, 2 * this.inherited.length);
+  /** Makes an abort of this signal fire that of a finished child too. */
+  link(child: SignalSource): void {
+    child.parent = this;
+    if (this.links.push(child) < this.sweepAt || typeof WeakRef !== 'function') return;
+    const alive = this.links.flatMap((link) => follow(link) ?? []);
+    const latest = alive.length - LATEST_LINKS;
+    this.links = alive.map((source, index) =>
+      index >= latest || source.hasListeners() ? source : new WeakRef(source),
+    );
+    this.sweepAt = 2 * Math.max(LATEST_LINKS, alive.length);
   }
 
   abort(reason: unknown): void {
-    this.controller?.abort(reason);
-    for (const reference of this.inherited) {
-      const signal = reference.deref();
-      if (signal) controllers.get(signal)?.abort(reason);
+    for (const { controller } of this.linked()) controller?.abort(reason);
+  }
+
+  private hasListeners(): boolean {
+    return this.linked().some(
+      ({ listeners, controller }) => listeners?.size || controller?.signal.onabort,
+    );
+  }
+
+  /** This source and all below it. */
+  private linked(): SignalSource[] {
+    const found: SignalSource[] = [this];
+    for (const { links } of found) {
+      for (const link of links) {
+        const source = follow(link);
+        if (source) found.push(source);
+      }
     }
+    return found;
   }
 }

@@ -3,10 +3,14 @@ import { checkFunction } from '../../core/checks.js';
 import { mistake } from '../../core/errors.js';
 import { phrase } from '../../core/inspect.js';
 import { onFailure, onSuccess } from '../../machine/control.js';
-import { fail, succeed } from '../../machine/instruction.js';
+import { fail, succeed, watch } from '../../machine/instruction.js';
+import type { Ending } from '../../machine/instruction.js';
+import { grouped } from './concurrency.js';
+import { Deadline } from './deadline.js';
 import { family, task } from './family.js';
-import type { Work } from './fiber.js';
+import type { Fiber, Work } from './fiber.js';
 import { Group } from './group.js';
+import { durationOf, Timer } from './timer.js';
 import { CHECKPOINT, Sleep } from './waits.js';
 
 /** When and how often `Task.retry` tries again. `tries` counts those that have failed, from 1. */
@@ -19,29 +23,48 @@ export interface RetryOptions<E> {
   readonly when?: ((error: E, tries: number) => boolean) | undefined;
 }
 
-/** Timers fire at once when given more than this. */
-const LONGEST_TIMER = 2 ** 31 - 1;
+/** `Task.sleep`. */
+export const sleep = (ms: number): unknown =>
+  task(new Sleep(durationOf(ms, 'Task.sleep', 'Task.sleep(1000)')));
 
-function sleepFor(ms: unknown, where: string, usage: string): Sleep {
-  if (typeof ms === 'number' && ms >= 0 && ms <= LONGEST_TIMER) return new Sleep(ms);
-  throw mistake(
-    `${where} needs 0 to ${LONGEST_TIMER} milliseconds, but got ${phrase(ms)}. Write ${usage}.`,
-  );
+const LATE = succeed({});
+
+/** Runs one task, and cancels it when its time is up. */
+class Timeout extends Group {
+  private timer: Timer | undefined = undefined;
+
+  constructor(
+    parent: Fiber,
+    private readonly work: Work,
+    private readonly ms: number,
+  ) {
+    super(parent);
+  }
+
+  protected turn(isFirst: boolean): Ending | undefined {
+    if (isFirst && !this.isCancelled) {
+      const expire = (): void => this.decide(LATE);
+      this.deadline = Deadline.in(this.ms, expire, this.deadline);
+      this.spawn(this.work);
+      if (!this.isCancelled) this.timer = new Timer(this.ms, expire);
+    }
+    if (this.isCancelled) this.timer?.cancel();
+    return this.children.size === 0 ? this.outcome(LATE) : undefined;
+  }
+
+  protected onEnd(_: Fiber, ending: Ending): void {
+    this.decide(ending);
+  }
 }
 
-/** `Task.sleep`. */
-export const sleep = (ms: number): unknown => task(sleepFor(ms, 'Task.sleep', 'Task.sleep(1000)'));
-
-const LATE = {};
-
-/** `Task.timeout`: a race against a timer. */
+/** `Task.timeout`. */
 export function timeout(m: unknown, ms: number, onTimeout: () => unknown): unknown {
   const [where, usage] = ['Task.timeout', 'Task.timeout(task, 1000, () => error)'];
   const work = family.require(m, where);
-  const timer = onSuccess(sleepFor(ms, where, usage), () => succeed(LATE));
+  const limit = durationOf(ms, where, usage);
   checkFunction(onTimeout, where, usage);
-  const raced = new Group([work, timer], Infinity, true);
-  return task(onSuccess(raced, (value) => (value === LATE ? fail(onTimeout()) : succeed(value))));
+  const limited = grouped((parent) => new Timeout(parent, work, limit));
+  return task(watch(limited, (ending) => (ending === LATE ? fail(onTimeout()) : ending)));
 }
 
 const TRIES_PER_TURN = 1000;
@@ -59,11 +82,12 @@ export function retry(m: unknown, options: RetryOptions<unknown>): unknown {
   }
   checkFunction(when, `${where}'s when`, usage);
 
-  const pauseOf = (ms: unknown): Work => sleepFor(ms, `${where}'s delay`, usage);
+  const pauseOf = (ms: unknown, options?: { cause: unknown }): Work =>
+    new Sleep(durationOf(ms, `${where}'s delay`, usage, options));
   const fixedPause =
     delay === undefined || typeof delay === 'function' ? undefined : pauseOf(delay);
   const pauseAfter = (tries: number, error: unknown): Work => {
-    if (typeof delay === 'function') return pauseOf(delay(tries, error));
+    if (typeof delay === 'function') return pauseOf(delay(tries, error), { cause: error });
     // Tries that never leave the microtask queue would keep a timeout or an abort from ever coming.
     return fixedPause ?? (tries % TRIES_PER_TURN === 0 ? new Sleep(1) : CHECKPOINT);
   };

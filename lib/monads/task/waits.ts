@@ -1,7 +1,9 @@
 // The operations that wait, which is where an abort lands.
 import { fail, raise, STOP, succeed } from '../../machine/instruction.js';
 import type { Fiber, Waiter, Work } from './fiber.js';
+import { ignoresSignal } from './signal.js';
 import type { Operation } from './signal.js';
+import { Timer } from './timer.js';
 
 /** Waits for an operation, but not beyond an abort, since it may ignore its signal. */
 export class Await implements Waiter {
@@ -13,12 +15,16 @@ export class Await implements Waiter {
     readonly mapError?: (exception: unknown) => unknown,
   ) {}
 
+  get throws(): boolean {
+    return !this.mapError;
+  }
+
   start(fiber: Fiber): Work {
     if (fiber.interrupted) return STOP;
     const { operation } = this;
     let pending;
     try {
-      const result = operation(fiber.signalFor(operation));
+      const result = ignoresSignal(operation) ? operation() : operation(fiber.signal());
       pending = result instanceof Promise ? result : Promise.resolve(result);
     } catch (exception) {
       pending = Promise.reject(exception);
@@ -40,11 +46,11 @@ export class Sleep {
 
   start(fiber: Fiber): Work {
     if (fiber.interrupted) return STOP;
-    let timer: ReturnType<typeof setTimeout>;
+    let timer;
     const elapsed = new Promise<void>((resolve) => {
-      timer = setTimeout(resolve, this.ms);
+      timer = new Timer(this.ms, resolve);
     });
-    return fiber.wait(elapsed, undefined, () => clearTimeout(timer));
+    return fiber.wait(elapsed, undefined, timer);
   }
 }
 

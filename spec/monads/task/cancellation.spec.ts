@@ -81,14 +81,14 @@ describe.each([
     });
   });
 
-  it('an async block stops at its next step, even one that does not wait', async () => {
+  it('an async block that never waits is stopped after eight more steps', async () => {
     let turns = 0;
     await cancel(
       do_(Task, async function* () {
         while (turns++ < 100) yield* ok(await tick());
       }),
     );
-    expect(turns).toBe(1);
+    expect(turns).toBe(9);
   });
 });
 

@@ -73,6 +73,16 @@ describe('sleep and timeout', () => {
     expect(await timed(Task.timeout(task, 10, () => 'late'))).toEqual([result, ms]);
   });
 
+  it('take a time in the past as 0, Infinity as no limit, and any length between', async () => {
+    const late = () => 'late';
+    expect(await timed(Task.retry(Task.fail(429), { times: 2, delay: () => -12 }))).toEqual([
+      err(429),
+      0,
+    ]);
+    expect(await timed(Task.timeout(Task.sleep(Infinity), -5, late))).toEqual([err('late'), 0]);
+    expect(await timed(Task.timeout(Task.sleep(2 ** 32), Infinity, late))).toEqual([ok(), 2 ** 32]);
+  });
+
   it('limits cleanup that is itself uninterruptible', async () => {
     const cleanup = Task.timeout(Task.sleep(99), 10, () => 'late');
     expect(await timed(withCleanup(err('e'), cleanup))).toEqual([err('late'), 10]);
@@ -170,8 +180,8 @@ it('tap and tapErr look, and pass on', async () => {
 describe('bad arguments', () => {
   const task = Task.pure(1);
 
-  it.each([[-1], [NaN], [Infinity], [2 ** 31], ['5'], [null]])('the duration %s', async (ms) => {
-    const message = /needs 0 to 2147483647 milliseconds/;
+  it.each([[NaN], ['5'], [null]])('the duration %s', async (ms) => {
+    const message = /needs a number of milliseconds/;
     expect(() => Task.sleep(ms)).toThrow(message);
     expect(() => Task.timeout(task, ms, String)).toThrow(message);
     expect(() => Task.retry(task, { times: 1, delay: ms })).toThrow(message);

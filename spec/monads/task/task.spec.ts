@@ -191,11 +191,11 @@ describe('aborting a Task', () => {
         log.push('cleaned');
       }
     });
-    await abort(task.orElse(() => ok(log.push('recovered'))));
+    await abort(task.orElse(() => Task.promise(() => log.push('recovered'))));
     expect(log).toEqual(['cleaned']);
   });
 
-  it('waits for an await, then stops at the next step', async () => {
+  it('waits for an await, then stops at the next wait', async () => {
     const log = [];
     const inner = do_(Task, async function* () {
       log.push(await delay(40, 'awaited'));
@@ -203,7 +203,7 @@ describe('aborting a Task', () => {
     await abort(
       do_(Task, function* () {
         yield* inner;
-        log.push('later');
+        yield* Task.promise(() => log.push('later'));
       }),
     );
     expect(log).toEqual(['awaited']);

@@ -1,0 +1,125 @@
+// A task for each item of a source, which is pulled only when there is room for another task.
+import { checkFunction, checkItems } from '../../core/checks.js';
+import { mistake } from '../../core/errors.js';
+import { fieldOf } from '../../core/inspect.js';
+import { enter, raise, succeed } from '../../machine/instruction.js';
+import type { Ending } from '../../machine/instruction.js';
+import { concurrencyOf } from './concurrency.js';
+import { family, task } from './family.js';
+import type { Fiber } from './fiber.js';
+import { Group } from './group.js';
+import { openSource } from './source.js';
+import type { Items, Source } from './source.js';
+
+type Job = (item: unknown, index: number) => unknown;
+
+class Each extends Group {
+  private state: 'ready' | 'pulling' | 'closing' | 'over' = 'ready';
+  /** An item that has come and waits for its turn. */
+  private pulled: IteratorResult<unknown> | undefined = undefined;
+  private count = 0;
+
+  constructor(
+    parent: Fiber,
+    private readonly source: Source,
+    private readonly job: Job,
+    private readonly concurrency: number,
+  ) {
+    super(parent);
+  }
+
+  protected turn(): Ending | undefined {
+    if (!this.isCancelled) this.advance();
+    if (this.isCancelled && (this.state === 'ready' || this.state === 'pulling')) this.close();
+    const isOver = this.state === 'over' && this.children.size === 0;
+    return isOver ? this.outcome(succeed(undefined)) : undefined;
+  }
+
+  protected onEnd(_: Fiber, ending: Ending): void {
+    if (ending.kind === 'succeed') this.wake();
+    else this.decide(ending);
+  }
+
+  /** Pulls an item or starts a task. One start a turn keeps each task's async context its own. */
+  private advance(): void {
+    if (this.state !== 'ready' || this.children.size >= this.concurrency) return;
+    if (!this.pulled) this.pull();
+    const { pulled, job } = this;
+    if (!pulled) return;
+    this.pulled = undefined;
+    if (pulled.done) {
+      this.state = 'over';
+      return;
+    }
+    const index = this.count++;
+    this.spawn(enter(() => family.require(job(pulled.value, index), 'Task.each', index)));
+    if (this.children.size < this.concurrency) this.wake();
+  }
+
+  private pull(): void {
+    try {
+      const next = this.source.next();
+      if (this.source.isAsync) {
+        this.state = 'pulling';
+        Promise.resolve(next).then(this.onItem, this.onBroken);
+      } else {
+        // Only an async source gives a promise.
+        this.pulled = next as IteratorResult<unknown>;
+      }
+    } catch (exception) {
+      this.broke(exception);
+    }
+  }
+
+  private readonly onItem = (item: IteratorResult<unknown>): void => {
+    if (this.state !== 'pulling') return;
+    this.state = 'ready';
+    this.pulled = item;
+    this.wake();
+  };
+
+  private readonly onBroken = (exception: unknown): void => {
+    // Closing an idle source may itself break the pull.
+    if (this.state === 'pulling') this.broke(exception);
+  };
+
+  private broke(exception: unknown): void {
+    this.state = 'over';
+    this.decide(raise(exception));
+  }
+
+  private close(): void {
+    const isIdle = this.state === 'pulling';
+    this.state = 'closing';
+    new Promise((resolve) => resolve(this.source.close(isIdle))).then(
+      () => {
+        this.state = 'over';
+        this.wake();
+      },
+      (exception) => this.broke(exception),
+    );
+  }
+}
+
+/** `Task.each`. */
+export function each(items: Items<unknown>, job: Job, options?: unknown): unknown {
+  const where = 'Task.each';
+  // The check is of the other kind of items.
+  if (!fieldOf(items, Symbol.asyncIterator) && !fieldOf(items, 'getReader'))
+    checkItems(items as Iterable<unknown>, where);
+  checkFunction(job, where, 'Task.each(items, (item) => task)');
+  const concurrency = concurrencyOf(options, where, 1);
+  let isSpent = false;
+  // Even after an abort it opens the source, in order to close it.
+  const start = (parent: Fiber): Each => {
+    if (isSpent) {
+      throw mistake(
+        'Task.each was run again, but its items can be read only once. Make them anew for each run: Task.defer(() => Task.each(open(), …)).',
+      );
+    }
+    const source = openSource(items);
+    isSpent = source.isOneShot;
+    return new Each(parent, source, job, concurrency);
+  };
+  return task(enter((parent: Fiber) => start(parent).begin()));
+}
