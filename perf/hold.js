@@ -6,9 +6,10 @@ const [name, count] = [process.argv[2], Number(process.argv[3])];
 
 const heap = () => (globalThis.gc(), process.memoryUsage().heapUsed);
 
-// Each waits for a promise of its own, as it would for a query.
-const resolvers = [];
-const query = () => new Promise((resolve) => resolvers.push(resolve));
+// All wait for one promise, so that only what the waiting costs is counted.
+let [waiting, answer] = [0];
+const answered = new Promise((resolve) => (answer = resolve));
+const query = () => (waiting++, answered);
 
 const block = doFn(Task, function* (n) {
   return n + (yield* Task.promise(() => query()));
@@ -30,9 +31,9 @@ if (name === undefined) {
   const items = Array.from({ length: count }, (_, n) => n);
   const before = heap();
   const finished = subjects[name](items);
-  while (resolvers.length < count) await new Promise((resolve) => setImmediate(resolve));
+  while (waiting < count) await new Promise((resolve) => setImmediate(resolve));
   const bytes = (heap() - before) / count;
-  for (const resolve of resolvers) resolve(1);
+  answer(1);
   await finished;
   console.log(JSON.stringify({ name, bytes }));
 }

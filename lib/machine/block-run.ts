@@ -3,30 +3,42 @@ import type { Block, Method, Yielded } from '../core/block.js';
 import { wrongStep } from '../core/errors.js';
 import type { Dictionary } from '../core/monad.js';
 import { afterCleanup } from './control.js';
-import { raise, watch } from './instruction.js';
-import type { Ending, Instruction, Throw } from './instruction.js';
+import { raise } from './instruction.js';
+import type { Ending, Instruction, Throw, Watcher } from './instruction.js';
 import type { Frame, Host } from './machine.js';
 import { NO_VALUE, ResumedCaller } from './no-value.js';
 
+/** How a block will end, the step at which it was closed, and how often it has come back to that. */
+interface Closing {
+  ending: Ending;
+  readonly step: unknown;
+  relapses: number;
+}
+
 /**
  * One run of a block on a machine that continues each step at most once, so it keeps no history.
- * Each method returns what the machine runs next.
+ * It watches its own steps. Each method returns what the machine runs next.
  */
-export class BlockRun<Runner extends Host<Runner>> {
-  /** How the block will end, once it is being closed. Its steps are then cleanup. */
-  protected closing: Ending | undefined = undefined;
+export class BlockRun<Runner extends Host<Runner>> implements Watcher<Runner> {
+  /** Set once the block is being closed. Its steps are then cleanup. */
+  protected closing: Closing | undefined = undefined;
   /** The last exception from a step, which goes on as the same ending if the block lets it out. */
   private thrown: Throw | undefined = undefined;
   private step: unknown = undefined;
-  /** The step at which the block was closed, and how often it has come back to it since. */
-  private closedAt: unknown = undefined;
-  private relapses = 0;
   private frame: Frame<Runner> | undefined = undefined;
 
   constructor(
     protected readonly M: Dictionary,
     protected readonly block: Block,
   ) {}
+
+  get kind(): 'watch' {
+    return 'watch';
+  }
+
+  get shields(): boolean {
+    return this.closing !== undefined;
+  }
 
   /** Resumes the generator. */
   advance(machine: Runner, method: Method, value?: unknown): Instruction<Runner> {
@@ -45,18 +57,16 @@ export class BlockRun<Runner extends Host<Runner>> {
 
   protected onYield({ done, value }: Yielded, machine: Runner): Instruction<Runner> {
     const { M, block, closing } = this;
-    if (done) return closing ?? machine.family.require(M.pure(value), 'pure');
+    if (done) return closing?.ending ?? machine.family.require(M.pure(value), 'pure');
 
     const instruction = this.instructionOf(value, machine);
     if (!instruction) return this.close(raise(wrongStep(M, value, inBlock(block.body))), machine);
-    if (closing && value === this.closedAt && ++this.relapses > MOST_RELAPSES) {
-      return afterCleanup(closing, raise(endless(block.body)));
+    if (closing && value === closing.step && ++closing.relapses > MOST_RELAPSES) {
+      return afterCleanup(closing.ending, raise(endless(block.body)));
     }
     this.step = value;
     // Nothing below a block changes while it runs, so its steps share a frame, for speed.
-    machine.stack = this.frame ??= machine.push(
-      watch(instruction, this.onStepEnd.bind(this), closing !== undefined),
-    );
+    machine.stack = this.frame ??= machine.push(this);
     return instruction;
   }
 
@@ -64,7 +74,8 @@ export class BlockRun<Runner extends Host<Runner>> {
     return machine.family.adopt(step);
   }
 
-  protected onStepEnd(ending: Ending, machine: Runner): Instruction<Runner> {
+  /** Goes on once a step has ended. */
+  handler(ending: Ending, machine: Runner): Instruction<Runner> {
     if (ending.kind === 'succeed') return this.advance(machine, 'next', ending.value);
     if (ending.kind !== 'throw') return this.close(ending, machine);
     this.thrown = ending;
@@ -76,7 +87,9 @@ export class BlockRun<Runner extends Host<Runner>> {
     const passed = this.thrown;
     const thrown = passed && passed.exception === exception ? passed : raise(exception);
     if (!closing) return thrown;
-    return exception instanceof ResumedCaller ? closing : afterCleanup(closing, thrown);
+    return exception instanceof ResumedCaller
+      ? closing.ending
+      : afterCleanup(closing.ending, thrown);
   }
 
   /** Runs the block's `finally` clauses, with their steps where the monad allows those. */
@@ -85,10 +98,10 @@ export class BlockRun<Runner extends Host<Runner>> {
       this.block.close();
       return ending;
     }
-    if (!this.closing) this.closedAt = this.step;
     // The steps from here on need a frame that shields them.
     this.frame = undefined;
-    this.closing = this.closing ? afterCleanup(this.closing, ending) : ending;
+    if (this.closing) this.closing.ending = afterCleanup(this.closing.ending, ending);
+    else this.closing = { ending, step: this.step, relapses: 0 };
     return this.advance(machine, 'return', NO_VALUE);
   }
 }

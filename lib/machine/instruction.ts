@@ -53,13 +53,17 @@ export interface Bind<Runner> {
 /** Sees how a program has ended, and says what runs next. */
 export type Handler<Runner> = (ending: Ending, machine: Runner) => Instruction<Runner>;
 
-/** Runs `source`, then `handler`, however that ends. */
-export interface Watch<Runner> {
+/** Waits for something to end, however it ends. */
+export interface Watcher<Runner> {
   readonly kind: 'watch';
-  readonly source: Instruction<Runner>;
   readonly handler: Handler<Runner>;
-  /** Whether `source` runs where no abort can land. */
+  /** Whether what it waits for runs where no abort can land. */
   readonly shields: boolean;
+}
+
+/** Runs `source`, then `handler`. */
+export interface Watch<Runner> extends Watcher<Runner> {
+  readonly source: Instruction<Runner>;
 }
 
 /** Runs what `start` gives. Each monad adds its own operations as cases of this. */

@@ -2,13 +2,13 @@ import { SUSPEND } from '../core/step.js';
 import type { Oracle } from '../core/step.js';
 import { raise, succeed } from './instruction.js';
 import type { Bind, Ending, Instruction, MapValue, Pause } from './instruction.js';
-import type { StateAccess, Watch } from './instruction.js';
+import type { StateAccess, Watcher } from './instruction.js';
 import type { Family } from './program.js';
 
 /** The rest of a run. Frames never change, so the branches of a search share them. */
 export interface Frame<Runner> {
   /** The instruction that waits for its source to end. */
-  readonly waiting: MapValue<Runner> | Bind<Runner> | Watch<Runner>;
+  readonly waiting: MapValue<Runner> | Bind<Runner> | Watcher<Runner>;
   readonly below: Frame<Runner> | undefined;
   readonly depth: number;
   /** Whether this frame or one below it keeps aborts out. */
@@ -19,7 +19,7 @@ export interface Frame<Runner> {
 export interface Host<Runner> extends Oracle {
   readonly family: Family<Runner>;
   stack: Frame<Runner> | undefined;
-  push(waiting: Watch<Runner>): Frame<Runner>;
+  push(waiting: Watcher<Runner>): Frame<Runner>;
 }
 
 /** Runs instructions in a loop, with one state and the rest of the run in a linked stack. */

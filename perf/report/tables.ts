@@ -67,7 +67,7 @@ export const bundleTable = (bundles: Bundle[]): string =>
     ]),
   );
 
-/** What a waiting task holds, with its promise. */
+/** What a waiting task holds. */
 export const waitingTable = (waiting: Waiting[]): string =>
   table(
     ['One of many, waiting', 'Holds'],

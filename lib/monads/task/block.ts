@@ -37,9 +37,9 @@ class TaskBlockRun extends BlockRun<Fiber> {
     return stops ? STOP : super.onYield(yielded, fiber);
   }
 
-  protected override onStepEnd(ending: Ending, fiber: Fiber): Work {
+  override handler(ending: Ending, fiber: Fiber): Work {
     const stops = ending.kind === 'succeed' && !this.closing && this.isWatched && isOverdue(fiber);
-    return super.onStepEnd(stops ? STOP : ending, fiber);
+    return super.handler(stops ? STOP : ending, fiber);
   }
 
   protected override instructionOf(step: unknown): Work | undefined {

@@ -1,11 +1,9 @@
 // Steps over promises that have already resolved never leave the microtask queue, so no timer can fire
 // between them. Under a timeout they read the clock instead.
+import { hasRealTimers } from './timer.js';
 
 /** So few waits cannot starve a timer, and are not made to depend on the clock. */
 const FREE_WAITS = 8;
-
-/** Timers that replace these are a test's, and say nothing of the clock. */
-const realTimers = /* @__PURE__ */ (() => globalThis.setTimeout)();
 
 /** The time at which a timeout is due. */
 export class Deadline {
@@ -18,7 +16,7 @@ export class Deadline {
 
   /** The deadline in `ms` milliseconds, or `outer` if that comes first. */
   static in(ms: number, expire: () => void, outer?: Deadline): Deadline | undefined {
-    if (setTimeout !== realTimers || ms === Infinity) return outer;
+    if (!hasRealTimers() || ms === Infinity) return outer;
     const due = performance.now() + ms;
     return outer && outer.due <= due ? outer : new Deadline(due, expire);
   }

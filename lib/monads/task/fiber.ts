@@ -20,6 +20,7 @@ export interface Waiter {
 
 /** Who started a fiber: a run, or a group. */
 export interface Owner {
+  readonly family: Family<Fiber>;
   /** The fiber that the group is a step of. A run has none. */
   readonly parent?: Fiber;
   readonly abortable: boolean;
@@ -34,29 +35,6 @@ export interface Cancellable {
   /** The fibers that an abort must reach too. */
   readonly children?: Iterable<Fiber>;
   cancel(): void;
-}
-
-/** What a promise calls. One serves all of a fiber's waits, until an abort disowns it. */
-class Reactions {
-  isDisowned = false;
-  waiter: Waiter | undefined = undefined;
-  // A bound function is half the size of a closure.
-  readonly onValue = this.fulfilled.bind(this);
-  readonly onException = this.rejected.bind(this);
-
-  constructor(private readonly fiber: Fiber) {}
-
-  private fulfilled(value: unknown): void {
-    if (!this.isDisowned) this.fiber.resume(succeed(value));
-  }
-
-  private rejected(exception: unknown): void {
-    const { fiber, waiter } = this;
-    // Run by the machine, since a waiter calls the user's code.
-    if (!this.isDisowned)
-      fiber.resume(enter(() => waiter?.rejected(exception) ?? raise(exception)));
-    else if (waiter?.throws) fiber.owner.dropped?.(exception);
-  }
 }
 
 const stop = (fiber: Fiber): void => fiber.resume(STOP);
@@ -80,17 +58,24 @@ export class Fiber extends Machine {
   /** Set for a wait that an abort may cancel. */
   cancellable: Cancellable | undefined = undefined;
   private source: SignalSource | undefined = undefined;
-  private reactions: Reactions | undefined = undefined;
+  private waiter: Waiter | undefined = undefined;
+  /** What the promises of the waits call. An abort lands once at most, and disowns the first pair. */
+  private onValue = this.fulfilled.bind(this);
+  private onException = this.rejected.bind(this);
+  private disowned: 'throws' | 'fails' | undefined = undefined;
   /** Ends the wait that is under way, if an abort may. */
   private interrupt: Open<Fiber> | undefined = undefined;
 
   constructor(
-    readonly family: Family<Fiber>,
     readonly owner: Owner,
     /** The fiber's place among its owner's. */
     readonly index = 0,
   ) {
     super();
+  }
+
+  get family(): Family<Fiber> {
+    return this.owner.family;
   }
 
   /** Whether an abort lands at the next wait. */
@@ -124,9 +109,8 @@ export class Fiber extends Machine {
 
   /** Pauses until `promise` settles or an abort lands. */
   wait(promise: Promise<unknown>, waiter?: Waiter, cancellable?: Cancellable): Work {
-    const reactions = (this.reactions ??= new Reactions(this));
-    reactions.waiter = waiter;
-    promise.then(reactions.onValue, reactions.onException);
+    this.waiter = waiter;
+    promise.then(this.onValue, this.onException);
     if (!this.interruptible) return PAUSE;
     this.interrupt = gate(stop);
     this.cancellable = cancellable;
@@ -161,9 +145,26 @@ export class Fiber extends Machine {
 
   private cancelWait(): void {
     this.cancellable?.cancel();
-    if (!this.interrupt) return;
-    if (this.reactions) this.reactions.isDisowned = true;
-    this.reactions = undefined;
-    this.interrupt(this);
+    const { interrupt, waiter } = this;
+    if (!interrupt) return;
+    this.onValue = (value) => this.resume(succeed(value));
+    this.onException = (exception) => this.reject(exception);
+    this.disowned = waiter?.throws ? 'throws' : 'fails';
+    interrupt(this);
+  }
+
+  private fulfilled(value: unknown): void {
+    if (!this.disowned) this.resume(succeed(value));
+  }
+
+  private rejected(exception: unknown): void {
+    if (!this.disowned) this.reject(exception);
+    else if (this.disowned === 'throws') this.owner.dropped?.(exception);
+  }
+
+  private reject(exception: unknown): void {
+    const { waiter } = this;
+    // Run by the machine, since a waiter calls the user's code.
+    this.resume(enter(() => waiter?.rejected(exception) ?? raise(exception)));
   }
 }

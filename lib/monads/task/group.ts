@@ -7,6 +7,7 @@ import { PAUSE, raise } from '../../machine/instruction.js';
 import type { Ending, Throw } from '../../machine/instruction.js';
 import { suppress } from '../../machine/suppressed.js';
 import type { Deadline } from './deadline.js';
+import { family } from './family.js';
 import { Fiber, isStackDeep } from './fiber.js';
 import type { Cancellable, Owner, Work } from './fiber.js';
 import { gate } from './gate.js';
@@ -14,6 +15,7 @@ import type { Open } from './gate.js';
 
 /** One run of such a step. */
 export abstract class Group implements Owner, Cancellable {
+  readonly family = family;
   readonly abortable = true;
   readonly children = new Set<Fiber>();
   deadline: Deadline | undefined;
@@ -71,7 +73,7 @@ export abstract class Group implements Owner, Cancellable {
 
   /** Starts a task. */
   protected spawn(work: Work, index?: number): void {
-    const child = new Fiber(this.parent.family, this, index);
+    const child = new Fiber(this, index);
     this.children.add(child);
     try {
       child.resume(work);

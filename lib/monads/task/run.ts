@@ -29,13 +29,13 @@ class Run implements Owner {
   private readonly onAbort: (() => void) | undefined;
 
   constructor(
-    family: Family<Fiber>,
+    readonly family: Family<Fiber>,
     private readonly signal: AbortSignal | undefined,
     private readonly resolve: (result: unknown) => void,
     private readonly reject: (exception: unknown) => void,
   ) {
     this.abortable = signal !== undefined;
-    this.fiber = new Fiber(family, this);
+    this.fiber = new Fiber(this);
     this.onAbort = signal && ((): void => this.fiber.abort(reasonOf(signal)));
   }
 

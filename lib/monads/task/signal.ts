@@ -12,12 +12,13 @@ export type Operation<A = unknown> = (signal: AbortSignal) => A | PromiseLike<A>
 export const abortError = (): Error =>
   Object.assign(new Error('This operation was aborted'), { name: 'AbortError' });
 
-const ARROW_WITHOUT_PARAMETERS = /^(?:async\s*)?\(\s*\)\s*=>/;
+const ASYNC_ARROW_WITHOUT_PARAMETERS = /^async\s*\(\)\s*=>/;
 
 /** Whether `operation` surely cannot see a signal. A `length` of 0 leaves room for `...args`. */
-export const ignoresSignal = (operation: Operation): operation is () => unknown =>
-  operation.length === 0 &&
-  ARROW_WITHOUT_PARAMETERS.test(Function.prototype.toString.call(operation));
+export function ignoresSignal(operation: Operation): operation is () => unknown {
+  const source = Function.prototype.toString.call(operation);
+  return source.startsWith('()') || ASYNC_ARROW_WITHOUT_PARAMETERS.test(source);
+}
 
 /** Whoever holds a signal keeps its source, and so the links above that. */
 const sources = /* @__PURE__ */ new WeakMap<AbortSignal, SignalSource>();
@@ -43,7 +44,7 @@ function notingPrototype(signal: AbortSignal): AbortSignal {
   return (noting = Object.setPrototypeOf(methods, native));
 }
 
-/** The latest links stay firm, and fewer than twice as many are not worth a sweep. */
+/** The latest links stay firm in any case, since a signal that is derived from one does not hold it. */
 const LATEST_LINKS = 128;
 
 type Link = SignalSource | WeakRef<SignalSource>;
@@ -72,17 +73,23 @@ export class SignalSource {
   /** Makes an abort of this signal fire that of a finished child too. */
   link(child: SignalSource): void {
     child.parent = this;
-    if (this.links.push(child) < this.sweepAt || typeof WeakRef !== 'function') return;
-    const alive = this.links.flatMap((link) => follow(link) ?? []);
-    const latest = alive.length - LATEST_LINKS;
-    this.links = alive.map((source, index) =>
-      index >= latest || source.hasListeners() ? source : new WeakRef(source),
-    );
-    this.sweepAt = 2 * Math.max(LATEST_LINKS, alive.length);
+    const { links } = this;
+    const older = links.push(child) - 1 - LATEST_LINKS;
+    const leaving = links[older];
+    if (!leaving || typeof WeakRef !== 'function') return;
+    links[older] = SignalSource.loosen(leaving);
+    if (links.length < this.sweepAt) return;
+    const latest = links.splice(older + 1);
+    this.links = links.filter(follow).map(SignalSource.loosen).concat(latest);
+    this.sweepAt = 2 * this.links.length;
   }
 
   abort(reason: unknown): void {
     for (const { controller } of this.linked()) controller?.abort(reason);
+  }
+
+  private static loosen(this: void, link: Link): Link {
+    return link instanceof SignalSource && !link.hasListeners() ? new WeakRef(link) : link;
   }
 
   private hasListeners(): boolean {

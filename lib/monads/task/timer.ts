@@ -1,9 +1,13 @@
 import { mistake } from '../../core/errors.js';
 import { phrase } from '../../core/inspect.js';
-import type { Cancellable } from './fiber.js';
 
 /** `setTimeout` fires at once when given more than this. */
 const LONGEST_TIMER = 2 ** 31 - 1;
+
+const loadedTimers = /* @__PURE__ */ (() => globalThis.setTimeout)();
+
+/** Timers that have replaced the first ones are a test's. They neither follow the clock nor fire by themselves. */
+export const hasRealTimers = (): boolean => setTimeout === loadedTimers;
 
 /** A number of milliseconds. One below 0, as a date in the past gives, is 0. */
 export function durationOf(
@@ -20,7 +24,7 @@ export function durationOf(
 }
 
 /** Calls `fire` after any duration, or never if that is `Infinity`. */
-export class Timer implements Cancellable {
+export class Timer {
   private handle: ReturnType<typeof setTimeout> | undefined = undefined;
 
   constructor(ms: number, fire: () => void) {

@@ -66,9 +66,13 @@ describe.each([
     await expect(Task.each(source(broken()), err).run()).rejects.toBe('boom');
   });
 
-  it('lets a timeout end a source without end', async () => {
+  it('lets a timeout or a signal end a source without end', async () => {
     const endless = Task.each(source(counting({ push() {} })), ok);
     expect(await Task.timeout(endless, 5, () => 'late').run()).toEqual(err('late'));
+    const aborted = Task.each(source(counting({ push() {} })), ok).run({
+      signal: AbortSignal.timeout(5),
+    });
+    await expect(aborted).rejects.toHaveProperty('name', 'TimeoutError');
   });
 });
 

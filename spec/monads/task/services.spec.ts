@@ -46,7 +46,7 @@ describe('signals', () => {
       else others.push(new WeakRef(signal));
     });
     expect(held.map(({ reason }) => reason)).toEqual(Array(10).fill('reason'));
-    expect(others.filter((ref) => ref.deref()).length).toBeLessThan(1500);
+    expect(others.filter((ref) => ref.deref()).length).toBeLessThan(200);
   });
 
   it('are let go with their run, even with a listener left on them', async () => {
