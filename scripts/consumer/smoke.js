@@ -65,5 +65,22 @@ const abort = () => context.run('aborter', () => controller.abort('reason'));
 const reason = await context.run('task', () => aborted.run(controller)).catch((thrown) => thrown);
 assert.deepEqual([reason, log.slice(2)], ['reason', [3, 4, 'task']]);
 
+const shutdown = new AbortController();
+const listening = Task.promise((signal) =>
+  signal.addEventListener('abort', () => log.push('heard')),
+);
+const worker = Task.each([1, 2], () => Task.timeout(listening, 1000, String)).tap(() =>
+  shutdown.abort(),
+);
+await assert.rejects(
+  Task.within(
+    (body) => body(),
+    () => worker,
+  )
+    .flatMap(() => Task.sleep(1))
+    .run(shutdown),
+);
+assert.deepEqual(log.slice(5), ['heard', 'heard']);
+
 const { bun, node } = process.versions;
 console.log(`the smoke test passes on ${bun ? `Bun ${bun}` : `Node ${node}`}`);
