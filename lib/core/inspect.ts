@@ -42,3 +42,10 @@ export const describe = (value: unknown): string => show(value, false);
 
 /** The same as part of a sentence, such as `an Option`. */
 export const phrase = (value: unknown): string => show(value, true);
+
+/** The method by which Node, Bun, Deno and chai ask a value how it prints. */
+export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
+
+/** How a lazy value prints, such as `Task <checkout>`. */
+export const printed = (monad: string, name: string | undefined): string =>
+  `${monad} <${name || 'anonymous'}>`;

@@ -25,6 +25,7 @@ class ReplayedBlock<Runner> {
   constructor(
     readonly args: readonly unknown[],
     private readonly block: Instruction<Runner>,
+    readonly title: string,
   ) {}
 
   start(): Instruction<Runner> {
@@ -38,7 +39,9 @@ export const showingArguments =
   (M, body) => {
     const run = driver(M, body);
     return function (...args) {
-      return family.wrap(new ReplayedBlock(args, family.require(run.apply(this, args), 'defer')));
+      return family.wrap(
+        new ReplayedBlock(args, family.require(run.apply(this, args), 'defer'), body.name),
+      );
     };
   };
 
@@ -69,7 +72,7 @@ export function programDictionary<Runner extends Host<Runner>>(
         const block = new Block(body, body.apply(this, args), shared);
         return new BlockRun<Runner>(M, block).advance(machine, 'next');
       };
-      return family.wrap(enter(start));
+      return family.wrap({ kind: 'enter', start, title: body.name });
     };
   };
 

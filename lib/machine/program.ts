@@ -1,6 +1,6 @@
 import { at, wrongStep } from '../core/errors.js';
 import type { Named } from '../core/errors.js';
-import { monadOf } from '../core/inspect.js';
+import { INSPECT, monadOf, printed } from '../core/inspect.js';
 import { StepIterator } from '../core/step.js';
 import type { Instruction } from './instruction.js';
 
@@ -56,6 +56,17 @@ export class Program<Runner> {
 
   run(input?: unknown): unknown {
     return this.family.run(this.instruction, input);
+  }
+
+  /** The monad, and the name of the block that the value starts with. */
+  toString(): string {
+    let first = this.instruction;
+    while ('source' in first) first = first.source;
+    return printed(this.family.name, first.kind === 'enter' ? first.title : undefined);
+  }
+
+  [INSPECT](): string {
+    return this.toString();
   }
 
   [Symbol.iterator](): Iterator<unknown> {

@@ -107,15 +107,19 @@ export function label(parser: unknown, name: string): Parser {
       `Parser.label needs a name, but got ${phrase(name)}. Write label(parser, 'a number').`,
     );
   }
-  return new Parser((cursor) => {
-    const start = cursor.offset;
-    const mark = cursor.trail.countAt(start);
-    const value = parse(cursor);
-    if (failed(value) || cursor.trail.countAt(start) > mark) {
-      cursor.trail.rename(start, mark, name);
-    }
-    return value;
-  });
+  return new Parser(
+    (cursor) => {
+      const start = cursor.offset;
+      const mark = cursor.trail.countAt(start);
+      const value = parse(cursor);
+      if (failed(value) || cursor.trail.countAt(start) > mark) {
+        cursor.trail.rename(start, mark, name);
+      }
+      return value;
+    },
+    undefined,
+    name,
+  );
 }
 
 /** `Parser.defer`. */

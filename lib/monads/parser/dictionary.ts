@@ -50,6 +50,6 @@ export const parserDictionary = (): Dictionary => ({
   '~driver': (M, body) =>
     function (...args) {
       if (M.bind !== bind || M.pure !== pure) return driveBinds(M, body).apply(this, args);
-      return new Parser(parseBlock(body, this, args));
+      return new Parser(parseBlock(body, this, args), undefined, body.name);
     },
 });

@@ -17,14 +17,18 @@ export function text(wanted: string): Parser {
   const name = JSON.stringify(wanted);
   const { length } = wanted;
   const first = wanted.charCodeAt(0);
-  return new Parser((cursor) => {
-    const { text, offset } = cursor;
-    // Most texts are one character, and most tries fail on the first.
-    const starts = length === 0 || (offset < text.length && text.charCodeAt(offset) === first);
-    if (!starts || (length > 1 && !text.startsWith(wanted, offset))) return cursor.expect(name);
-    cursor.offset = offset + length;
-    return wanted;
-  });
+  return new Parser(
+    (cursor) => {
+      const { text, offset } = cursor;
+      // Most texts are one character, and most tries fail on the first.
+      const starts = length === 0 || (offset < text.length && text.charCodeAt(offset) === first);
+      if (!starts || (length > 1 && !text.startsWith(wanted, offset))) return cursor.expect(name);
+      cursor.offset = offset + length;
+      return wanted;
+    },
+    undefined,
+    name,
+  );
 }
 
 /** `Parser.regex`. */
@@ -43,7 +47,7 @@ export function regex(pattern: RegExp, expected?: string): Parser {
     cursor.offset = end;
     return text.slice(offset, end);
   };
-  return new Parser(parse, { scan });
+  return new Parser(parse, { scan }, name);
 }
 
 const whitespace = /* @__PURE__ */ scannerOf(/\s*/);

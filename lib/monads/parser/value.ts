@@ -1,6 +1,6 @@
 import { at, mistake, wrongStep } from '../../core/errors.js';
 import type { Named } from '../../core/errors.js';
-import { fieldOf, monadOf, phrase } from '../../core/inspect.js';
+import { fieldOf, INSPECT, monadOf, phrase, printed } from '../../core/inspect.js';
 import { StepIterator } from '../../core/step.js';
 import type { Result } from '../result/index.js';
 import { err, ok } from '../result/value.js';
@@ -65,6 +65,8 @@ export class Parser {
     readonly parse: Parse,
     /** What the parser is made of, where another parser can make use of that. */
     readonly form?: { readonly link?: Link; readonly scan?: Scanner },
+    /** What it prints as. */
+    readonly title?: string,
   ) {}
 
   get '~monad'(): string {
@@ -73,10 +75,14 @@ export class Parser {
 
   map(f: (value: unknown) => unknown): Parser {
     const { parse } = this;
-    return new Parser((cursor) => {
-      const value = parse(cursor);
-      return failed(value) ? FAILED : f(value);
-    });
+    return new Parser(
+      (cursor) => {
+        const value = parse(cursor);
+        return failed(value) ? FAILED : f(value);
+      },
+      undefined,
+      this.title,
+    );
   }
 
   flatMap(next: Link['next']): Parser {
@@ -100,6 +106,14 @@ export class Parser {
       if (cursor.deepest > SHALLOW && isStackOverflow(exception)) return err(nestingError(cursor));
       throw exception;
     }
+  }
+
+  toString(): string {
+    return printed('Parser', this.title);
+  }
+
+  [INSPECT](): string {
+    return this.toString();
   }
 
   [Symbol.iterator](): Iterator<unknown> {
