@@ -1,5 +1,6 @@
 /* global document */
 import { do_, err, List, ok, Result, Seq, stateT, Task } from '/index.js';
+import { traceFailures, traceOf } from '/trace/index.js';
 
 const cleanups = [];
 const P = stateT(Result);
@@ -42,6 +43,21 @@ const results = {
     .run({ signal: AbortSignal.timeout(5) })
     .catch((reason) => reason.name),
   cleanups,
+  frames: await do_(Task, function* outer() {
+    yield* do_(Task, function* inner() {
+      yield* Task.sleep(1);
+      throw new Error('boom');
+    });
+  })
+    .run()
+    .catch(({ stack }) => stack.match(/at (?!async)\w+/g)),
+  trace:
+    traceFailures() &&
+    traceOf(
+      do_(Result, function* failing() {
+        yield* err('no');
+      }),
+    ).match(/at \w+/g),
 };
 
 document.body.appendChild(document.createElement('output')).textContent = JSON.stringify(results);

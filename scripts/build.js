@@ -11,6 +11,7 @@ const adapters = ['rollup', 'esbuild', 'webpack', 'webpack-loader'];
 const entries = [
   'index',
   'laws/index',
+  'trace/index',
   'eslint/index',
   ...adapters.map((name) => `compiler/${name}`),
 ];

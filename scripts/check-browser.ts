@@ -46,6 +46,8 @@ try {
     fetched: { ok: true, value: 200 },
     aborted: 'TimeoutError',
     cleanups: ['result', 'task'],
+    frames: ['at inner', 'at outer'],
+    trace: ['at failing'],
   });
   console.log(`Blocks run in Chromium ${browser.version()}, with eval forbidden.`);
 } finally {

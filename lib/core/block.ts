@@ -84,11 +84,6 @@ export class Block {
     }
   }
 
-  /** Runs every `finally` of a run that is given up, as far as it goes without a step. */
-  discard(): void {
-    while (!this.resume('return').done);
-  }
-
   /** Runs every `finally`, refusing their steps, then throws `error` if there is one. */
   close(error?: Error): void {
     while (!this.resume('return').done) {

@@ -5,9 +5,9 @@ export const mistake = (message: string, options?: { cause: unknown }): TypeErro
   new TypeError(`do-gen: ${message}`, options);
 
 /** The error for unwrapping `none` or `err`. It is not a `TypeError`, since the types were right. */
-export const noValue = (failure: string, options?: { cause: unknown }): Error =>
+export const noValue = (failure: string, options?: { cause: unknown }, trace?: string): Error =>
   new Error(
-    `do-gen: unwrap was called on ${failure}. Check for that first, or write .unwrapOr(fallback).`,
+    `do-gen: unwrap was called on ${failure}. Check for that first, or write .unwrapOr(fallback).${trace ? ` It left these steps:\n${trace}` : ''}`,
     options,
   );
 

@@ -11,12 +11,32 @@ export interface Oracle {
 /** The oracle of a driver that must see every step. */
 export const NO_ORACLE: Oracle = {};
 
+/** What `do-gen/trace` does for the drivers while it is on. */
+export interface Tracer {
+  /** A time for a block that starts now. */
+  now(): number;
+  made(failure: object): void;
+  /** Gives `to` the trace of the failure that it stands for. */
+  carry(from: object, to: object): void;
+  /** What to close a block with, so that its step is added to the failure's trace. */
+  token(failure: unknown, since: number, isEager?: boolean): unknown;
+  readonly stepReturn: (value: unknown) => IteratorResult<unknown>;
+  traceOf(failure: object): string | undefined;
+}
+
+interface Running {
+  driver: Oracle;
+  tracer?: Tracer | undefined;
+  /** Set while a driver throws an exception at a step, which calls it from the method `above`. */
+  onThrow?: ((above: (exception: unknown) => never) => void) | undefined;
+}
+
 /**
  * Holds the oracle of the driver that is resuming a generator right now. A step that need not
  * suspend costs a fraction of one that does. Every driver sets this and restores it, and all copies
  * of the package share it, so no other dictionary ever misses a step.
  */
-export const running: { driver: Oracle } =
+export const running: Running =
   // Only copies of this line write the key.
   ((globalThis as Record<symbol, typeof running>)[Symbol.for('do-gen')] ??= { driver: NO_ORACLE });
 
@@ -60,7 +80,13 @@ export class StepIterator {
   }
 
   throw(exception: unknown): never {
+    shared.onThrow?.(this.throw);
     throw exception;
+  }
+
+  /** Only while tracing is on has closing a block anything to call here. */
+  get return(): Tracer['stepReturn'] | undefined {
+    return shared.tracer?.stepReturn;
   }
 
   /** What `$` returns is never started itself, so that it can be taken again. */
@@ -96,3 +122,9 @@ export const iteratorOf = (
 
 /** The `$` of every dictionary. The package's own values are steps as they are. */
 export const toStep = (m: unknown): unknown => (monadOf(m) ? m : new StepIterator(m));
+
+/** Gives `to`, which takes over the trace of the failure `from`. */
+export function tracedAs<T extends object>(from: object, to: T): T {
+  shared.tracer?.carry(from, to);
+  return to;
+}

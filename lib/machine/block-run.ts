@@ -2,6 +2,8 @@ import { endless, inBlock, MOST_RELAPSES } from '../core/block.js';
 import type { Block, Method, Yielded } from '../core/block.js';
 import { wrongStep } from '../core/errors.js';
 import type { Dictionary } from '../core/monad.js';
+import { now, throwAtStep } from '../core/stack/flight.js';
+import { running, tracedAs } from '../core/step.js';
 import { afterCleanup } from './control.js';
 import { raise } from './instruction.js';
 import type { Ending, Instruction, Throw, Watcher } from './instruction.js';
@@ -24,6 +26,7 @@ export class BlockRun<Runner extends Host<Runner>> implements Watcher<Runner> {
   protected closing: Closing | undefined = undefined;
   /** The last exception from a step, which goes on as the same ending if the block lets it out. */
   private thrown: Throw | undefined = undefined;
+  private readonly since = now();
   private step: unknown = undefined;
   private frame: Frame<Runner> | undefined = undefined;
 
@@ -44,11 +47,21 @@ export class BlockRun<Runner extends Host<Runner>> implements Watcher<Runner> {
   advance(machine: Runner, method: Method, value?: unknown): Instruction<Runner> {
     let yielded;
     try {
-      yielded = this.resume(machine, method, value);
+      yielded =
+        method === 'throw'
+          ? this.resumeThrowing(machine, value)
+          : this.resume(machine, method, value);
     } catch (exception) {
       return this.onException(exception, machine);
     }
     return this.onYield(yielded, machine);
+  }
+
+  private resumeThrowing(machine: Runner, exception: unknown): Yielded {
+    const deliver = (): Yielded => this.resume(machine, 'throw', exception);
+    return throwAtStep(exception, this.since, deliver, this.thrown?.flight, (flight) => {
+      if (this.thrown) this.thrown = { ...this.thrown, flight };
+    });
   }
 
   protected resume(machine: Runner, method: Method, value: unknown): Yielded {
@@ -93,15 +106,19 @@ export class BlockRun<Runner extends Host<Runner>> implements Watcher<Runner> {
   }
 
   /** Runs the block's `finally` clauses, with their steps where the monad allows those. */
-  protected close(ending: Ending, machine: Runner): Instruction<Runner> {
+  protected close(given: Ending, machine: Runner): Instruction<Runner> {
     if (!this.M['~shield']) {
       this.block.close();
-      return ending;
+      return given;
     }
+    // A constant's failure is one object for all its runs, so the trace goes with a copy.
+    const tracer = given.kind === 'fail' ? running.tracer : undefined;
+    const ending = tracer ? tracedAs(given, { ...given }) : given;
+    const token = tracer?.token(ending, this.since);
     // The steps from here on need a frame that shields them.
     this.frame = undefined;
     if (this.closing) this.closing.ending = afterCleanup(this.closing.ending, ending);
     else this.closing = { ending, step: this.step, relapses: 0 };
-    return this.advance(machine, 'return', NO_VALUE);
+    return this.advance(machine, 'return', token ?? NO_VALUE);
   }
 }

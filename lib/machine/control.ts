@@ -1,6 +1,6 @@
 // Control flow that is built from the instructions.
 import { watch } from './instruction.js';
-import type { Ending, Instruction, Throw, Watch } from './instruction.js';
+import type { Ending, Fail, Instruction, Throw, Watch } from './instruction.js';
 import { suppress } from './suppressed.js';
 
 /** Runs `source`, and on success what `next` makes of its value. */
@@ -13,9 +13,9 @@ export const onSuccess = <Runner>(
 /** Runs `source`, and on failure what `recover` makes of its error. */
 export const onFailure = <Runner>(
   source: Instruction<Runner>,
-  recover: (error: unknown) => Instruction<Runner>,
+  recover: (error: unknown, failure: Fail) => Instruction<Runner>,
 ): Watch<Runner> =>
-  watch(source, (ending) => (ending.kind === 'fail' ? recover(ending.error) : ending));
+  watch(source, (ending) => (ending.kind === 'fail' ? recover(ending.error, ending) : ending));
 
 /** Runs `source` where no abort can land. */
 export const shield = <Runner>(source: Instruction<Runner>): Watch<Runner> =>

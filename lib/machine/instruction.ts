@@ -1,4 +1,5 @@
 // What a lazy value is made of. `Runner` is the kind of machine that an instruction needs.
+import type { Flight } from '../core/stack/flight.js';
 
 /** Ends with a value. */
 export interface Succeed {
@@ -18,6 +19,8 @@ export interface Throw {
   readonly exception: unknown;
   /** The exceptions that it has replaced on its way. */
   readonly suppressed?: readonly unknown[];
+  /** The steps that it has left on its way. */
+  readonly flight?: Flight | undefined;
 }
 
 /** Ends from outside, by an abort or because a stack's base gave up. Nothing recovers from it. */
@@ -70,6 +73,8 @@ export interface Watch<Runner> extends Watcher<Runner> {
 export interface Enter<Runner> {
   readonly kind: 'enter';
   readonly start: (machine: Runner) => Instruction<Runner>;
+  /** The name of the block that it starts, if it starts one. */
+  readonly title?: string;
 }
 
 /** Hands control back to whoever runs the machine. */

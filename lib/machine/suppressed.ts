@@ -26,5 +26,5 @@ export function suppress(thrown: Throw, others: readonly unknown[]): Throw {
     writable: true,
     configurable: true,
   });
-  return { kind: 'throw', exception, suppressed };
+  return { ...thrown, suppressed };
 }

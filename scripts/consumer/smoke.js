@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { do_, doFn, err, Lens, List, ok, Parser, Result, Seq, State, Task } from 'do-gen';
+import { traceFailures, traceOf } from 'do-gen/trace';
 
 const log = [];
 const sum = doFn(Result, function* (last) {
@@ -81,6 +82,21 @@ await assert.rejects(
     .run(shutdown),
 );
 assert.deepEqual(log.slice(5), ['heard', 'heard']);
+
+const throwing = doFn(Task, function* throwing() {
+  yield* Task.promise(() => new Promise((_, reject) => setTimeout(() => reject(new Error('db')))));
+});
+const calling = doFn(Task, async function* calling(step) {
+  yield* step;
+});
+await assert.rejects(calling(throwing()).run(), {
+  stack: /at throwing .*smoke.*\n +at calling .*smoke/,
+});
+traceFailures();
+const failing = do_(Result, function* failing() {
+  yield* err('no');
+});
+assert.match(traceOf(await calling(failing).run()), /at failing .*smoke.*\n +at calling .*smoke/);
 
 const { bun, node } = process.versions;
 console.log(`the smoke test passes on ${bun ? `Bun ${bun}` : `Node ${node}`}`);

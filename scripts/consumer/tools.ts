@@ -4,6 +4,7 @@ import forEsbuild from 'do-gen/esbuild';
 import lint from 'do-gen/eslint';
 import { checkLaws } from 'do-gen/laws';
 import compile from 'do-gen/rollup';
+import { traceFailures, traceOf } from 'do-gen/trace';
 import forWebpack from 'do-gen/webpack';
 import type { Linter } from 'eslint';
 import { array } from 'fast-check';
@@ -13,3 +14,4 @@ export const plugins = [compile({ report: ({ line }) => void line.toFixed() })];
 export const others = [forEsbuild({ reexports: ['@/fp'] }), forWebpack({ report: true })];
 export const check = () =>
   checkLaws(List, { value: (a) => array(a), equals: (a, b) => `${a}` === `${b}` });
+export const traced = [traceFailures(), traceOf([])] as const;

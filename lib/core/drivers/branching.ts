@@ -4,7 +4,7 @@ import type { Body, Method, Yielded } from '../block.js';
 import type { Dictionary } from '../monad.js';
 import { hasIdentity } from '../replay/parts.js';
 import type { Replay } from '../replay/point.js';
-import { answerOf, Given, pin, Recall, Source, WithState } from '../replay/recall.js';
+import { answerOf, discard, Given, pin, Recall, Source, WithState } from '../replay/recall.js';
 import type { Oracle } from '../step.js';
 import { driveBinds } from './binds.js';
 
@@ -23,7 +23,7 @@ const replayOwn: Replay = (run, history) => {
     if (yielded.done) throw diverged(block.body);
     const input = recall.next(yielded.value);
     if (!input) {
-      block.discard();
+      discard(block);
       return replayOwn(run, pin(history));
     }
     yielded = block.resume(input.method, input.value);

@@ -39,7 +39,7 @@ export function shortCircuiting<V>(cases: Cases<V>): Dictionary {
   }
 
   /** Takes over once a block has suspended: at a failure, a bare `yield` or a wrong step. */
-  function finish(M: Dictionary, block: Block, { done, value }: Yielded): unknown {
+  function finish(M: Dictionary, block: Block, { done, value }: Yielded, since = 0): unknown {
     // A failure may be any value, even `undefined`.
     let failure = SUSPEND;
     let error: Error | undefined;
@@ -50,7 +50,8 @@ export function shortCircuiting<V>(cases: Cases<V>): Dictionary {
       } else {
         if (is(value)) failure = value;
         else error ??= wrongStep(M, value, inBlock(block.body));
-        ({ done, value } = block.resume('return', undefined, oracle));
+        const token = error ? undefined : running.tracer?.token(failure, since);
+        ({ done, value } = block.resume('return', token, oracle));
       }
     }
     if (error) throw error;
@@ -62,6 +63,7 @@ export function shortCircuiting<V>(cases: Cases<V>): Dictionary {
     return function (...args) {
       if (M.bind !== bind) return driveBinds(M, body).apply(this, args);
       // `Block.resume` written out, so that a block that succeeds makes no `Block`.
+      const since = running.tracer?.now();
       const iterator = body.apply(this, args);
       const methods = shared ?? checkIterator(body, iterator);
       const outer = running.driver;
@@ -69,7 +71,7 @@ export function shortCircuiting<V>(cases: Cases<V>): Dictionary {
       try {
         const yielded = methods.next.call(iterator, undefined);
         if (yielded.done) return M.pure(yielded.value);
-        return finish(M, new Block(body, iterator, methods), yielded);
+        return finish(M, new Block(body, iterator, methods), yielded, since);
       } finally {
         running.driver = outer;
       }

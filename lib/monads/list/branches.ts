@@ -11,7 +11,7 @@ import { wrongStep } from '../../core/errors.js';
 import type { Dictionary } from '../../core/monad.js';
 import { hasIdentity } from '../../core/replay/parts.js';
 import type { Input } from '../../core/replay/point.js';
-import { answerOf, Given, pin, Recall, Source } from '../../core/replay/recall.js';
+import { answerOf, discard, Given, pin, Recall, Source } from '../../core/replay/recall.js';
 import { NO_ORACLE, running, SUSPEND } from '../../core/step.js';
 import type { Oracle } from '../../core/step.js';
 
@@ -117,7 +117,7 @@ export function everyBranch(M: Dictionary, body: Body, self: unknown, args: unkn
         yielded = methods.next.call(iterator, answer);
       }
       running.driver = NO_ORACLE;
-      if (branch.isMixed) new Block(body, iterator, methods).discard();
+      if (branch.isMixed) discard(new Block(body, iterator, methods));
       else if (branch.replaying) throw diverged(body);
       else if (yielded.done) answers.push(yielded.value);
       else drop(M, body, iterator, methods, yielded.value);

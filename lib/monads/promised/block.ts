@@ -1,16 +1,21 @@
 // A promised block is an async function that takes the generator's steps in a loop.
 import { Block, inBlock, sharedMethods } from '../../core/block.js';
-import type { Body, Method, Methods } from '../../core/block.js';
+import type { Body, Method, Methods, Yielded } from '../../core/block.js';
 import { wrongStep } from '../../core/errors.js';
 import { fieldOf } from '../../core/inspect.js';
 import type { Dictionary } from '../../core/monad.js';
-import { NO_ORACLE, SUSPEND, toStep } from '../../core/step.js';
+import { addCallers, now, throwAtStep } from '../../core/stack/flight.js';
+import { NO_ORACLE, running, SUSPEND, toStep } from '../../core/step.js';
+import type { Oracle } from '../../core/step.js';
 import { NO_VALUE, ResumedCaller } from '../../machine/no-value.js';
 import { isThenable, Pending } from './base.js';
 import type { Base } from './base.js';
 
 /** The `$` of `promised`. */
 export const toPromisedStep = (m: unknown): unknown => (isThenable(m) ? new Pending(m) : toStep(m));
+
+const throwIn = (block: Block, exception: unknown, since: number, oracle: Oracle): Yielded =>
+  throwAtStep(exception, since, () => block.resume('throw', exception, oracle));
 
 /** Runs a block of `M`, which is a dictionary of `promised` or a copy of one, to a value of the base. */
 export async function runBlock(
@@ -21,6 +26,7 @@ export async function runBlock(
   args: unknown[],
   shippedPure: unknown,
 ): Promise<unknown> {
+  const since = now();
   const iterator = body.apply(self, args);
   const shared = sharedMethods(body);
   const isAsync = !shared && fieldOf(iterator, Symbol.asyncIterator) !== undefined;
@@ -37,7 +43,10 @@ export async function runBlock(
   for (;;) {
     let step;
     try {
-      const yielded = block.resume(method, input, oracle);
+      const yielded =
+        method === 'throw'
+          ? throwIn(block, input, since, oracle)
+          : block.resume(method, input, oracle);
       const { done, value } = isAsync ? await yielded : yielded;
       if (done) {
         answer = value;
@@ -46,6 +55,7 @@ export async function runBlock(
       step = value instanceof Pending ? value.step : value;
     } catch (exception) {
       if (exception instanceof ResumedCaller && (mistake || failure !== SUSPEND)) break;
+      addCallers(exception, since);
       throw exception;
     }
     try {
@@ -63,7 +73,7 @@ export async function runBlock(
     if (base.takes(step)) failure = step;
     else mistake ??= wrongStep(base, step, inBlock(body));
     method = 'return';
-    input = NO_VALUE;
+    input = (mistake ? undefined : running.tracer?.token(failure, since, true)) ?? NO_VALUE;
   }
   if (mistake) throw mistake;
   if (failure !== SUSPEND) return failure;

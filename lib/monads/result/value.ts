@@ -2,7 +2,7 @@ import { noValue } from '../../core/errors.js';
 import { describe, monadOf } from '../../core/inspect.js';
 import type { AsGiven, Literal } from '../../core/kind.js';
 import { serialisable } from '../../core/serialisers.js';
-import { iteratorOf } from '../../core/step.js';
+import { iteratorOf, running, tracedAs } from '../../core/step.js';
 import type { Option } from '../option/index.js';
 import { none, some } from '../option/value.js';
 import type { Result as Either } from './index.js';
@@ -35,7 +35,7 @@ const ResultClass = class Result implements ResultMethods {
 
   mapErr<R, F extends Literal>(this: R, f: (error: ErrOf<R>) => F): Either<OkOf<R>, AsGiven<F>> {
     const self = this as Cases<R>;
-    return self.ok ? self : err(f(self.error));
+    return self.ok ? self : tracedAs(self, err(f(self.error)));
   }
 
   flatMap<R, S>(this: R, f: (value: OkOf<R>) => S): Either<OkOf<S>, ErrOf<R> | ErrOf<S>> {
@@ -81,7 +81,11 @@ const ResultClass = class Result implements ResultMethods {
   unwrap<R>(this: R): OkOf<R> {
     const self = this as Cases<R>;
     if (self.ok) return self.value;
-    throw noValue(`err(${describe(self.error)})`, { cause: self.error });
+    throw noValue(
+      `err(${describe(self.error)})`,
+      { cause: self.error },
+      running.tracer?.traceOf(self),
+    );
   }
 
   toOption<R>(this: R): Option<OkOf<R>> {
@@ -112,7 +116,9 @@ export const ok = ((value?: unknown): unknown => new ResultValue(true, value)) a
 /** A Result that holds `error`. A literal keeps its type. */
 export function err<const E extends Literal>(error: E): Err<E>;
 export function err(error: unknown): AnyResult {
-  return new ResultValue(false, error);
+  const failure = new ResultValue(false, error);
+  running.tracer?.made(failure);
+  return failure;
 }
 
 /** Whether `value` is a Result, from this copy of the package or another. */

@@ -1,4 +1,5 @@
 import { fieldOf, monadOf } from '../../core/inspect.js';
+import { tracedAs } from '../../core/step.js';
 import { onFailure, onSuccess } from '../../machine/control.js';
 import { fail, succeed, watch } from '../../machine/instruction.js';
 import type { Ending } from '../../machine/instruction.js';
@@ -11,7 +12,7 @@ import { runTask } from './run.js';
 
 /** The ending that a Result stands for. */
 export const endingOf = (result: Result<unknown, unknown>): Ending =>
-  result.ok ? succeed(result.value) : fail(result.error);
+  result.ok ? succeed(result.value) : tracedAs(result, fail(result.error));
 
 function swapped(ending: Ending): Ending {
   if (ending.kind === 'succeed') return fail(ending.value);
@@ -21,7 +22,7 @@ function swapped(ending: Ending): Ending {
 /** A program that can fail. */
 class Task extends Program<Fiber> {
   mapErr(f: (error: unknown) => unknown): Task {
-    return task(onFailure(this.instruction, (error) => fail(f(error))));
+    return task(onFailure(this.instruction, (error, failure) => tracedAs(failure, fail(f(error)))));
   }
 
   orElse(f: (error: unknown) => unknown): Task {

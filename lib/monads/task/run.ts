@@ -1,6 +1,9 @@
 import { mistake } from '../../core/errors.js';
 import { fieldOf, phrase } from '../../core/inspect.js';
-import type { Ending } from '../../machine/instruction.js';
+import { addCallers, isTraceable, now } from '../../core/stack/flight.js';
+import type { Flight } from '../../core/stack/flight.js';
+import { tracedAs } from '../../core/step.js';
+import type { Ending, Throw } from '../../machine/instruction.js';
 import type { Family } from '../../machine/program.js';
 import { err, ok } from '../result/value.js';
 import { Fiber, isStackDeep } from './fiber.js';
@@ -22,9 +25,18 @@ function signalOf(options: unknown): AbortSignal | undefined {
   );
 }
 
+/** The engine finds the functions that wait for this one only once the run's promise has adopted it. */
+async function throwToCallers(exception: Error, since: number, flight?: Flight): Promise<never> {
+  await undefined;
+  await undefined;
+  addCallers(exception, since, flight);
+  throw exception;
+}
+
 /** Owns the first fiber of a run, and settles the run's promise. */
 class Run implements Owner {
   readonly abortable: boolean;
+  private readonly since = now();
   private readonly fiber: Fiber;
   private readonly onAbort: (() => void) | undefined;
 
@@ -50,11 +62,16 @@ class Run implements Owner {
     const { signal, onAbort } = this;
     if (onAbort) signal?.removeEventListener('abort', onAbort);
     const last = (ending.kind === 'stop' && ending.thrown) || ending;
-    if (last.kind === 'throw') this.reject(last.exception);
+    if (last.kind === 'throw') this.fail(last);
     else if (fiber.aborted || last.kind === 'stop') this.reject(fiber.reason);
     // Another listener may have kept the event from this run.
     else if (signal?.aborted) this.reject(reasonOf(signal));
-    else this.resolve(last.kind === 'succeed' ? ok(last.value) : err(last.error));
+    else this.resolve(last.kind === 'succeed' ? ok(last.value) : tracedAs(last, err(last.error)));
+  }
+
+  private fail({ exception, flight }: Throw): void {
+    if (isTraceable(exception)) this.resolve(throwToCallers(exception, this.since, flight));
+    else this.reject(exception);
   }
 }
 

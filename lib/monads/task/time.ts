@@ -92,8 +92,8 @@ export function retry(m: unknown, options: RetryOptions<unknown>): unknown {
     return fixedPause ?? (tries % TRIES_PER_TURN === 0 ? new Sleep(1) : CHECKPOINT);
   };
   const tryNumber = (tries: number): Work =>
-    onFailure(work, (error) => {
-      if (tries > times || !when(error, tries)) return fail(error);
+    onFailure(work, (error, failure) => {
+      if (tries > times || !when(error, tries)) return failure;
       return onSuccess(pauseAfter(tries, error), () => tryNumber(tries + 1));
     });
   return task(tryNumber(1));

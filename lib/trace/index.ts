@@ -1,0 +1,1 @@
+export { traceFailures, traceOf } from './failures.js';

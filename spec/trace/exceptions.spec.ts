@@ -1,0 +1,234 @@
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { inspect } from 'node:util';
+import { binder, do_, doFn, ok, Parser, promised, readerT, Result, Seq, State, Task } from 'do-gen';
+import { parse } from 'error-stack-parser-es';
+import { buildSync } from 'esbuild';
+import { describe, expect, it, onTestFinished } from 'vitest';
+
+/** The names in a stack that are this file's, as a real parser reads them. */
+const namesIn = (error) =>
+  parse(error)
+    .filter(({ fileName }) => fileName?.includes('exceptions.spec'))
+    .flatMap(({ functionName }) => functionName?.replace(/^(Object|Timeout)\./, '') ?? [])
+    .filter((name) => !/^(async|_onTimeout|<anonymous>)$/.test(name));
+const thrownBy = (promise) => Promise.resolve(promise).then(expect.unreachable, (error) => error);
+
+// As a driver's does, it comes from a callback that has none of the program's frames.
+const query = () => new Promise((_, reject) => setTimeout(() => reject(new Error('db'))));
+
+const inner = doFn(Task, function* inner(operation = query) {
+  yield* Task.promise(operation);
+});
+const outer = doFn(Task, function* outer(task) {
+  yield* task;
+});
+async function handler(task) {
+  await task.run();
+}
+
+function limitTo(frames) {
+  const limit = Error.stackTraceLimit;
+  Error.stackTraceLimit = frames;
+  onTestFinished(() => void (Error.stackTraceLimit = limit));
+}
+
+describe('an exception names each block that it leaves, and then the callers', () => {
+  it.each([
+    ['a step', (task) => task],
+    ['all', (task) => Task.all([task])],
+    ['each', (task) => Task.each([1], () => task)],
+    ['race', (task) => Task.race([task, Task.sleep(60_000)])],
+    ['timeout', (task) => Task.timeout(task, 60_000, String)],
+    ['retry', (task) => Task.retry(task, { times: 1 })],
+    ['bracket', (task) => Task.bracket(ok(), () => task, ok)],
+    [
+      'within',
+      (task) =>
+        Task.within(
+          (body) => body(),
+          () => task,
+        ),
+    ],
+    ['a run of its own', (task) => Task.from(() => task.run())],
+  ])('through %s', async (_, around) => {
+    const error = await thrownBy(handler(outer(around(inner()))));
+    expect(namesIn(error)).toEqual(['inner', 'outer', 'async handler']);
+    expect(error.stack).not.toMatch(/\/lib\/(core|machine|monads)\//);
+  });
+
+  it('from its own code, a Result block and helpers', async () => {
+    const parsing = doFn(Result, function* parsing() {
+      throw new Error('bad');
+    });
+    const thrower = doFn(Task, function* thrower() {
+      yield* parsing();
+    });
+    function* helper() {
+      yield* thrower();
+    }
+    const awaiting = doFn(Task, async function* awaiting() {
+      yield* helper();
+    });
+    const error = await thrownBy(handler(awaiting()));
+    expect(namesIn(error)).toEqual(['parsing', 'thrower', 'helper', 'awaiting', 'async handler']);
+  });
+
+  it('in a stack over Task', async () => {
+    const service = doFn(readerT(Task), function* service() {
+      yield* inner();
+    });
+    const error = await thrownBy(handler(outer(service().run({}))));
+    expect(namesIn(error)).toEqual(['inner', 'service', 'outer', 'async handler']);
+  });
+
+  it('in promised blocks, with the async functions between them', async () => {
+    const Async = promised(Result);
+    const $ = binder(Async);
+    const load = doFn(Async, function* load() {
+      yield* $(query());
+    });
+    async function cached() {
+      return await load();
+    }
+    const page = doFn(Async, async function* page() {
+      yield* $(cached());
+    });
+    async function route() {
+      await page();
+    }
+    expect(namesIn(await thrownBy(route()))).toEqual([
+      'load',
+      'async cached',
+      'page',
+      'async route',
+    ]);
+  });
+
+  it('as far as it has got when a block catches it', async () => {
+    const catching = do_(Task, function* catching() {
+      try {
+        yield* inner();
+      } catch (error) {
+        return namesIn(error);
+      }
+    });
+    expect(await catching.run()).toEqual(ok(['inner', 'catching']));
+  });
+});
+
+it('an error that is thrown again and again shows its latest way', async () => {
+  const kept = new Error('kept');
+  const failing = inner(() => Promise.reject(kept));
+  for (let turn = 0; turn < 20; turn++) await thrownBy(handler(outer(outer(failing))));
+  await Promise.all([1, 2, 3].map(() => thrownBy(handler(outer(failing)))));
+  expect(await thrownBy(handler(failing))).toBe(kept);
+  expect(namesIn(kept)).toEqual(['inner', 'async handler']);
+});
+
+it('keeps a message that holds a stack, and a stack that someone has changed', async () => {
+  const message = 'failed:\n    at remote (server.js:1:1)';
+  const editing = doFn(Task, function* editing(task) {
+    try {
+      yield* task;
+    } catch (error) {
+      error.stack = `Edited ${error.stack}`;
+      throw error;
+    }
+  });
+  const error = await thrownBy(
+    handler(outer(editing(inner(() => Promise.reject(new Error(message)))))),
+  );
+  expect(error.stack).toContain(`Edited Error: ${message}\n`);
+  expect(namesIn(error)).toEqual(expect.arrayContaining(['inner', 'editing', 'outer']));
+});
+
+it.each([
+  ['a frozen error', Object.freeze(new Error('frozen'))],
+  ['a plain object', { stack: 'Error\n    at somewhere (a.js:1:1)' }],
+  [
+    "another engine's error",
+    Object.assign(new Error('x'), { stack: 'f@https://example.com/a.js:1:1\n' }),
+  ],
+  ['an error without a stack', Object.assign(new Error('x'), { stack: undefined })],
+  ['a string', 'boom'],
+])('%s passes untouched', async (_, exception) => {
+  const { stack } = exception;
+  expect(await thrownBy(handler(outer(inner(() => Promise.reject(exception)))))).toBe(exception);
+  expect(exception.stack).toBe(stack);
+});
+
+it.each([0, 4, 10, Infinity])(
+  'keeps to a limit of %d frames in a deep recursion',
+  async (limit) => {
+    const deep = doFn(Task, function* level(n) {
+      yield* n === 0 ? inner() : deep(n - 1);
+    });
+    limitTo(limit);
+    const { stack } = await thrownBy(handler(deep(300)));
+    const frames = stack.split('\n').slice(1);
+    const steps = frames.filter((frame) => /at (inner|level) /.test(frame));
+    expect(frames.length).toBeLessThanOrEqual(limit);
+    expect(steps.length).toBeGreaterThanOrEqual(Math.min(limit / 2, 302));
+  },
+);
+
+it('gives frames that source maps lead back, from a minified bundle', () => {
+  const folder = mkdtempSync(join(tmpdir(), 'do-gen-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const source = [
+    "import { doFn, Task } from 'do-gen';",
+    'const inner = doFn(Task, function* (n: number) {',
+    "  yield* Task.sleep(n); throw new Error('boom');",
+    '});',
+    'const outer = doFn(Task, function* () {',
+    '  yield* inner(1);',
+    '});',
+    'try { await outer().run(); } catch (error) { console.log(error.stack); }',
+  ];
+  const [entry, outfile] = ['main.ts', 'out.mjs'].map((name) => join(folder, name));
+  writeFileSync(entry, source.join('\n'));
+  const alias = { 'do-gen': './dist/esm/index.js' };
+  buildSync({
+    entryPoints: [entry],
+    outfile,
+    alias,
+    bundle: true,
+    minify: true,
+    sourcemap: true,
+    format: 'esm',
+  });
+  const stack = execFileSync(process.execPath, ['--enable-source-maps', outfile], {
+    encoding: 'utf8',
+  });
+  const places = parse({ stack }).map(
+    ({ fileName, lineNumber }) => `${fileName.slice(-7)}:${lineNumber}`,
+  );
+  expect(places).toEqual(['main.ts:3', 'main.ts:6', 'main.ts:8']);
+});
+
+it('a lazy value prints as what it is', () => {
+  const named = (M) => do_(M, function* checkout() {});
+  const values = [
+    named(Task).map(String),
+    named(State),
+    named(Seq),
+    named(readerT(Task)),
+    named(Parser),
+    Parser.text('a'),
+    Task.pure(1),
+  ];
+  const shown = [
+    'Task <checkout>',
+    'State <checkout>',
+    'Seq <checkout>',
+    'readerT(Task) <checkout>',
+    'Parser <checkout>',
+    'Parser <"a">',
+    'Task <anonymous>',
+  ];
+  expect(values.map((value) => inspect(value))).toEqual(shown);
+  expect(values.map(String)).toEqual(shown);
+});
