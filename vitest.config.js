@@ -48,6 +48,7 @@ export default defineConfig({
           provide: { compiled: true },
           include: [
             'spec/monads/{option,result,list}.spec.ts',
+            'spec/monads/parser/languages.spec.ts',
             'spec/core/dictionary.spec.ts',
             'spec/compiler/in-vitest.spec.ts',
           ],

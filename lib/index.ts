@@ -19,7 +19,7 @@ export { none, some } from './monads/option/value.js';
 export type { None, OptionLambda, OptionMonad, Some } from './monads/option/types.js';
 export type { ParseError } from './monads/parser/failure.js';
 export { Parser } from './monads/parser/index.js';
-export type { ParserLambda, ParserMonad } from './monads/parser/index.js';
+export type { OperatorLevel, ParserLambda, ParserMonad, Spanned } from './monads/parser/index.js';
 export type { Position } from './monads/parser/position.js';
 export { promised } from './monads/promised/index.js';
 export type { PromisedLambda } from './monads/promised/index.js';

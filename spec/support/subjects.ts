@@ -80,7 +80,12 @@ const task = subject(
 
 const parser = subject(
   Parser,
-  (n) => (n % 41 === 40 ? Parser.fail(n) : Parser.regex(/.?/).map((taken) => n + taken.length)),
+  (n) =>
+    n % 41 === 40
+      ? Parser.fail(n)
+      : Parser.memo(Parser.commit(Parser.operators(Parser.spanned(Parser.regex(/.?/)), []))).map(
+          ({ text }) => n + text.length,
+        ),
   (m) => m.flatMap((value) => Parser.regex(/.*/).map((rest) => [value, rest])).run('abcdef'),
   { lazy: true, limitsNesting: true },
 );

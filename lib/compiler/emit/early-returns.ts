@@ -70,5 +70,5 @@ export function parserBody(context: Context, block: Block): Code {
   const steps = new ParserSteps(context, block);
   const statements = statementsOf(steps, block);
   const parse = js`(${steps.cursor}, ${steps.failed}) => { ${steps.declarations} ${statements} }`;
-  return js`return ${steps.M}['~compiled'].block(${parse});`;
+  return js`return ${steps.M}['~compiled'].block(${parse}, ${steps.name});`;
 }

@@ -11,7 +11,7 @@ export abstract class Steps {
   /** The dictionary. */
   readonly M: string;
   /** The block's name, as a string literal. */
-  protected readonly name: string;
+  readonly name: string;
 
   constructor(
     readonly context: Context,

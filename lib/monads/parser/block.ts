@@ -43,9 +43,11 @@ export function parseBlock(body: Body, self: unknown, args: unknown[]): Parse {
       const yielded = methods.next.call(iterator, undefined);
       if (yielded.done) return yielded.value;
       return finish(new Block(body, iterator, methods), yielded, cursor);
+    } catch (exception) {
+      throw cursor.nesting.leftBy(exception);
     } finally {
       running.driver = outer;
-      cursor.depth -= 1;
+      cursor.nesting.depth -= 1;
     }
   };
 }

@@ -9,16 +9,17 @@ import { parseOf, Parser } from './value.js';
 /** The first of the alternatives that succeeds, each from the same place. */
 export const firstOf = (alternatives: readonly Parse[]): Parser =>
   new Parser((cursor) => {
-    const start = cursor.offset;
+    const { offset, contentEnd } = cursor;
+    const first = cursor.trail.mark;
     // `for…of` would take twice the call stack, which limits how deep the input may nest.
     for (let index = 0; index < alternatives.length; index++) {
+      const { mark } = cursor.trail;
       const value = alternatives[index]?.(cursor);
       if (!failed(value)) {
-        if (index > 0) cursor.trail.bypass(start);
+        if (index > 0) cursor.trail.bypass(offset, first);
         return value;
       }
-      if (!cursor.backtrack(start)) return FAILED;
-      cursor.retriedAt = start;
+      if (!cursor.backtrack(offset, contentEnd, mark)) return FAILED;
     }
     return cursor.expect();
   });
@@ -31,16 +32,17 @@ export const choice = (...parsers: unknown[]): Parser =>
 export function optional(parser: unknown): Parser {
   const parse = parseOf(parser, 'Parser.optional');
   return new Parser((cursor) => {
-    const start = cursor.offset;
+    const { offset, contentEnd } = cursor;
+    const { mark } = cursor.trail;
     const value = parse(cursor);
-    return failed(value) && cursor.goOnFrom(start) ? undefined : value;
+    return failed(value) && cursor.goOnFrom(offset, contentEnd, mark) ? undefined : value;
   });
 }
 
 function standstill(where: string, cursor: Cursor): TypeError {
   const { line, column } = cursor.positionAt(cursor.offset);
   return mistake(
-    `${where} would never end, because its parser took no input at ${line}:${column}. Make it take at least one character, as regex(/a+/) does and regex(/a*/) does not.`,
+    `${where} would never end, because its parser took no input at ${line}:${column}. Make it take at least one character, such as the line break after a line that may be blank.`,
   );
 }
 
@@ -50,13 +52,18 @@ function repeat(where: string, least: number, parser: unknown, separate?: Parse)
   return new Parser((cursor) => {
     const items: unknown[] = [];
     for (;;) {
-      const start = cursor.offset;
+      const { offset: start, contentEnd } = cursor;
+      const { mark } = cursor.trail;
       const isSeparated = !separate || items.length === 0 || !failed(separate(cursor));
       const item = isSeparated ? parse(cursor) : FAILED;
-      if (failed(item)) return items.length >= least && cursor.goOnFrom(start) ? items : FAILED;
+      if (failed(item))
+        return items.length >= least && cursor.goOnFrom(start, contentEnd, mark) ? items : FAILED;
       // The first of separated items may be empty, since the next turn starts with a separator.
-      if (cursor.offset === start && !(separate && items.length === 0))
-        throw standstill(where, cursor);
+      if (cursor.offset === start && !(separate && items.length === 0)) {
+        // A line that may be blank also matches at the end of the text, where there is no line.
+        if (start < cursor.text.length) throw standstill(where, cursor);
+        return items.length < least ? [item] : items;
+      }
       items.push(item);
     }
   });
@@ -76,30 +83,7 @@ export const sepBy = (parser: unknown, separator: unknown): Parser =>
 export const sepBy1 = (parser: unknown, separator: unknown): Parser =>
   repeat('Parser.sepBy1', 1, parser, parseOf(separator, "Parser.sepBy1's separator"));
 
-/** `Parser.peek`. A look ahead that succeeds leaves nothing behind, not even in a message. */
-export function peek(parser: unknown): Parser {
-  const parse = parseOf(parser, 'Parser.peek');
-  return new Parser((cursor) => {
-    const [start, before] = [cursor.offset, cursor.trail.copy()];
-    const value = parse(cursor);
-    if (!failed(value)) cursor.trail = before;
-    cursor.offset = start;
-    return value;
-  });
-}
-
-/** `Parser.not`. */
-export function not(parser: unknown): Parser {
-  const parse = parseOf(parser, 'Parser.not');
-  return new Parser((cursor) => {
-    const [start, before] = [cursor.offset, cursor.trail.copy()];
-    const value = parse(cursor);
-    cursor.trail = before;
-    return cursor.backtrack(start) && failed(value) ? undefined : cursor.expect();
-  });
-}
-
-/** `Parser.label`. It names the start only, since a failure further in says more than the name. */
+/** `Parser.label`. It names the start only, since a failure further in says more than the name. `''` hides the end too. */
 export function label(parser: unknown, name: string): Parser {
   const parse = parseOf(parser, 'Parser.label');
   if (typeof name !== 'string') {
@@ -110,11 +94,11 @@ export function label(parser: unknown, name: string): Parser {
   return new Parser(
     (cursor) => {
       const start = cursor.offset;
-      const mark = cursor.trail.countAt(start);
+      const { mark } = cursor.trail;
       const value = parse(cursor);
-      if (failed(value) || cursor.trail.countAt(start) > mark) {
-        cursor.trail.rename(start, mark, name);
-      }
+      const isHidden = name === '' && !failed(value);
+      cursor.trail.rename(isHidden ? cursor.offset : start, mark, name);
+      if (failed(value)) cursor.trail.add(start, name);
       return value;
     },
     undefined,
@@ -128,8 +112,27 @@ export function defer(make: () => unknown): Parser {
   return new Parser((cursor) => {
     try {
       return cursor.descend() ? parseOf(make(), 'Parser.defer')(cursor) : FAILED;
+    } catch (exception) {
+      throw cursor.nesting.leftBy(exception);
     } finally {
-      cursor.depth -= 1;
+      cursor.nesting.depth -= 1;
     }
+  });
+}
+
+/** `Parser.spanned`. */
+export function spanned(parser: unknown): Parser {
+  const parse = parseOf(parser, 'Parser.spanned');
+  return new Parser((cursor) => {
+    const start = cursor.offset;
+    const value = parse(cursor);
+    if (failed(value)) return FAILED;
+    const end = Math.max(start, cursor.contentEnd);
+    return {
+      value,
+      start: cursor.positionAt(start),
+      end: cursor.positionAt(end),
+      text: cursor.text.slice(start, end),
+    };
   });
 }

@@ -8,14 +8,20 @@ import type { Cursor } from './cursor.js';
 import { Parser } from './value.js';
 
 /** The parser of a compiled block, which counts as a level of nesting like any other. */
-const block = (parse: (cursor: Cursor, failed: unknown) => unknown): Parser =>
-  new Parser((cursor) => {
-    try {
-      return cursor.descend() ? parse(cursor, FAILED) : FAILED;
-    } finally {
-      cursor.depth -= 1;
-    }
-  });
+const block = (parse: (cursor: Cursor, failed: unknown) => unknown, name?: string): Parser =>
+  new Parser(
+    (cursor) => {
+      try {
+        return cursor.descend() ? parse(cursor, FAILED) : FAILED;
+      } catch (exception) {
+        throw cursor.nesting.leftBy(exception);
+      } finally {
+        cursor.nesting.depth -= 1;
+      }
+    },
+    undefined,
+    name,
+  );
 
 function* delegate(step: Iterable<unknown>): Generator<unknown, unknown> {
   return yield* step;

@@ -1,9 +1,11 @@
 import { monadOf } from '../../core/inspect.js';
 import { SUSPEND } from '../../core/step.js';
 import type { Oracle } from '../../core/step.js';
-import { locator } from './position.js';
+import { MOST_NESTING, Nesting } from './nesting.js';
+import { Locator } from './position.js';
 import type { Position } from './position.js';
 import { Trail } from './trail.js';
+import type { Refusal } from './trail.js';
 
 /** What a parser gives when it fails. To a block it says "suspend", which is all that it takes. */
 export const FAILED = SUSPEND;
@@ -21,62 +23,83 @@ export type Parse = (cursor: Cursor) => unknown;
 export const isParser = (value: unknown): value is { readonly parse: Parse } =>
   monadOf(value) === 'Parser';
 
-/** How many blocks, `flatMap`s and `defer`s may be open at once. */
-export const MOST_NESTING = 2000;
-
 /** The state of one run. Every parser of the run works on the same cursor. */
 export class Cursor implements Oracle {
   offset = 0;
   trail = new Trail();
-  /** Where a choice last went on to another alternative. */
-  retriedAt = -1;
+  readonly nesting = new Nesting();
   /** Set when a block suspends because its step has run and failed. */
   stepFailed = false;
-  depth = 0;
-  deepest = 0;
-  /** Where the parse was when it got deepest, and how many levels had opened at that same place. */
-  deepestAt = 0;
-  levelsInPlace = 0;
-  private locate: ((offset: number) => Position) | undefined = undefined;
+  /** Set by a failure that nothing backtracks from: one under `commit`, or too deep a nesting. */
+  isFinal = false;
+  /** The words of the failure that is on its way out. They go on the trail if the parse goes on. */
+  refusal: Refusal | undefined = undefined;
+  /** The trail from before a look ahead that has just failed, to go back to if the parse goes on. */
+  beforeLook: Trail | undefined = undefined;
+  /** What each `memo` parser has read. */
+  memos: Map<Parse, Map<number, unknown>> | undefined = undefined;
+  /** What the last `token` skipped. */
+  private skipStart = 0;
+  private skipEnd = 0;
+  private locator: Locator | undefined = undefined;
 
   constructor(readonly text: string) {}
 
-  /** Whether the parse has gone too deep. Nothing backtracks from that. */
+  /** Whether the parse has gone too deep. */
   get tooDeep(): boolean {
-    return this.deepest > MOST_NESTING;
+    return this.nesting.deepest > MOST_NESTING;
+  }
+
+  /** The end of what has been read, without what a last `token` skipped. */
+  get contentEnd(): number {
+    return this.offset === this.skipEnd ? this.skipStart : this.offset;
+  }
+
+  /** Moves to `offset`, where the content ends at `contentEnd`. */
+  moveTo(offset: number, contentEnd: number): void {
+    this.offset = this.skipEnd = offset;
+    this.skipStart = contentEnd;
   }
 
   /** Fails here, where `name` was expected. */
-  expect(name?: string): unknown {
-    this.trail.expect(this.offset, name);
+  expect(name = ''): unknown {
+    this.trail.add(this.offset, name);
     return FAILED;
   }
 
-  /** Goes back to `offset` after a failure, and says whether the parse may go on. */
-  backtrack(offset: number): boolean {
-    this.offset = offset;
-    return !this.tooDeep;
+  /** Fails here in the grammar's own words, which point at `shownAt`. */
+  refuse(message: string, shownAt: number): unknown {
+    this.refusal = { message, offset: this.offset, shownAt };
+    return FAILED;
+  }
+
+  /** Goes back after the failure of what began at `offset` and `mark`, and says whether the parse may go on. */
+  backtrack(offset: number, contentEnd: number, mark: number): boolean {
+    if (this.isFinal) return false;
+    this.moveTo(offset, contentEnd);
+    if (this.beforeLook) this.trail = this.beforeLook;
+    else if (this.refusal) this.trail.file(this.refusal, offset, mark);
+    else return true;
+    this.beforeLook = this.refusal = undefined;
+    return true;
   }
 
   /** The same, where the failure is not an error and the parse goes on without what failed. */
-  goOnFrom(offset: number): boolean {
-    this.trail.bypass(offset);
-    return this.backtrack(offset);
+  goOnFrom(offset: number, contentEnd: number, mark: number): boolean {
+    if (!this.backtrack(offset, contentEnd, mark)) return false;
+    this.trail.bypass(offset, mark);
+    return true;
   }
 
-  /** Opens a level of nesting, and says whether there is room for it. The caller lowers `depth`. */
+  /** Opens a level of nesting, and says whether there is room for it. The caller lowers the depth. */
   descend(): boolean {
-    this.depth += 1;
-    if (this.depth > this.deepest) {
-      this.deepest = this.depth;
-      this.levelsInPlace = this.offset === this.deepestAt ? this.levelsInPlace + 1 : 0;
-      this.deepestAt = this.offset;
-    }
-    return this.depth <= MOST_NESTING;
+    if (this.nesting.open(this.offset)) return true;
+    this.isFinal = true;
+    return false;
   }
 
   positionAt(offset: number): Position {
-    return (this.locate ??= locator(this.text))(offset);
+    return (this.locator ??= new Locator(this.text)).positionAt(offset);
   }
 
   /** Runs a block's step at once, so that the block suspends only to fail. */

@@ -1,6 +1,6 @@
 // Turns the end of a failed run into plain data.
-import { MOST_NESTING } from './cursor.js';
 import type { Cursor } from './cursor.js';
+import { MOST_NESTING } from './nesting.js';
 import type { Position } from './position.js';
 
 /** Why and where a parse failed. */
@@ -9,6 +9,8 @@ export interface ParseError extends Position {
   readonly expected: readonly string[];
   /** Such as `2:11: expected "," or "]", found "2"`. */
   readonly message: string;
+  /** The message without its position. */
+  readonly reason: string;
 }
 
 /** What is expected after the last parser, and found after the last character. */
@@ -17,9 +19,15 @@ export const END = 'end of input';
 /** This many levels at one place are taken for a rule that starts with itself. */
 const LEFT_RECURSION = 100;
 
+/** A word, or its start if it is long. */
+const WORD = /[\p{L}\p{N}_][\p{L}\p{M}\p{N}_]{0,29}/uy;
+
 function foundAt(text: string, offset: number): string {
   const code = text.codePointAt(offset);
   if (code === undefined) return END;
+  WORD.lastIndex = offset;
+  const word = WORD.exec(text);
+  if (word) return `"${word[0]}"`;
   const quoted = JSON.stringify(String.fromCodePoint(code));
   // A no-break space or a byte-order mark would look like a space or like nothing.
   const isInvisible = /(?! )[\p{C}\p{Z}\p{M}]/u.test(quoted);
@@ -37,28 +45,29 @@ function oneOf(names: string[]): string {
 function errorAt(
   cursor: Cursor,
   offset: number,
-  text: string,
+  reason: string,
   expected: string[] = [],
 ): ParseError {
   const { line, column } = cursor.positionAt(offset);
-  return { offset, line, column, expected, message: `${line}:${column}: ${text}` };
+  return { offset, line, column, expected, message: `${line}:${column}: ${reason}`, reason };
 }
 
 /** The failure of a parse that is over its limit, or has run out of call stack before that. */
 export function nestingError(cursor: Cursor): ParseError {
   const limit = cursor.tooDeep ? `the limit is ${MOST_NESTING} open rules` : 'out of call stack';
   const text =
-    cursor.levelsInPlace >= LEFT_RECURSION
-      ? 'rules nest without taking input. The likely cause is left recursion: repeat with many or sepBy instead'
+    cursor.nesting.levelsInPlace >= LEFT_RECURSION
+      ? 'rules nest without taking input. The likely cause is left recursion: use operators, many or sepBy instead'
       : `nested too deeply (${limit})`;
-  return errorAt(cursor, cursor.deepestAt, text);
+  return errorAt(cursor, cursor.nesting.deepestAt, text);
 }
 
 /** The failure that got furthest. */
 export function furthestError(cursor: Cursor): ParseError {
-  const { furthest, verdict } = cursor.trail;
+  const { furthest } = cursor.trail;
+  const verdict = cursor.refusal ?? cursor.trail.verdict;
   if (verdict) return errorAt(cursor, verdict.shownAt, verdict.message);
-  const expected = [...new Set(cursor.trail.expected)].sort();
+  const expected = cursor.trail.expected.sort();
   const found = foundAt(cursor.text, furthest);
   const text =
     expected.length > 0 ? `expected ${oneOf(expected)}, found ${found}` : `unexpected ${found}`;

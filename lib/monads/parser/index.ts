@@ -2,13 +2,35 @@ import type { Step, TypeLambda, Yieldable, YieldValue } from '../../core/kind.js
 import { builtIn } from '../../core/monad.js';
 import type { BuiltIn } from '../../core/monad.js';
 import type { Result } from '../result/index.js';
-import { choice, label, many, many1, not, optional, peek, sepBy, sepBy1 } from './combinators.js';
+import { choice, label, many, many1, optional, sepBy, sepBy1, spanned } from './combinators.js';
 import { compiled } from './compiled.js';
 import { parserDictionary } from './dictionary.js';
 import { explain } from './explain.js';
 import type { ParseError } from './failure.js';
+import { commit, not, peek, toResult } from './lookahead.js';
+import { memo } from './memo.js';
+import { operators } from './operators.js';
 import type { Position } from './position.js';
-import { position, regex, text, token } from './terminals.js';
+import { end, position, regex, text, token } from './terminals.js';
+
+/** A parser of the type that the call's result is declared as, which keeps its literals. Without one, nothing. */
+type Declared<A> = Parser<NoInfer<A>> & (unknown extends A ? never : unknown);
+
+/** A value with the stretch of text that it was read from. */
+export interface Spanned<A> {
+  readonly value: A;
+  readonly start: Position;
+  readonly end: Position;
+  readonly text: string;
+}
+
+/** Operators that bind equally tightly. Each parser gives the function that applies its operator. */
+export type OperatorLevel<A> =
+  | { readonly prefix: Parser<(operand: A) => A> }
+  | { readonly postfix: Parser<(operand: A) => A> }
+  | { readonly left: Parser<(left: A, right: A) => A> }
+  | { readonly right: Parser<(left: A, right: A) => A> }
+  | { readonly none: Parser<(left: A, right: A) => A> };
 
 /** Reads text from the current place and gives an `A`, or fails. */
 export interface Parser<A> extends Yieldable<Step<ParserLambda>, A> {
@@ -17,6 +39,7 @@ export interface Parser<A> extends Yieldable<Step<ParserLambda>, A> {
   /** Applies `f` to the value. */
   map<B>(f: (value: A) => B): Parser<B>;
   /** Goes on with the parser that `f` makes of the value. */
+  flatMap<B = never>(f: (value: A) => Declared<B>): Parser<B>;
   flatMap<P extends Parser<unknown>>(f: (value: A) => P): Parser<YieldValue<P>>;
 }
 
@@ -35,7 +58,10 @@ export interface ParserMonad extends BuiltIn<ParserLambda, 'is' | 'alt'> {
   /** `parser`, then any whitespace or, if given, `skip` where that matches. */
   readonly token: <A>(parser: Parser<A>, skip?: Parser<unknown>) => Parser<A>;
   /** The first alternative that succeeds. Each starts from the same place. */
-  readonly choice: <P extends Parser<unknown>[]>(...parsers: P) => Parser<YieldValue<P[number]>>;
+  readonly choice: {
+    <A = never>(...parsers: Declared<A>[]): Parser<A>;
+    <P extends Parser<unknown>[]>(...parsers: P): Parser<YieldValue<P[number]>>;
+  };
   /** `parser`, or `undefined` without taking input. */
   readonly optional: <A>(parser: Parser<A>) => Parser<A | undefined>;
   /** `parser` as often as it succeeds. */
@@ -52,12 +78,24 @@ export interface ParserMonad extends BuiltIn<ParserLambda, 'is' | 'alt'> {
   readonly not: (parser: Parser<unknown>) => Parser<undefined>;
   /** Gives the current place. */
   readonly position: Parser<Position>;
-  /** `parser`, with `name` as what is expected where it starts. */
+  /** `parser`, with `name` as what is expected where it starts. `''` hides it there. */
   readonly label: <A>(parser: Parser<A>, name: string) => Parser<A>;
   /** Fails with `message`, which reaches the user in those words. It points here, or `at` an earlier place. */
-  readonly fail: (message?: unknown, at?: Position) => Parser<never>;
+  readonly fail: (message?: unknown, at?: Position | number) => Parser<never>;
   /** The parser that `make` gives, for a rule that is defined later or refers to itself. */
   readonly defer: <A>(make: () => Parser<A>) => Parser<A>;
+  /** Succeeds at the end of the text. */
+  readonly end: Parser<undefined>;
+  /** `parser`, whose failure is final: nothing else is tried, up to the nearest `toResult`. */
+  readonly commit: <A>(parser: Parser<A>) => Parser<A>;
+  /** The outcome of `parser` as a value. After a failure it has taken no input. */
+  readonly toResult: <A>(parser: Parser<A>) => Parser<Result<A, ParseError>>;
+  /** `parser`, with its stretch of text. That leaves out what a last `token` skipped. */
+  readonly spanned: <A>(parser: Parser<A>) => Parser<Spanned<A>>;
+  /** Operands with operators, from the tightest level to the loosest. */
+  readonly operators: <A>(operand: Parser<A>, levels: readonly OperatorLevel<A>[]) => Parser<A>;
+  /** `parser`, read at most once at each place of a run. */
+  readonly memo: <A>(parser: Parser<A>) => Parser<A>;
   /** A failure's message, then its line of `text` with a caret under the place. */
   readonly explain: (text: string, error: Pick<ParseError, 'offset' | 'message'>) => string;
 }
@@ -77,6 +115,12 @@ export const Parser = /* @__PURE__ */ builtIn<ParserMonad>(/* @__PURE__ */ parse
   not,
   position,
   label,
+  end,
+  commit,
+  toResult,
+  spanned,
+  operators,
+  memo,
   explain,
   '~compiled': compiled,
 });

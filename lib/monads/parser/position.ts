@@ -17,17 +17,36 @@ function countUpTo(offsets: readonly number[], offset: number): number {
   return low;
 }
 
-const endsOf = (pattern: RegExp, text: string): number[] =>
-  Array.from(text.matchAll(pattern), (match) => match.index + match[0].length);
+const [LF, CR, BYTE_ORDER_MARK] = [0x0a, 0x0d, 0xfeff];
 
-/** Reads `text` once, and gives a function that finds any position in logarithmic time. */
-export function locator(text: string): (offset: number) => Position {
-  const lineStarts = [0, ...endsOf(/\r\n?|\n/g, text)];
-  const pairEnds = endsOf(/[\ud800-\udbff][\udc00-\udfff]/g, text);
-  return (offset) => {
+/** Finds positions in logarithmic time. It reads the text once, and only as far as it is asked. */
+export class Locator {
+  private readonly lineStarts = [0];
+  /** The ends of the code units that are not columns: second halves of pairs, and a leading byte-order mark. */
+  private readonly uncounted: number[] = [];
+  private read = 0;
+
+  constructor(private readonly text: string) {}
+
+  positionAt(offset: number): Position {
+    const { lineStarts, uncounted } = this;
+    this.readTo(offset);
     const line = countUpTo(lineStarts, offset);
     const start = lineStarts[line - 1] ?? 0;
-    const pairs = countUpTo(pairEnds, offset) - countUpTo(pairEnds, start);
-    return { offset, line, column: offset - start - pairs + 1 };
-  };
+    const skipped = countUpTo(uncounted, offset) - countUpTo(uncounted, start);
+    return { offset, line, column: offset - start - skipped + 1 };
+  }
+
+  private readTo(offset: number): void {
+    const { text } = this;
+    for (let at = this.read; at < offset; at++) {
+      const code = text.charCodeAt(at);
+      if (code === LF || (code === CR && text.charCodeAt(at + 1) !== LF))
+        this.lineStarts.push(at + 1);
+      else if (code < 0xdc00) continue;
+      else if (at === 0 ? code === BYTE_ORDER_MARK : (text.codePointAt(at - 1) ?? 0) > 0xffff)
+        this.uncounted.push(at + 1);
+    }
+    this.read = Math.max(this.read, offset);
+  }
 }

@@ -1,8 +1,10 @@
 // The parsers that read the text themselves.
 import { mistake } from '../../core/errors.js';
 import { describe, phrase } from '../../core/inspect.js';
+import { label, optional } from './combinators.js';
 import { FAILED, failed } from './cursor.js';
-import type { Cursor, Parse } from './cursor.js';
+import type { Parse } from './cursor.js';
+import { END } from './failure.js';
 import type { Position } from './position.js';
 import { scannerOf } from './scanner.js';
 import { parseOf, Parser } from './value.js';
@@ -52,27 +54,19 @@ export function regex(pattern: RegExp, expected?: string): Parser {
 
 const whitespace = /* @__PURE__ */ scannerOf(/\s*/);
 
-/** Skips what `parse` takes. What it expected does not help a reader, unless it failed part way. */
-function skipQuietly(parse: Parse, cursor: Cursor): void {
-  const { offset } = cursor;
-  const before = cursor.trail.copy();
-  if (failed(parse(cursor))) cursor.offset = offset;
-  const { furthest, refusal } = cursor.trail;
-  if (furthest <= cursor.offset && refusal === before.refusal) cursor.trail = before;
-}
-
-/** `Parser.token`. */
+/** `Parser.token`. What a skip expects does not help a reader, unless it fails part of the way in. */
 export function token(parser: unknown, skipped?: unknown): Parser {
   const parse = parseOf(parser, 'Parser.token');
-  const skip = skipped === undefined ? undefined : parseOf(skipped, "Parser.token's skip");
+  const given = skipped === undefined ? undefined : parseOf(skipped, "Parser.token's skip");
+  const skip = given && optional(label(skipped, '')).parse;
   const scan = skip ? skipped instanceof Parser && skipped.form?.scan : whitespace;
   return new Parser((cursor) => {
     const value = parse(cursor);
     if (failed(value)) return FAILED;
-    if (scan) {
-      const end = scan(cursor.text, cursor.offset);
-      if (end >= 0) cursor.offset = end;
-    } else if (skip) skipQuietly(skip, cursor);
+    const { text, offset, contentEnd } = cursor;
+    if (scan) cursor.offset = Math.max(offset, scan(text, offset));
+    else if (failed(skip?.(cursor))) return FAILED;
+    cursor.moveTo(cursor.offset, contentEnd);
     return value;
   });
 }
@@ -80,20 +74,24 @@ export function token(parser: unknown, skipped?: unknown): Parser {
 /** `Parser.position`. */
 export const position = /* @__PURE__ */ new Parser((cursor) => cursor.positionAt(cursor.offset));
 
+/** `Parser.end`. */
+export const end = /* @__PURE__ */ new Parser(
+  (cursor) => (cursor.offset < cursor.text.length ? cursor.expect(END) : undefined),
+  undefined,
+  END,
+);
+
 /** `Parser.fail`. */
-export const fail = (message?: unknown, at?: Pick<Position, 'offset'>): Parser =>
+export const fail = (message?: unknown, at?: Pick<Position, 'offset'> | number): Parser =>
   new Parser((cursor) => {
     if (message === undefined) return cursor.expect();
-    const { offset, trail } = cursor;
-    // A verdict on what was just read outranks any look ahead that reading it took. As a whole
-    // alternative it is a last resort, and gives way to an earlier one that got further.
-    const rank = offset === cursor.retriedAt ? offset : Math.max(offset, trail.furthest);
+    const { offset, text } = cursor;
+    const shownAt = typeof at === 'number' ? at : (at?.offset ?? offset);
+    if (!Number.isInteger(shownAt) || shownAt < 0 || shownAt > text.length) {
+      throw mistake(
+        `Parser.fail needs a place in the text, but got ${phrase(at)}. Give it a position or an offset.`,
+      );
+    }
     const words = message instanceof Error ? message.message : message;
-    trail.refuse({
-      offset,
-      shownAt: at?.offset ?? offset,
-      rank,
-      message: typeof words === 'string' ? words : describe(words),
-    });
-    return FAILED;
+    return cursor.refuse(typeof words === 'string' ? words : describe(words), shownAt);
   });

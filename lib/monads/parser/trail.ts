@@ -1,4 +1,4 @@
-// What a parse has learned from its failures. Only the furthest ones are kept.
+// What a parse has learned from its failures: a list of those that got furthest, in the order they came.
 
 /** A failure in the grammar's own words. */
 export interface Refusal {
@@ -6,65 +6,119 @@ export interface Refusal {
   readonly offset: number;
   /** Where the message points, if not at `offset`. */
   readonly shownAt: number;
-  /** How far another failure has to get to replace it. */
-  readonly rank: number;
-  /** Once the parse has gone on another way: how many expectations there were at `offset` then. */
-  readonly bypassedAt?: number;
 }
+
+/** A refusal that the parse has backtracked from. */
+interface Filed extends Refusal {
+  /** A last resort was a whole alternative. One is bypassed once the parse has gone on without it. */
+  readonly role: 'alternative' | 'last resort' | 'bypassed';
+  /** What its alternative expected, which shows only if its words do not. */
+  readonly covers: readonly string[];
+}
+
+/** The name of what was expected, `''` if it has none, or a refusal. */
+type Failure = string | Filed;
+
+const isFiled = (failure: Failure): failure is Filed => typeof failure !== 'string';
+const hasRole = (failure: Failure, role: Filed['role']): boolean =>
+  isFiled(failure) && failure.role === role;
+
+const namesIn = (failures: Failure[]): string[] => [
+  ...new Set(failures.flatMap((failure) => (isFiled(failure) ? failure.covers : failure || []))),
+];
 
 /** The furthest failures of one run. */
 export class Trail {
   furthest = 0;
-  refusal: Refusal | undefined = undefined;
-  /** What was expected at `furthest`. Failures are frequent, so the array is reused up to `count`. */
-  private names: string[] = [];
+  /** Failures are frequent, so the array is reused up to `count`. */
+  private failures: Failure[] = [];
   private count = 0;
+  /** How many failures have dropped out because a later one got further. */
+  private dropped = 0;
 
-  get expected(): string[] {
-    return this.names.slice(0, this.count);
+  /** Tells the failures so far from those to come. */
+  get mark(): number {
+    return this.dropped + this.count;
   }
 
-  /** Notes a failure at `offset`, where `name` was expected. */
-  expect(offset: number, name?: string): void {
+  get expected(): string[] {
+    return namesIn(this.since(0));
+  }
+
+  /** The words for the message. A tie goes to a last resort, then to the earliest way that was not bypassed. */
+  get verdict(): Refusal | undefined {
+    const failures = this.since(0).filter(Boolean);
+    const winner =
+      this.lastResort ?? failures.find((failure) => !hasRole(failure, 'bypassed')) ?? failures[0];
+    return winner && isFiled(winner) ? winner : undefined;
+  }
+
+  private get lastResort(): Failure | undefined {
+    return this.since(0)
+      .reverse()
+      .find((failure) => hasRole(failure, 'last resort'));
+  }
+
+  /** Notes a failure at `offset`. */
+  add(offset: number, failure: Failure): void {
     if (offset < this.furthest) return;
     if (offset > this.furthest) {
       this.furthest = offset;
+      this.dropped += this.count;
       this.count = 0;
     }
-    if (name !== undefined) this.names[this.count++] = name;
+    this.failures[this.count++] = failure;
   }
 
-  /** How many expectations there are at `offset`, as a mark for `rename`. */
-  countAt(offset: number): number {
-    return offset === this.furthest ? this.count : 0;
+  /** Notes the refusal of an alternative that began at `start`. It stands for all that failed since `mark`. */
+  file(refusal: Refusal, start: number, mark: number): void {
+    const { offset } = refusal;
+    if (offset === start) return this.add(start, { ...refusal, role: 'last resort', covers: [] });
+    const own = this.furthest < offset ? [] : this.since(mark);
+    this.count -= own.length;
+    const filed: Filed = { ...refusal, role: 'alternative', covers: namesIn(own) };
+    this.add(own.length > 0 ? this.furthest : offset, filed);
   }
 
-  /** Replaces the expectations at `offset` that came after `mark` with `name`. */
+  /** Notes that the parse goes on from `start`, without what has failed further on since `mark`. */
+  bypass(start: number, mark: number): void {
+    if (this.furthest <= start || this.mark === mark) return;
+    const own = this.since(mark);
+    const refusals = own.filter(isFiled);
+    if (!refusals[0]) return;
+    this.count -= own.length;
+    this.add(this.furthest, { ...refusals[0], role: 'bypassed', covers: namesIn(refusals) });
+    for (const failure of own) if (!isFiled(failure)) this.add(this.furthest, failure);
+  }
+
+  /** Gives `name` to what was expected since `mark`, unless that is further on than `offset`. */
   rename(offset: number, mark: number, name: string): void {
-    if (offset === this.furthest) this.count = mark;
-    this.expect(offset, name);
+    if (this.furthest > offset) return;
+    const { failures, count } = this;
+    for (let index = this.indexOf(mark); index < count; index++) {
+      const failure = failures[index];
+      if (failure && !isFiled(failure)) failures[index] = name;
+    }
   }
 
-  refuse(refusal: Refusal): void {
-    if (refusal.rank >= (this.refusal?.rank ?? 0)) this.refusal = refusal;
-  }
-
-  /** Notes that the parse goes on from `start`, although what began there has failed. */
-  bypass(start: number): void {
-    const { refusal } = this;
-    if (!refusal || refusal.offset <= start || refusal.bypassedAt !== undefined) return;
-    this.refusal = { ...refusal, bypassedAt: this.countAt(refusal.offset) };
-  }
-
-  /** The refusal, unless another way has got further or has accepted the same text. */
-  get verdict(): Refusal | undefined {
-    const { refusal } = this;
-    if (!refusal || refusal.rank < this.furthest) return undefined;
-    return this.countAt(refusal.offset) > (refusal.bypassedAt ?? Infinity) ? undefined : refusal;
+  /** Adds the failures of a parser that ran on a trail of its own. */
+  absorb(inner: Trail): void {
+    // Repeats would double with each level of nesting.
+    for (const failure of new Set(inner.since(0))) this.add(inner.furthest, failure);
+    const { lastResort } = inner;
+    if (lastResort) this.add(inner.furthest, lastResort);
   }
 
   /** A trail that can be put back in place of this one. */
   copy(): Trail {
-    return Object.assign(new Trail(), this, { names: this.expected });
+    return Object.assign(new Trail(), this, { failures: this.since(0) });
+  }
+
+  private indexOf(mark: number): number {
+    return Math.max(0, mark - this.dropped);
+  }
+
+  private since(mark: number): Failure[] {
+    return this.failures.slice(this.indexOf(mark), this.count);
   }
 }

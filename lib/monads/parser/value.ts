@@ -1,6 +1,6 @@
 import { at, mistake, wrongStep } from '../../core/errors.js';
 import type { Named } from '../../core/errors.js';
-import { fieldOf, INSPECT, monadOf, phrase, printed } from '../../core/inspect.js';
+import { INSPECT, monadOf, phrase, printed } from '../../core/inspect.js';
 import { StepIterator } from '../../core/step.js';
 import type { Result } from '../result/index.js';
 import { err, ok } from '../result/value.js';
@@ -30,12 +30,6 @@ export function parseOf(step: unknown, where: string, index?: number): Parse {
   throw wrongStep(named, step, place);
 }
 
-/** Below this depth, a stack overflow is not the doing of the grammar's nesting. */
-const SHALLOW = 100;
-
-const isStackOverflow = (exception: unknown): boolean =>
-  /^Maximum call stack|^too much recursion/.test(String(fieldOf(exception, 'message')));
-
 /** The two halves of a `flatMap`. */
 interface Link {
   readonly first: Parse;
@@ -54,8 +48,10 @@ function parseChain(head: Link, cursor: Cursor): unknown {
       if (!(rest instanceof Parser && rest.form?.link)) return parseOf(rest, 'flatMap')(cursor);
       link = rest.form.link;
     }
+  } catch (exception) {
+    throw cursor.nesting.leftBy(exception);
   } finally {
-    cursor.depth -= 1;
+    cursor.nesting.depth -= 1;
   }
 }
 
@@ -103,7 +99,7 @@ export class Parser {
       if (!failed(value)) cursor.expect(END);
       return err(furthestError(cursor));
     } catch (exception) {
-      if (cursor.deepest > SHALLOW && isStackOverflow(exception)) return err(nestingError(cursor));
+      if (cursor.nesting.hasCaused(exception)) return err(nestingError(cursor));
       throw exception;
     }
   }

@@ -54,7 +54,13 @@ const words = all(Parser, [
 const shown = (input: string) =>
   tree.run(input).match({
     ok: (value) => value,
-    err: (error: ParseError) => [error, Parser.explain(input, error)],
+    err: (error: ParseError) => [
+      error.offset,
+      error.line,
+      error.column,
+      error.expected,
+      Parser.explain(input, error),
+    ],
   });
 
 const length = doFn(Result, function* (input) {

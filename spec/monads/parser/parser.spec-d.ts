@@ -54,3 +54,46 @@ it('refuses other steps', () => {
   // @ts-expect-error a string
   choice('a');
 });
+
+it('lets a declared type keep the literals in choice and flatMap', () => {
+  type Ast = { kind: 'num' } | { kind: 'name' };
+  const a = Parser.text('a');
+  const chosen: Parser<Ast> = Parser.choice(
+    a.map(() => ({ kind: 'num' })),
+    a.flatMap(() => a.map(() => ({ kind: 'name' }))),
+  );
+  const chained: Parser<Ast> = a.flatMap(() => a.map(() => ({ kind: 'num' })));
+  expectTypeOf([chosen, chained]).toEqualTypeOf<Parser<Ast>[]>();
+
+  // Without one, no alternative is lost in another.
+  const [small, large] = [a.map(() => ({ x: 1 })), a.map(() => ({ x: 1, y: 2 }))];
+  expectTypeOf(Parser.choice(small, large)).toEqualTypeOf<
+    Parser<{ x: number } | { x: number; y: number }>
+  >();
+  expectTypeOf(
+    Parser.token(
+      Parser.choice(
+        Parser.choice(a, Parser.end),
+        a.flatMap(() => small),
+      ),
+    ),
+  ).toEqualTypeOf<Parser<'a' | undefined | { x: number }>>();
+});
+
+it('infers the parsers for languages', () => {
+  const number = Parser.regex(/\d/).map(Number);
+  const sum = Parser.operators(number, [
+    { prefix: Parser.text('-').map(() => (n) => -n) },
+    {
+      left: Parser.choice(
+        Parser.text('+').map(() => (a, b) => a + b),
+        Parser.text('-').map(() => (a, b) => a - b),
+      ),
+    },
+  ]);
+  expectTypeOf(Parser.memo(Parser.commit(sum))).toEqualTypeOf<Parser<number>>();
+  expectTypeOf(Parser.toResult(sum)).toEqualTypeOf<Parser<Result<number, ParseError>>>();
+  expectTypeOf(Parser.spanned(sum).run('').unwrap().start.line).toEqualTypeOf<number>();
+  // @ts-expect-error an operator gives a function
+  Parser.operators(number, [{ left: Parser.text('+') }]);
+});

@@ -28,7 +28,7 @@ describe('each parser', () => {
     ['text, empty', text(''), '', ''],
     ['text, cut short', text('ab'), 'a', '1:1: expected "ab", found "a"'],
     ['the whole text', a, 'ab', '1:2: expected end of input, found "b"'],
-    ['regex, only here', digits, 'x1', '1:1: expected a number, found "x"'],
+    ['regex, only here', digits, 'x1', '1:1: expected a number, found "x1"'],
     ['regex, unnamed', regex(/x/i), '', '1:1: expected /x/i, found end of input'],
     ['regex, with its flags', regex(/A.\p{L}/isu), 'a\n𝒳', 'a\n𝒳'],
     ['regex, with ^', inTurn(a, regex(/^x|^[^^]\^/)), 'ab^', ['a', 'b^']],
@@ -64,7 +64,7 @@ describe('each parser', () => {
     ['sepBy, empty items', sepBy(regex(/a*/), comma), ',a,', ['', 'a', '']],
     ['sepBy1', sepBy1(a, comma), '', '1:1: expected "a", found end of input'],
     ['peek', inTurn(peek(a), a), 'a', ['a', 'a']],
-    ['peek, no trace', inTurn(peek(many(a)), b), 'aa', '1:1: expected "b", found "a"'],
+    ['peek, no trace', inTurn(peek(many(a)), b), 'aa', '1:1: expected "b", found "aa"'],
     ['not', inTurn(not(b), a), 'a', [undefined, 'a']],
     ['not, refusing', inTurn(not(a), a), 'a', '1:1: unexpected "a"'],
     [
@@ -115,6 +115,7 @@ describe('a failure', () => {
       column: 4,
       expected: ['","', '"]"'],
       message: '1:4: expected "," or "]", found "2"',
+      reason: 'expected "," or "]", found "2"',
     });
   });
 
