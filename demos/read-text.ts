@@ -5,8 +5,10 @@ import { resolve } from 'node:path';
 import { doFn, err, Result } from 'do-gen';
 
 /** The file named on the command line, relative to where npm was called, or else `sample`. */
-export const chosenFile = (sample: URL): string | URL =>
-  process.argv[2] ? resolve(process.env.INIT_CWD ?? '.', process.argv[2]) : sample;
+export function chosenFile(sample: URL, argument = 2): string | URL {
+  const name = process.argv[argument];
+  return name ? resolve(process.env.INIT_CWD ?? '.', name) : sample;
+}
 
 /** The message of an exception. */
 export const reason = (exception: unknown): string =>

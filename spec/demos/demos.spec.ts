@@ -12,7 +12,7 @@ let files = 0;
 
 // Starting npm and tsx takes seconds, so a demo that is given a file runs from a bundle.
 const bundled = (script) => join(folder, `${script.replace('demo:', '')}.mjs`);
-for (const name of ['config', 'json', 'transactions']) {
+for (const name of ['config', 'filter', 'json', 'transactions']) {
   const entryPoints = [`demos/${name}/index.ts`];
   const banner = {
     js: `const require = process.getBuiltinModule('module').createRequire(import.meta.url);`,
@@ -28,13 +28,13 @@ for (const name of ['config', 'json', 'transactions']) {
 }
 
 /** Runs an npm script as a user does, or its bundle on a file with `content` if there is any. */
-function demo(script, content?, settings = {}) {
+function demo(script, content?, settings = {}, before = []) {
   const file = join(folder, `${files++}`);
   if (content !== undefined) writeFileSync(file, content);
   const [command, ...args] =
     content === undefined
       ? ['npm', 'run', '--silent', script]
-      : [process.execPath, bundled(script), file];
+      : [process.execPath, bundled(script), ...before, file];
   const env = { PATH: process.env.PATH, HOME: process.env.HOME, ...settings };
   return new Promise((resolve) =>
     execFile(command, args, { env }, (error, out, err) =>
@@ -53,14 +53,33 @@ it('npm run demo runs every short demo', async () => {
     'Option { some: true, value: 1.5174271293851465 }',
     '9² + 12² = 15²',
     'name(area) symbol(=) number(3.14)',
-    '2 * (3 + 4) - 10 / 4 = 11.5',
-    'or a number, found ")"\n2 * (3 + )\n         ^',
-    '1:12: division by zero',
     "removed the scratch folder\nResult { ok: false, error: 'cannot read missing.ts' }",
     'Q . . . . . . .\n. . . . Q . . .',
   ]) {
     expect(out).toContain(line);
   }
+});
+
+describe.concurrent('demo:filter', () => {
+  it('filters its sample', async () => {
+    expect((await demo('demo:filter')).out).toMatch(
+      /^{"name":"Pencil".*\n.*Crème.*\n2 of 5 rows\n$/,
+    );
+  });
+
+  it.each([
+    ['a > 1', '\uFEFF[{ "a": 1 },\r\n{ "a": 2 }]', 0, '{"a":2}\n1 of 2 rows\n'],
+    ['a > 1', '{ "a": 1 }', 1, 'the file must hold an array of objects\n'],
+    [
+      'a > "1"',
+      '[{ "a": 1 }]',
+      1,
+      '1:5: in row 1, a is a number, which > cannot compare with a string\na > "1"\n    ^\n',
+    ],
+  ])('runs %s on %s', async (source, content, status, printed) => {
+    const { out, err, ...rest } = await demo('demo:filter', content, {}, [source]);
+    expect([rest.status, out + err]).toEqual([status, printed]);
+  });
 });
 
 describe.concurrent('demo:json', () => {
