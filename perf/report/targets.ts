@@ -90,7 +90,10 @@ function targetsOf({ cases, waiting, bundles }: Results): Target[] {
     within('ResultAsync, 3 steps', 'doFn', 'await and isErr', 1.5),
     faster('JSON, 150 KB', 'blocks', 'Parsimmon', /^Parsimmon/, 3, 5),
     faster('JSON, 150 KB', 'blocks', 'Peggy', /^Peggy/, 2),
-    within('JSON, 150 KB', 'compiled', 'Chevrotain', 1.25, 1),
+    within('JSON, 150 KB', 'compiled', 'Chevrotain', 1),
+    faster('Expressions, 100 KB', 'blocks', 'Peggy', /^Peggy/, 2),
+    within('Expressions, 100 KB', 'compiled', 'Chevrotain', 1),
+    within('Expressions, 100 KB', 'blocks', 'Chevrotain', undefined, 1),
     ...['Result, 3 helpers', 'Result, 3 helpers, failing'].map((name) =>
       within(name, 'compiled', 'doFn', 1),
     ),

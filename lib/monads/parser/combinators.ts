@@ -4,29 +4,41 @@ import { mistake } from '../../core/errors.js';
 import { phrase } from '../../core/inspect.js';
 import { FAILED, failed } from './cursor.js';
 import type { Cursor, Parse } from './cursor.js';
-import { parseOf, Parser } from './value.js';
+import { openingOfAny, rulesOut } from './opening.js';
+import type { Opening } from './opening.js';
+import { openingOf, parseOf, Parser } from './value.js';
 
 /** The first of the alternatives that succeeds, each from the same place. */
-export const firstOf = (alternatives: readonly Parse[]): Parser =>
-  new Parser((cursor) => {
-    const { offset, contentEnd } = cursor;
-    const first = cursor.trail.mark;
-    // `for…of` would take twice the call stack, which limits how deep the input may nest.
-    for (let index = 0; index < alternatives.length; index++) {
-      const { mark } = cursor.trail;
-      const value = alternatives[index]?.(cursor);
-      if (!failed(value)) {
-        if (index > 0) cursor.trail.bypass(offset, first);
-        return value;
+export const firstOf = (
+  alternatives: readonly Parse[],
+  openings: readonly (Opening | undefined)[],
+): Parser =>
+  new Parser(
+    (cursor) => {
+      const { offset, contentEnd } = cursor;
+      const first = cursor.trail.mark;
+      // `for…of` would take twice the call stack, which limits how deep the input may nest.
+      for (let index = 0; index < alternatives.length; index++) {
+        if (rulesOut(openings[index], cursor)) continue;
+        const { mark } = cursor.trail;
+        const value = alternatives[index]?.(cursor);
+        if (!failed(value)) {
+          if (index > 0) cursor.trail.bypass(offset, first);
+          return value;
+        }
+        if (!cursor.backtrack(offset, contentEnd, mark)) return FAILED;
       }
-      if (!cursor.backtrack(offset, contentEnd, mark)) return FAILED;
-    }
-    return cursor.expect();
-  });
+      return cursor.expect();
+    },
+    { opening: openingOfAny(openings) },
+  );
 
 /** `Parser.choice`. */
 export const choice = (...parsers: unknown[]): Parser =>
-  firstOf(parsers.map((parser, index) => parseOf(parser, 'Parser.choice', index)));
+  firstOf(
+    parsers.map((parser, index) => parseOf(parser, 'Parser.choice', index)),
+    parsers.map(openingOf),
+  );
 
 /** `Parser.optional`. */
 export function optional(parser: unknown): Parser {
@@ -91,6 +103,7 @@ export function label(parser: unknown, name: string): Parser {
       `Parser.label needs a name, but got ${phrase(name)}. Write label(parser, 'a number').`,
     );
   }
+  const opening = openingOf(parser);
   return new Parser(
     (cursor) => {
       const start = cursor.offset;
@@ -101,8 +114,7 @@ export function label(parser: unknown, name: string): Parser {
       if (failed(value)) cursor.trail.add(start, name);
       return value;
     },
-    undefined,
-    name,
+    { title: name, opening: opening && { bits: opening.bits, expected: name ? [name] : [] } },
   );
 }
 

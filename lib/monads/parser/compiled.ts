@@ -19,8 +19,7 @@ const block = (parse: (cursor: Cursor, failed: unknown) => unknown, name?: strin
         cursor.nesting.depth -= 1;
       }
     },
-    undefined,
-    name,
+    { title: name },
   );
 
 function* delegate(step: Iterable<unknown>): Generator<unknown, unknown> {

@@ -42,7 +42,10 @@ export const parserDictionary = (): Dictionary => ({
   is: isParser,
   fail,
   alt: (first, second) =>
-    firstOf([parseOf(first, 'alt'), (cursor) => parseOf(second(), 'alt')(cursor)]),
+    firstOf(
+      [parseOf(first, 'alt'), (cursor) => parseOf(second(), 'alt')(cursor)],
+      [undefined, undefined],
+    ),
   defer,
   tailRec,
   ensure,
@@ -50,6 +53,6 @@ export const parserDictionary = (): Dictionary => ({
   '~driver': (M, body) =>
     function (...args) {
       if (M.bind !== bind || M.pure !== pure) return driveBinds(M, body).apply(this, args);
-      return new Parser(parseBlock(body, this, args), undefined, body.name);
+      return new Parser(parseBlock(body, this, args), { title: body.name });
     },
 });

@@ -4,7 +4,9 @@ import { mistake } from '../../core/errors.js';
 import { isObject, phrase } from '../../core/inspect.js';
 import { FAILED, failed } from './cursor.js';
 import type { Cursor, Parse } from './cursor.js';
-import { parseOf, Parser } from './value.js';
+import { rulesOut } from './opening.js';
+import type { Opening } from './opening.js';
+import { openingOf, parseOf, Parser } from './value.js';
 
 const KINDS = ['prefix', 'postfix', 'left', 'right', 'none'] as const;
 
@@ -13,6 +15,7 @@ interface Level {
   /** Lower binds more tightly. */
   readonly rank: number;
   readonly parse: Parse;
+  readonly opening: Opening | undefined;
 }
 
 /** An operator that waits for its right operand, above those that came before it. */
@@ -27,13 +30,20 @@ interface Waiting {
   readonly mark: number;
 }
 
+/** A plain object by its keys, since its parsers would print as their insides. */
+const shapeOf = (given: unknown): string =>
+  isObject(given) && given.constructor === Object
+    ? `{ ${Object.keys(given).join(', ')} }`
+    : phrase(given);
+
 function levelOf(given: unknown, rank: number): Level {
   const [kind, ...others] = isObject(given) ? KINDS.filter((key) => key in given) : [];
   if (isObject(given) && kind && others.length === 0) {
-    return { kind, rank, parse: parseOf(given[kind], 'Parser.operators', rank) };
+    const parse = parseOf(given[kind], 'Parser.operators', rank);
+    return { kind, rank, parse, opening: openingOf(given[kind]) };
   }
   throw mistake(
-    `Parser.operators needs each level to have one of prefix, postfix, left, right and none, but got ${phrase(given)}. Write { left: text('+').map(() => (a, b) => a + b) }.`,
+    `Parser.operators at [${rank}] needs one of prefix, postfix, left, right and none, but got ${shapeOf(given)}. Write { left: text('+').map(() => (a, b) => a + b) }.`,
   );
 }
 
@@ -91,6 +101,7 @@ class Expression {
 
 /** Reads an operator of `level`, or goes back. The caller must check `isFinal` if there is none. */
 function operatorOf(level: Level, cursor: Cursor, below?: Waiting): Waiting | undefined {
+  if (rulesOut(level.opening, cursor)) return undefined;
   const { offset, contentEnd } = cursor;
   const { mark } = cursor.trail;
   const value = level.parse(cursor);
@@ -134,7 +145,7 @@ export function operators(operand: unknown, given: unknown): Parser {
   const parse = parseOf(operand, "Parser.operators's operand");
   if (!Array.isArray(given)) {
     throw mistake(
-      `Parser.operators needs an array of levels, but got ${phrase(given)}. Write [{ prefix }, { left }].`,
+      `Parser.operators needs an array of levels, but got ${shapeOf(given)}. Write [{ prefix }, { left }].`,
     );
   }
   const levels = given.map(levelOf);

@@ -5,9 +5,10 @@ import { label, optional } from './combinators.js';
 import { FAILED, failed } from './cursor.js';
 import type { Parse } from './cursor.js';
 import { END } from './failure.js';
+import { openingOfText } from './opening.js';
 import type { Position } from './position.js';
 import { scannerOf } from './scanner.js';
-import { parseOf, Parser } from './value.js';
+import { openingOf, parseOf, Parser } from './value.js';
 
 /** `Parser.text`. */
 export function text(wanted: string): Parser {
@@ -28,8 +29,7 @@ export function text(wanted: string): Parser {
       cursor.offset = offset + length;
       return wanted;
     },
-    undefined,
-    name,
+    { title: name, opening: openingOfText(wanted, name) },
   );
 }
 
@@ -49,7 +49,7 @@ export function regex(pattern: RegExp, expected?: string): Parser {
     cursor.offset = end;
     return text.slice(offset, end);
   };
-  return new Parser(parse, { scan }, name);
+  return new Parser(parse, { scan, title: name });
 }
 
 const whitespace = /* @__PURE__ */ scannerOf(/\s*/);
@@ -60,15 +60,18 @@ export function token(parser: unknown, skipped?: unknown): Parser {
   const given = skipped === undefined ? undefined : parseOf(skipped, "Parser.token's skip");
   const skip = given && optional(label(skipped, '')).parse;
   const scan = skip ? skipped instanceof Parser && skipped.form?.scan : whitespace;
-  return new Parser((cursor) => {
-    const value = parse(cursor);
-    if (failed(value)) return FAILED;
-    const { text, offset, contentEnd } = cursor;
-    if (scan) cursor.offset = Math.max(offset, scan(text, offset));
-    else if (failed(skip?.(cursor))) return FAILED;
-    cursor.moveTo(cursor.offset, contentEnd);
-    return value;
-  });
+  return new Parser(
+    (cursor) => {
+      const value = parse(cursor);
+      if (failed(value)) return FAILED;
+      const { text, offset, contentEnd } = cursor;
+      if (scan) cursor.offset = Math.max(offset, scan(text, offset));
+      else if (failed(skip?.(cursor))) return FAILED;
+      cursor.moveTo(cursor.offset, contentEnd);
+      return value;
+    },
+    { opening: openingOf(parser) },
+  );
 }
 
 /** `Parser.position`. */
@@ -77,8 +80,7 @@ export const position = /* @__PURE__ */ new Parser((cursor) => cursor.positionAt
 /** `Parser.end`. */
 export const end = /* @__PURE__ */ new Parser(
   (cursor) => (cursor.offset < cursor.text.length ? cursor.expect(END) : undefined),
-  undefined,
-  END,
+  { title: END },
 );
 
 /** `Parser.fail`. */

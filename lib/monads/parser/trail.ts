@@ -16,10 +16,11 @@ interface Filed extends Refusal {
   readonly covers: readonly string[];
 }
 
-/** The name of what was expected, `''` if it has none, or a refusal. */
-type Failure = string | Filed;
+/** The name or names of what was expected, `''` if it has none, or a refusal. */
+type Failure = string | readonly string[] | Filed;
 
-const isFiled = (failure: Failure): failure is Filed => typeof failure !== 'string';
+const isFiled = (failure: Failure): failure is Filed =>
+  typeof failure !== 'string' && 'role' in failure;
 const hasRole = (failure: Failure, role: Filed['role']): boolean =>
   isFiled(failure) && failure.role === role;
 

@@ -8,6 +8,7 @@ import { Cursor, FAILED, failed, isParser } from './cursor.js';
 import type { Parse } from './cursor.js';
 import { END, furthestError, nestingError } from './failure.js';
 import type { ParseError } from './failure.js';
+import type { Opening } from './opening.js';
 import type { Scanner } from './scanner.js';
 
 function advice(got: unknown): string | undefined {
@@ -29,6 +30,10 @@ export function parseOf(step: unknown, where: string, index?: number): Parse {
     throw mistake(`${place} needs a parser, but got a string. Write Parser.text(${phrase(step)}).`);
   throw wrongStep(named, step, place);
 }
+
+/** The opening of a parser, if it has one and is of this copy of the package. */
+export const openingOf = (step: unknown): Opening | undefined =>
+  step instanceof Parser ? step.form?.opening : undefined;
 
 /** The two halves of a `flatMap`. */
 interface Link {
@@ -55,14 +60,19 @@ function parseChain(head: Link, cursor: Cursor): unknown {
   }
 }
 
+/** What other parsers can use to run this one faster, and what it prints as. */
+interface Form {
+  readonly link?: Link;
+  readonly scan?: Scanner;
+  readonly opening?: Opening;
+  readonly title?: string;
+}
+
 /** A value of the Parser monad. */
 export class Parser {
   constructor(
     readonly parse: Parse,
-    /** What the parser is made of, where another parser can make use of that. */
-    readonly form?: { readonly link?: Link; readonly scan?: Scanner },
-    /** What it prints as. */
-    readonly title?: string,
+    readonly form?: Form,
   ) {}
 
   get '~monad'(): string {
@@ -70,14 +80,13 @@ export class Parser {
   }
 
   map(f: (value: unknown) => unknown): Parser {
-    const { parse } = this;
+    const { parse, form } = this;
     return new Parser(
       (cursor) => {
         const value = parse(cursor);
         return failed(value) ? FAILED : f(value);
       },
-      undefined,
-      this.title,
+      { title: form?.title, opening: form?.opening },
     );
   }
 
@@ -105,7 +114,7 @@ export class Parser {
   }
 
   toString(): string {
-    return printed('Parser', this.title);
+    return printed('Parser', this.form?.title);
   }
 
   [INSPECT](): string {
