@@ -75,7 +75,6 @@ export function compile(
     const code = edits.get(node);
     if (code) replaceNode(output, node, code);
   }
-  const firstImport = scopes.nodes.find(({ type }) => type === 'ImportDeclaration');
-  output.prependLeft(spanOf(firstImport ?? program)[0], String(context.helpers));
+  for (const [offset, text] of context.helpers.insertions()) output.appendLeft(offset, text);
   return { output, reasons };
 }

@@ -44,6 +44,14 @@ describe('recognising blocks', () => {
     expect(code).not.toMatch(/from .do-gen/);
   });
 
+  it('keeps the order in which modules run', () => {
+    const source = `import './env.js'; import { type T } from '/fp'; import 'first';
+      import { do_, Result } from '/fp'; import 'last'; do_(Result, function* () {});`;
+    const { code } = compile(source, { reexports: ['/fp'] }, '/a.ts');
+    const loaded = transformSync(code, { loader: 'ts' }).code.match(/(?<=(import|from) ")[^"]+/g);
+    expect([...new Set(loaded)]).toEqual(['./env.js', 'first', '/fp', 'last']);
+  });
+
   it('follows constants, named generators and bind', () => {
     const [first, second, third, bound] = run(`const R = Result, go = do_;
       const first = doFn(R, declared);

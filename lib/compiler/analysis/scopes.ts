@@ -1,6 +1,6 @@
 import type { Scope } from 'eslint';
 import type { Node, Program } from 'estree';
-import { contains, indexTree } from '../ast.js';
+import { contains, indexTree, parentOf, spanOf } from '../ast.js';
 import { analyze } from '../vendor.js';
 
 /** An export of another module. The name `*` stands for its namespace. */
@@ -9,6 +9,8 @@ export interface Import {
   readonly name: string;
   /** The name under which this module imports it, or its namespace. */
   readonly local: string;
+  /** Where its import declaration starts. */
+  readonly declaredAt: number;
 }
 
 function append<K, V>(groups: Map<K, V[]>, key: K, values: V[]): void {
@@ -119,7 +121,11 @@ export class Scopes {
     if (definition?.type !== 'ImportBinding') return undefined;
     const specifier = definition.node;
     if (specifier.type === 'ImportDefaultSpecifier') return undefined;
-    const found = { source: String(definition.parent.source.value), local: specifier.local.name };
+    const found = {
+      source: String(definition.parent.source.value),
+      local: specifier.local.name,
+      declaredAt: spanOf(definition.parent)[0],
+    };
     if (specifier.type === 'ImportNamespaceSpecifier') return { ...found, name: '*' };
     const { imported } = specifier;
     return {

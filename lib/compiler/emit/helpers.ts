@@ -61,7 +61,7 @@ export const GLOBALS = ['globalThis', 'Reflect', 'Symbol', 'TypeError'];
 /** Keeps track of what a module's compiled blocks need. */
 export class Helpers {
   private readonly used = new Set<keyof typeof SOURCES>();
-  private readonly imports = new Map<string, string>();
+  private readonly imports = new Map<string, Import>();
   private readonly callees = new Set<string>();
 
   constructor(private readonly prefix: string) {}
@@ -74,12 +74,12 @@ export class Helpers {
   }
 
   /** A name for an import that no local can hide. */
-  imported({ name, source }: Import): string {
-    const from = JSON.stringify(source);
-    const local =
-      this.imports.get(`${name} ${from}`) ?? `${this.prefix}${name}${this.imports.size}`;
-    this.imports.set(`${name} ${from}`, local);
-    return local;
+  imported(original: Import): string {
+    const key = `${original.name} ${original.declaredAt}`;
+    const local = `${this.prefix}${original.name}${this.imports.size}`;
+    const added = this.imports.get(key) ?? { ...original, local };
+    this.imports.set(key, added);
+    return added.local;
   }
 
   /** Notes an import that the compiled code no longer uses, which Rollup would warn of. */
@@ -87,15 +87,25 @@ export class Helpers {
     this.callees.add(local);
   }
 
-  /** All of it, on one line so that the lines after it keep their numbers. */
-  toString(): string {
-    const imports = Array.from(this.imports, ([key, local]) =>
-      key.replace(/(\S+) (.*)/, (_, name, from) => `import { ${name} as ${local} } from ${from};`),
+  /**
+   * The text to insert, by offset. Each import goes beside its original, so that modules run in the same
+   * order. There is no line break, so that lines keep their numbers.
+   */
+  insertions(): [number, string][] {
+    const imports = Array.from(
+      this.imports.values(),
+      ({ name, local, source, declaredAt }): [number, string] => [
+        declaredAt,
+        `import { ${name} as ${local} } from ${JSON.stringify(source)}; `,
+      ],
     );
     const kept = `function $$imports() { return [${[...this.callees].join(', ')}]; }`;
     const functions = [kept, ...Array.from(this.used, (helper) => SOURCES[helper])].map((text) =>
       text.replace(/\$\$(?=[a-z])/g, () => this.prefix).replace(/\n\s*/g, ' '),
     );
-    return `${[...imports, ...functions].join(' ')} `;
+    return [
+      ...imports,
+      [Math.min(...imports.map(([offset]) => offset)), `${functions.join(' ')} `],
+    ];
   }
 }
