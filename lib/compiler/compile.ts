@@ -75,6 +75,10 @@ export function compile(
     const code = edits.get(node);
     if (code) replaceNode(output, node, code);
   }
-  for (const [offset, text] of context.helpers.insertions()) output.appendLeft(offset, text);
+  const [firstImport] = spanOf(
+    scopes.nodes.find(({ type }) => type === 'ImportDeclaration') ?? program,
+  );
+  for (const [offset, text] of context.helpers.insertions(firstImport))
+    output.appendLeft(offset, text);
   return { output, reasons };
 }

@@ -108,6 +108,12 @@ describe('recognising blocks', () => {
     expect([run(source), evaluate(code.replaceAll('"', "'"))]).toEqual([err('e'), ok(1)]);
   });
 
+  it('keeps a shorthand property a name, for a bundler that mangles names', () => {
+    const source = `let n_ = 1; n_++; export default do_(Result, function* () { return { n_, b: yield* ok(1) }.n_; });`;
+    const { code } = transformSync(compile(imports + source).code, { mangleProps: /^n_$/ });
+    expect(evaluate(code)).toEqual(ok(2));
+  });
+
   it('compiles a Parser block, with its limit on nesting', () => {
     const nested = run(`const nested = do_(Parser, function* ($) {
       yield* Parser.text('['); const inner = yield* $(Parser.optional(nested)); yield* Parser.text(']'); return [inner];
@@ -259,6 +265,22 @@ describe('blocks that stay as written', () => {
     });
   });
 
+  it.each([
+    `const c = yield* $([new Counter()]); const k = yield* $(['a', 'b']); return k + c.get();`,
+    `const c = yield* $([new Counter()]); const k = yield* $(['a', 'b']); return k + JSON.stringify(c, tick);`,
+    `const c = yield* $(source.filter()); const k = yield* $(['a', 'b']); return k + ++c.n;`,
+    `const c = yield* $(source.map(String)); return 'ab'[c.index] + ++c.counter.n;`,
+  ])('trust no method by its name: %s', (body) => {
+    const source = `${imports}class Counter { n = 0; get() { return ++this.n; } }
+      const tick = (_, c) => ++c.n;
+      const source = { filter: () => [new Counter()], map: (_, counter = new Counter()) => [0, 1].map((index) => ({ index, counter })) };
+      export default do_(List, function* ($) { ${body} });`;
+    expect([evaluate(source), evaluate(compile(source).code)]).toEqual([
+      ['a1', 'b1'],
+      ['a1', 'b1'],
+    ]);
+  });
+
   it('still have the blocks inside them compiled', () => {
     const source = `${imports}do_(State, function* () { do_(Result, function* () { yield* ok(1); }); });`;
     expect(authored(compile(source).code)).not.toMatch(/yield\b/);
@@ -358,6 +380,14 @@ describe('TypeScript', () => {
     expect(compile(merged, {}, '/a.ts').skipped).toMatchObject([
       { reason: 'its namespace is declared more than once' },
     ]);
+  });
+
+  it("reads a namespace's export let before a later step", () => {
+    const source = `namespace N { export let mode = 'old';
+        export const read = () => do_(Result, function* () { return [mode, yield* change()]; }); }
+      const change = () => ok((N.mode = 'new'));
+      export default N.read();`;
+    expect(runTyped(source)).toEqual(ok(['old', 'new']));
   });
 
   it('leaves JSX in place', () => {

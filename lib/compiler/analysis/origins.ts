@@ -7,8 +7,11 @@ import { throughBinder } from './binders.js';
 import type { Block } from './blocks.js';
 import type { Scopes } from './scopes.js';
 
-/** Array methods that give some of the array's own items. */
-const SELECTING = /^(filter|slice|toSorted|toReversed)$/;
+/** Whether `node` is a call of `List.range`, the one call whose result the compiler knows. */
+export function isRange(scopes: Scopes, node: Node): boolean {
+  const method = node.type === 'CallExpression' ? dotted(node.callee) : undefined;
+  return method?.name === 'range' && scopes.exportOf(method.object) === 'List';
+}
 
 /** The origins of the values in one List block. */
 export class Origins {
@@ -78,7 +81,9 @@ export class Origins {
     if (node.type !== 'CallExpression') return false;
     const method = dotted(node.callee);
     if (method?.name !== 'map') return false;
-    return this.holdsSame(method.object) && node.arguments.every((f) => this.isPlainMapper(f));
+    return (
+      isRange(this.scopes, method.object) && node.arguments.every((f) => this.isPlainMapper(f))
+    );
   }
 
   private isPlainMapper(node: Node): boolean {
@@ -114,10 +119,6 @@ export class Origins {
     if (node.type === 'ConditionalExpression') {
       return this.holdsSame(node.consequent) && this.holdsSame(node.alternate);
     }
-    if (node.type !== 'CallExpression') return this.isSame(node);
-    const method = dotted(node.callee);
-    if (!method) return false;
-    if (this.scopes.exportOf(method.object) === 'List') return method.name === 'range';
-    return SELECTING.test(method.name) && this.holdsSame(method.object);
+    return isRange(this.scopes, node) || this.isSame(node);
   }
 }

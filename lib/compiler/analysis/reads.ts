@@ -1,25 +1,15 @@
 // Branches may share an object that none of them changes. This tells whether code only reads a value.
-import type { CallExpression, Node } from 'estree';
-import { dotted, isFunction, nodesIn, parentOf } from '../ast.js';
+import type { Node } from 'estree';
+import { isFunction, nodesIn, parentOf } from '../ast.js';
 import { throughBinder } from './binders.js';
 import type { Block } from './blocks.js';
+import { isRange } from './origins.js';
 import type { Scopes } from './scopes.js';
-
-/** Methods of strings, arrays, sets and maps that change nothing and call nothing back. */
-const READING =
-  /^(at|concat|endsWith|get|has|includes|indexOf|join|pad(Start|End)|repeat|slice|split|startsWith|to(Fixed|LowerCase|String|UpperCase)|trim)$/;
 
 /** The expression's value is used up here. */
 const CONSUMERS = /^(Binary|Unary)Expression$|^(If|Expression|Throw)Statement$/;
 /** The value, or a part of it, becomes the value of the expression above or a part of that. */
 const CARRIERS = /^(Member|Chain|Logical|Conditional|Sequence|Array|Object)Expression$|^Property$/;
-
-function isHarmless(scopes: Scopes, { callee }: CallExpression): boolean {
-  const root = callee.type === 'MemberExpression' ? callee.object : callee;
-  if (scopes.exportOf(root) === 'List') return dotted(callee)?.name === 'range';
-  const isGlobal = root.type === 'Identifier' && !scopes.variableOf(root);
-  return isGlobal && /^(Math|Number|String|JSON)$/.test(root.name);
-}
 
 function functionOf(node: Node): Node | undefined {
   let above = parentOf(node);
@@ -46,9 +36,8 @@ export function isOnlyRead(scopes: Scopes, block: Block, node: Node, hops = 3): 
       if (step?.type === 'YieldExpression' && throughBinder(scopes, block, step)?.value === node) {
         return isOnlyRead(scopes, block, step, hops);
       }
-      if (parent.callee !== node) return isHarmless(scopes, parent);
-      const method = dotted(node);
-      return !!method && READING.test(method.name) && passesOn();
+      // Any other call may change its receiver or its arguments, whatever its name.
+      return isRange(scopes, parent);
     }
     case 'VariableDeclarator': {
       const iterates = nodesIn(parent.id).some(({ type }) => type === 'ArrayPattern');

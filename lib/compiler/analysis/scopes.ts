@@ -64,8 +64,13 @@ export class Scopes {
   /** Whether a variable keeps the value that its one declaration gives it. */
   isConstant(variable: Scope.Variable): boolean {
     const { defs } = variable;
-    const isVar = defs[0]?.type === 'Variable' && defs[0].parent.kind === 'var';
-    return defs.length === 1 && !isVar && !this.reassigned.has(variable);
+    const declaration = defs[0]?.type === 'Variable' ? defs[0].parent : undefined;
+    // Code anywhere can assign to a namespace's `export let`.
+    const isOpen =
+      declaration?.kind === 'let' && parentOf(declaration)?.type === 'ExportNamedDeclaration';
+    return (
+      defs.length === 1 && declaration?.kind !== 'var' && !isOpen && !this.reassigned.has(variable)
+    );
   }
 
   /** What a `const` that `node` names was declared as. */

@@ -109,10 +109,9 @@ function inOrder(steps: Steps, node: Node, operands: Node[], out: Code[]): Code 
   const codes = operandsOf(steps, node, operands, out);
   return steps.context.copy(node, (inner) => {
     const value = inner.type === 'Property' && inner.shorthand ? codes.get(inner.value) : undefined;
-    // Computed, because `__proto__: value` would set the prototype.
-    return value && 'key' in inner && 'name' in inner.key
-      ? js`['${inner.key.name}']: ${value}`
-      : codes.get(inner);
+    if (!value || !('key' in inner && 'name' in inner.key)) return codes.get(inner);
+    // A plain `__proto__: value` would set the prototype.
+    return js`${inner.key.name === '__proto__' ? "['__proto__']" : inner.key.name}: ${value}`;
   });
 }
 

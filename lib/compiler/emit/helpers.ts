@@ -91,7 +91,7 @@ export class Helpers {
    * The text to insert, by offset. Each import goes beside its original, so that modules run in the same
    * order. There is no line break, so that lines keep their numbers.
    */
-  insertions(): [number, string][] {
+  insertions(firstImport: number): [number, string][] {
     const imports = Array.from(
       this.imports.values(),
       ({ name, local, source, declaredAt }): [number, string] => [
@@ -103,9 +103,6 @@ export class Helpers {
     const functions = [kept, ...Array.from(this.used, (helper) => SOURCES[helper])].map((text) =>
       text.replace(/\$\$(?=[a-z])/g, () => this.prefix).replace(/\n\s*/g, ' '),
     );
-    return [
-      ...imports,
-      [Math.min(...imports.map(([offset]) => offset)), `${functions.join(' ')} `],
-    ];
+    return [...imports, [firstImport, `${functions.join(' ')} `]];
   }
 }
