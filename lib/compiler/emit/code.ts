@@ -11,6 +11,16 @@ export interface Span {
 /** Generated code: new text and stretches of the source, in order. A function is decided last. */
 export type Code = string | Span | readonly Code[] | (() => Code);
 
+/** Hides the generated statement or expression that follows from coverage tools, which all read this hint. */
+export const UNCOUNTED = '/* istanbul ignore next */ ';
+
+/** The same for the `else` of a generated `if` that holds the author's code. */
+export const UNCOUNTED_ELSE = '/* istanbul ignore else */ ';
+
+/** The hint for what is left of a statement that is one step, which never runs if the step always fails. */
+export const afterStep = (value: Node | null | undefined): string =>
+  value?.type === 'YieldExpression' ? UNCOUNTED : '';
+
 /** Builds code from a template. */
 export const js = (texts: TemplateStringsArray, ...parts: Code[]): Code =>
   texts.map((text, index) => [text, parts[index] ?? '']);

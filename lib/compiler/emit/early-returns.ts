@@ -2,7 +2,7 @@
 import type { YieldExpression } from 'estree';
 import type { Block } from '../analysis/blocks.js';
 import { Refusal } from '../refusal.js';
-import { js } from './code.js';
+import { js, UNCOUNTED } from './code.js';
 import type { Code } from './code.js';
 import type { Context } from './context.js';
 import { statement } from './statements.js';
@@ -18,10 +18,10 @@ class OutcomeSteps extends Steps {
     const taken = this.isDelegated(step) ? name : `[${name}]`;
     const settle = this.context.helpers.use('settle');
     out.push(
-      `if (${name}?.['~monad'] !== '${block.monad}') `,
+      `${UNCOUNTED}if (${name}?.['~monad'] !== '${block.monad}') `,
       `${name} = ${settle}(${M}, ${this.name}, ${taken}${exit ? `, ${exit}` : ''});`,
-      `if (${name}.${block.monad === 'Result' ? 'ok' : 'some'} === false) `,
-      `return ${exit ? `${exit}.failure = ` : ''}${name}; ${name} = ${name}.value;`,
+      `${UNCOUNTED}if (${name}.${block.monad === 'Result' ? 'ok' : 'some'} === false) `,
+      `return ${exit ? `${exit}.failure = ` : ''}${name}; ${UNCOUNTED}${name} = ${name}.value;`,
     );
     return name;
   }
@@ -40,9 +40,9 @@ class ParserSteps extends Steps {
     const name = this.keep(operand, out, this.temporary('yielded'));
     const taken = this.isDelegated(step) ? name : `[${name}]`;
     out.push(
-      `${name} = ${name}?.['~monad'] === 'Parser' ? ${name}.parse(${cursor}) : `,
+      `${UNCOUNTED}${name} = ${name}?.['~monad'] === 'Parser' ? ${name}.parse(${cursor}) : `,
       `${this.M}['~compiled'].settle(${this.name}, ${taken}, ${cursor});`,
-      `if (${name} === ${failed}) return ${name};`,
+      `${UNCOUNTED}if (${name} === ${failed}) return ${name};`,
     );
     return name;
   }
@@ -59,7 +59,8 @@ const statementsOf = (steps: Steps, { body }: Block): Code[] =>
 export function outcomeBody(context: Context, block: Block): Code {
   const steps = new OutcomeSteps(context, block);
   const statements = statementsOf(steps, block);
-  if (!steps.exit) return js`${steps.declarations} ${statements} ${steps.succeed('void 0')}`;
+  if (!steps.exit)
+    return js`${steps.declarations} ${statements} ${UNCOUNTED}${steps.succeed('void 0')}`;
   const run = js`(() => { ${steps.declarations} ${statements} })()`;
   return js`const ${steps.exit} = {}; return ${context.helpers.use('end')}(${steps.M}, ${steps.exit}, ${run});`;
 }

@@ -2,7 +2,7 @@ import type { AssignmentExpression, MemberExpression, Node } from 'estree';
 import type { SimpleCallExpression } from 'estree';
 import { hasStep, spanOf } from '../ast.js';
 import { inWords, stepInside } from '../refusal.js';
-import { js } from './code.js';
+import { js, UNCOUNTED } from './code.js';
 import type { Code } from './code.js';
 import { canWait, checkCall, headOf, keepOperand, namespacePath, partsOf } from './operands.js';
 import type { Steps } from './steps.js';
@@ -148,14 +148,14 @@ function call(steps: Steps, node: SimpleCallExpression, out: Code[]): Code {
   if (path) {
     // A namespace in a temporary would keep all of its module in the bundle.
     const list = steps.temporary();
-    return js`(${list} = [${args}], ${fn} === ${path} ? ${path}(...${list}) : ${fn}(...${list}))`;
+    return js`(${list} = [${args}], ${UNCOUNTED}${fn} === ${path} ? ${path}(...${list}) : ${fn}(...${list}))`;
   }
   // The engine's own message would name the temporary.
   const [start, end] = spanOf(callee);
   const written =
     hasStep(callee) || end - start > 80 ? 'the callee' : steps.context.source.slice(start, end);
-  const missing = `() => { throw new TypeError(${JSON.stringify(`${written} is not a function`)}); }`;
-  return js`Reflect.apply(typeof ${fn} === 'function' ? ${fn} : ${missing}, ${self}, [${args}])`;
+  const callable = `${steps.context.helpers.use('callable')}(${fn}, ${JSON.stringify(written)})`;
+  return js`Reflect.apply(${callable}, ${self}, [${args}])`;
 }
 
 function assignment(steps: Steps, node: AssignmentExpression, out: Code[]): Code {

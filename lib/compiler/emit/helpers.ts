@@ -1,11 +1,17 @@
 // What compiled code calls. It reaches the runtime only through the dictionary, which it imports from
 // where the block's own came, so it resolves wherever the source did.
 import type { Import } from '../analysis/scopes.js';
+import { UNCOUNTED } from './code.js';
 
 /** Each helper's source. `$$` stands for the module's prefix. */
 const SOURCES = {
   // Keeps a block from starting its line with a parenthesis, and from gaining a name.
   same: `function $$same(value) { return value; }`,
+
+  // A method that is missing throws only once its arguments have been evaluated.
+  callable: `function $$callable(f, written) {
+      return typeof f === 'function' ? f : () => { throw new TypeError(written + ' is not a function'); };
+    }`,
 
   // Gets the runtime's `$`.
   binder: `var $$dollar;
@@ -101,7 +107,10 @@ export class Helpers {
     );
     const kept = `function $$imports() { return [${[...this.callees].join(', ')}]; }`;
     const functions = [kept, ...Array.from(this.used, (helper) => SOURCES[helper])].map((text) =>
-      text.replace(/\$\$(?=[a-z])/g, () => this.prefix).replace(/\n\s*/g, ' '),
+      text
+        .replace(/function\*? \$\$/g, (head) => UNCOUNTED + head)
+        .replace(/\$\$(?=[a-z])/g, () => this.prefix)
+        .replace(/\n\s*/g, ' '),
     );
     return [...imports, [firstImport, `${functions.join(' ')} `]];
   }

@@ -8,7 +8,7 @@ import { Origins } from '../analysis/origins.js';
 import { isOnlyRead } from '../analysis/reads.js';
 import { isFunction, nodesIn, own } from '../ast.js';
 import { Refusal } from '../refusal.js';
-import { js } from './code.js';
+import { afterStep, js, UNCOUNTED } from './code.js';
 import type { Code } from './code.js';
 import type { Context } from './context.js';
 import { lower } from './expressions.js';
@@ -34,9 +34,9 @@ class ListSteps extends Steps {
     const source = onlyIf ? js`(${context.copy(onlyIf)}) ? (${operand}) : [0]` : operand;
     out.push(
       js`const ${items} = (0, ${source});`,
-      `if (!${M}.is(${items})) ${context.helpers.use('refuse')}(${M}, ${this.name}, ${items});`,
+      `${UNCOUNTED}if (!${M}.is(${items})) ${context.helpers.use('refuse')}(${M}, ${this.name}, ${items});`,
       `${label}: for (let ${index} = 0; ${index} < ${items}.length; ${index}++) {`,
-      `const ${item} = ${items}[${index}];`,
+      `${UNCOUNTED}const ${item} = ${items}[${index}];`,
     );
     this.labels.push(label);
     return item;
@@ -64,7 +64,7 @@ class ListSteps extends Steps {
     const outerLoops = this.labels.length;
     const out: Code[] = [];
     for (const part of parts) out.push(this.emitPart(part, out));
-    if (isLast) out.push(this.succeed('void 0'));
+    if (isLast) out.push(UNCOUNTED, this.succeed('void 0'));
     while (this.labels.length > outerLoops) {
       this.labels.pop();
       out.push(`} ${this.leave}`);
@@ -89,7 +89,7 @@ class ListSteps extends Steps {
     const value = lower(this, part.value, out);
     const pattern = part.binds?.declarations[0]?.id;
     if (pattern) return js`${part.binds?.kind ?? ''} ${copy(pattern)} = (${value});`;
-    return part.returns ? this.succeed(value) : js`(${value});`;
+    return [afterStep(part.value), part.returns ? this.succeed(value) : js`(${value});`];
   }
 }
 

@@ -3,7 +3,7 @@ import type { CallExpression, MemberExpression, Node, ObjectExpression } from 'e
 import type { SimpleCallExpression } from 'estree';
 import { dotted, hasStep, nodesIn, parentOf } from '../ast.js';
 import { stepInside } from '../refusal.js';
-import { js } from './code.js';
+import { js, UNCOUNTED } from './code.js';
 import type { Code } from './code.js';
 import type { Steps } from './steps.js';
 
@@ -91,7 +91,7 @@ export function keepOperand(
   if (parent?.type === 'Property' && parent.computed && parent.key === operand) {
     const key = steps.keep(code, out);
     out.push(
-      `if (typeof ${key} === 'object' || typeof ${key} === 'function') [${key}] = Reflect.ownKeys({ [${key}]: 0 });`,
+      `${UNCOUNTED}if (typeof ${key} === 'object' || typeof ${key} === 'function') [${key}] = Reflect.ownKeys({ [${key}]: 0 });`,
     );
     return key;
   }

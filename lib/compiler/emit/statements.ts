@@ -2,7 +2,7 @@ import type { DoWhileStatement, ForStatement, Node, SwitchStatement } from 'estr
 import type { VariableDeclaration, WhileStatement } from 'estree';
 import { hasReturn, hasStep, isFunction } from '../ast.js';
 import { Refusal, stepInside } from '../refusal.js';
-import { js } from './code.js';
+import { afterStep, js, UNCOUNTED, UNCOUNTED_ELSE } from './code.js';
 import type { Code } from './code.js';
 import { lower } from './expressions.js';
 import type { Steps } from './steps.js';
@@ -35,9 +35,12 @@ function rest(steps: Steps, node: Node, before: Code[]): Code {
 
   switch (node.type) {
     case 'ExpressionStatement':
-      return js`(${value(node.expression)});`;
+      return [afterStep(node.expression), js`(${value(node.expression)});`];
     case 'ReturnStatement':
-      return steps.succeed(node.argument ? value(node.argument) : 'void 0');
+      return [
+        afterStep(node.argument),
+        steps.succeed(node.argument ? value(node.argument) : 'void 0'),
+      ];
     case 'ThrowStatement':
       return js`throw (${value(node.argument)});`;
     case 'IfStatement':
@@ -110,7 +113,7 @@ function numbered(steps: Steps, node: SwitchStatement, before: Code[]): Code {
     const out: Code[] = [];
     const tested = lower(steps, test, out);
     before.push(
-      js`if (${found} < 0) { ${out} if (${wanted} === (${tested})) ${found} = ${`${index}`}; }`,
+      js`${UNCOUNTED_ELSE}if (${found} < 0) { ${out} ${UNCOUNTED_ELSE}if (${wanted} === (${tested})) ${found} = ${`${index}`}; }`,
     );
     parts.set(test, ` ${index}`);
   });
@@ -138,10 +141,13 @@ function loop(
   const again = steps.keep('false', before);
   const [updating, testing]: [Code[], Code[]] = [[], []];
   if (update) steps.keep(lower(steps, update, updating), updating);
-  if (node.test) testing.push(js`if (!(${lower(steps, node.test, testing)})) break;`);
+  if (node.test) {
+    const goesOn = steps.keep(lower(steps, node.test, testing), testing);
+    testing.push(`${UNCOUNTED}if (!${goesOn}) break;`);
+  }
   const top =
     node.type === 'DoWhileStatement'
       ? js`if (${again}) { ${testing} }`
-      : js`if (${again}) { ${updating} } ${testing}`;
+      : js`${update ? js`if (${again}) { ${updating} }` : ''} ${testing}`;
   return js`for (${start};; ${again} = true) { ${top} ${statement(steps, node.body)} }`;
 }
