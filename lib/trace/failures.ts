@@ -19,6 +19,8 @@ interface Trace {
    * Result that is passed on was, and nothing if it is older, as a constant is.
    */
   readonly kept: string | undefined;
+  /** If an eager block has added to it: when that started, and the trace before. */
+  readonly eager?: { readonly since: number; readonly inner: Trace };
 }
 
 const traces = new WeakMap<object, Trace>();
@@ -36,10 +38,13 @@ function extend(failure: object, added: string, since: number, isEager: boolean)
     return { steps: kept + added, since, kept };
   }
   if (!isEager) return { ...last, steps: last.steps + added, since };
-  // Eager blocks overlap in time, and many may take one failure. Each goes on from the innermost, and
-  // a step counts once.
-  const repeat = `${last.steps}\n`.indexOf(`${added}\n`);
-  return { ...last, steps: (repeat < 0 ? last.steps : last.steps.slice(0, repeat)) + added };
+  // Eager blocks overlap in time, and many may take one failure. One that started earlier was not called
+  // by this one, and a step counts once.
+  let inner = last;
+  while (inner.eager && inner.eager.since <= since) inner = inner.eager.inner;
+  const repeat = `${inner.steps}\n`.indexOf(`${added}\n`);
+  const steps = (repeat < 0 ? inner.steps : inner.steps.slice(0, repeat)) + added;
+  return { ...inner, steps, eager: { since, inner } };
 }
 
 const tracer: Tracer = {
@@ -48,7 +53,8 @@ const tracer: Tracer = {
 
   carry(from, to) {
     const trace = traces.get(from);
-    if (trace) traces.set(to, trace);
+    // A Result that is made from another failure is no constant, even if that one was.
+    if (trace) traces.set(to, births.has(to) ? { ...trace, kept: undefined } : trace);
   },
 
   token(failure, since, isEager = false) {

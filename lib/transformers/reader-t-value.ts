@@ -18,8 +18,19 @@ export const withRun = (family: StackFamily, f: WithRun): Program<Machine> =>
     ),
   );
 
-const canRecover = (m: unknown): m is { orElse(f: (error: unknown) => unknown): unknown } =>
-  typeof fieldOf(m, 'orElse') === 'function';
+interface Recovering {
+  orElse(f: (error: unknown) => unknown): unknown;
+  mapErr?(f: (error: unknown) => unknown): unknown;
+}
+
+const canRecover = (m: unknown): m is Recovering => typeof fieldOf(m, 'orElse') === 'function';
+
+function recovering(m: unknown, family: StackFamily): Recovering {
+  if (canRecover(m)) return m;
+  throw mistake(
+    `orElse and mapErr need a base of Task or Result, and this is ${family.name}. Recover in the base, with m.mapBase(recover).`,
+  );
+}
 
 class ReaderT extends Program<Machine> {
   declare readonly family: StackFamily;
@@ -30,19 +41,20 @@ class ReaderT extends Program<Machine> {
 
   orElse(f: (error: unknown) => unknown): Program<Machine> {
     const { family } = this;
-    return withRun(family, (run) => {
-      const m = run(this);
-      if (canRecover(m))
-        return m.orElse((error) => run(family.wrap(family.require(f(error), 'orElse'))));
-      throw mistake(
-        `orElse and mapErr need a base of Task or Result, and this is ${family.name}. Recover in the base, with m.mapBase(recover).`,
-      );
-    });
+    return withRun(family, (run) =>
+      recovering(run(this), family).orElse((error) =>
+        run(family.wrap(family.require(f(error), 'orElse'))),
+      ),
+    );
   }
 
   mapErr(f: (error: unknown) => unknown): Program<Machine> {
     const { family } = this;
-    return this.orElse((error) => family.wrap(family.lift(family.base.fail?.(f(error)))));
+    // The base's own `mapErr` keeps a trace. A user's base may have `orElse` alone.
+    return this.mapBase((m) => {
+      const base = recovering(m, family);
+      return base.mapErr ? base.mapErr(f) : base.orElse((error) => family.base.fail?.(f(error)));
+    });
   }
 }
 

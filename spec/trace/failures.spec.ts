@@ -1,5 +1,5 @@
 import { inspect } from 'node:util';
-import { binder, do_, doFn, err, none, ok, Option, promised, Result, Task } from 'do-gen';
+import { binder, do_, doFn, err, none, ok, Option, promised, readerT, Result, Task } from 'do-gen';
 import { traceFailures, traceOf } from 'do-gen/trace';
 import { parse } from 'error-stack-parser-es';
 import { afterEach, beforeEach, describe, expect, it } from 'vitest';
@@ -45,6 +45,16 @@ describe.each([Result, Never, Either, Task, promised(Result), NeverAsync])(
       expect(namesOf(await settle(other(() => constant)))).toEqual(['other']);
     });
 
+    it('does not join the paths of two callers of a constant', async () => {
+      const constant = M.fail('no');
+      const callers = [outer(() => constant), other(() => inner(() => constant))];
+      for (const names of (await Promise.all(callers.map(settle))).map(namesOf))
+        expect([
+          ['inner', 'outer'],
+          ['inner', 'other'],
+        ]).toContainEqual(names);
+    });
+
     it('has no trace once tracing is off', async () => {
       stop();
       expect(traceOf(await settle(outer(() => M.fail('no'))))).toBeUndefined();
@@ -75,6 +85,18 @@ it('survives mapErr, and the ways into and out of a Task', async () => {
     'job',
   ]);
   expect(namesOf((await Task.toResult(Task.fromResult(early)).run()).value)).toEqual(['port']);
+});
+
+it("survives the way from a Task's run into a later block, and a stack's mapErr", async () => {
+  const job = do_(Task, function* job() {
+    yield* err('no');
+  });
+  const result = await job.run();
+  const later = do_(Result, function* later() {
+    yield* result;
+  });
+  expect(namesOf(later)).toEqual(['job', 'later']);
+  expect(namesOf(await readerT(Task).lift(job).mapErr(String).run({}).run())).toEqual(['job']);
 });
 
 it('keeps the first way of a Result that is passed on, and does not grow', () => {
