@@ -93,7 +93,10 @@ export interface ParserMonad extends BuiltIn<ParserLambda, 'is' | 'alt'> {
   /** `parser`, with its stretch of text. That leaves out what a last `token` skipped. */
   readonly spanned: <A>(parser: Parser<A>) => Parser<Spanned<A>>;
   /** Operands with operators, from the tightest level to the loosest. */
-  readonly operators: <A>(operand: Parser<A>, levels: readonly OperatorLevel<A>[]) => Parser<A>;
+  readonly operators: <A = never, Operand = A>(
+    operand: Parser<Operand>,
+    levels: readonly OperatorLevel<A | NoInfer<Operand>>[],
+  ) => Parser<A | Operand>;
   /** `parser`, read at most once at each place of a run. */
   readonly memo: <A>(parser: Parser<A>) => Parser<A>;
   /** A failure's message, then its line of `text` with a caret under the place. */

@@ -174,9 +174,14 @@ export function operators(operand: unknown, given: unknown): Parser {
     expression.add(first);
     for (let index = 0; index < after.length && !cursor.isFinal; index++) {
       // The index is within the array.
-      const operator = operatorOf(after[index] as Level, cursor);
+      const level = after[index] as Level;
+      const { mark } = cursor.trail;
+      const operator = operatorOf(level, cursor);
+      const isChained = level.kind === 'none' && expression.repeats(level);
+      // A message must not suggest an operator that would be refused.
+      if (!operator && isChained) cursor.trail.rename(cursor.offset, mark, '');
       if (!operator) continue;
-      const { level, offset, contentEnd, mark } = operator;
+      const { offset, contentEnd } = operator;
       if (level.kind === 'postfix') expression.applyPostfix(level, operator.build);
       else {
         const signEnd = cursor.contentEnd;
@@ -186,8 +191,7 @@ export function operators(operand: unknown, given: unknown): Parser {
           cursor.goOnFrom(offset, contentEnd, mark);
           continue;
         }
-        if (level.kind === 'none' && expression.repeats(level))
-          return refuseChain(operator, signEnd, cursor);
+        if (isChained) return refuseChain(operator, signEnd, cursor);
         expression.add(right, operator);
       }
       index = -1;

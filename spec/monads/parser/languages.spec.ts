@@ -152,6 +152,10 @@ describe('operators', () => {
     ['(a < b) = c || d < e', '(((a < b) = c) || (d < e))'],
     ['~~', '~~'],
     ['a < b + 1 = c', '1:11: "=" cannot be chained; add brackets'],
+    [
+      'a < b c',
+      '1:7: expected "!", "*", "+", "-", "/", "?", "^", "|", "||" or end of input, found "c"',
+    ],
     ['1 + ', '1:5: expected "(", "-", "~" or a value, found end of input'],
   ])('reads %s', (input, expected) => expect(outcome(expression, input)).toBe(expected));
 

@@ -97,3 +97,21 @@ it('infers the parsers for languages', () => {
   // @ts-expect-error an operator gives a function
   Parser.operators(number, [{ left: Parser.text('+') }]);
 });
+
+it('builds a declared tree with operators', () => {
+  type Tree = { kind: 'leaf' } | { kind: 'sum'; left: Tree; right: Tree };
+  const leaf = Parser.text('a').map(() => ({ kind: 'leaf' as const }));
+  const tree: Parser<Tree> = Parser.operators(leaf, [
+    { left: Parser.text('+').map(() => (left, right) => ({ kind: 'sum', left, right })) },
+  ]);
+  const sum = Parser.text('+').map(() => (left: Tree, right: Tree): Tree => ({
+    kind: 'sum',
+    left,
+    right,
+  }));
+  expectTypeOf(Parser.operators(tree, [{ left: sum }])).toEqualTypeOf<Parser<Tree>>();
+  expectTypeOf(Parser.operators(leaf, [{ left: sum }])).toExtend<Parser<Tree>>();
+  expectTypeOf(Parser.operators<Tree>(leaf, [{ left: sum }])).toEqualTypeOf<Parser<Tree>>();
+  // @ts-expect-error an operator gives what the operands are
+  Parser.operators(leaf, [{ left: Parser.text('+').map(() => (a: string) => a) }]);
+});
