@@ -7,7 +7,7 @@ import { resolve } from 'node:path';
 import { rollup } from 'rollup';
 import { bundleVendor, VENDOR } from './bundle-vendor.js';
 
-const adapters = ['rollup', 'esbuild', 'webpack', 'webpack-loader'];
+const adapters = ['rollup', 'esbuild', 'webpack', 'webpack-loader', 'loader'];
 const entries = [
   'index',
   'laws/index',

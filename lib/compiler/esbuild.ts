@@ -2,13 +2,24 @@ import { readFile } from 'node:fs/promises';
 import { basename, extname } from 'node:path';
 import type { Loader, PluginBuild } from 'esbuild';
 import type { DoGenOptions } from './options.js';
-import { createTransform, reportAll, SCRIPT } from './transform.js';
+import { reportAll, unknownOptions } from './report.js';
+import { joinMaps, mapNamedIn } from './source-maps.js';
+import { createTransform, SCRIPT } from './transform.js';
 
 export type { DoGenOptions, SkippedBlock } from './options.js';
 
 const LOADERS: Loader[] = ['js', 'jsx', 'ts', 'tsx'];
 
-/** The plugin for esbuild and tsup. Only one plugin loads a file, so list it last. */
+/** The loader that esbuild would take: that of the longest ending that has one. */
+function loaderOf(path: string, byEnding: Record<string, Loader> = {}): Loader | undefined {
+  const [ending] = Object.keys(byEnding)
+    .filter((key) => key && path.endsWith(key))
+    .sort((a, b) => b.length - a.length);
+  const wanted = ending ? byEnding[ending] : extname(path).replace(/^\.[cm]?/, '');
+  return LOADERS.find((known) => known === wanted);
+}
+
+/** The plugin for esbuild, tsup and Bun. Only one plugin loads a file, so list it last. */
 export default function doGen(options: DoGenOptions = {}): {
   name: string;
   setup(build: object): void;
@@ -16,21 +27,28 @@ export default function doGen(options: DoGenOptions = {}): {
   const transform = createTransform(options);
 
   function setup(build: PluginBuild): void {
+    // Bun's builder, which has a `config`, drops a plugin's warnings.
+    const asWarnings = (texts: string[]): { text: string }[] => {
+      if (!('config' in build)) return texts.map((text) => ({ text }));
+      for (const text of texts) console.warn(text);
+      return [];
+    };
+    build.onStart(() => ({ warnings: asWarnings(unknownOptions(options)) }));
     build.onLoad({ filter: SCRIPT, namespace: 'file' }, async ({ path, with: attributes }) => {
-      const ending = extname(path);
-      const wanted = build.initialOptions.loader?.[ending] ?? ending.replace(/^\.[cm]?/, '');
-      const loader = LOADERS.find((known) => known === wanted);
+      const loader = loaderOf(path, build.initialOptions.loader);
       if (!loader || attributes?.type) return undefined;
       // A path that is not a file on disk, as in a zip archive, is for esbuild to read.
       const source = await readFile(path, 'utf8').catch(() => undefined);
       if (source === undefined) return undefined;
 
       const { code, map, skipped } = transform(source, path, loader);
-      const warnings: { text: string }[] = [];
-      reportAll(options, skipped, (text) => warnings.push({ text }));
-      if (code === undefined || map === undefined) return { warnings };
+      const texts: string[] = [];
+      reportAll(options, skipped, (text) => texts.push(text));
+      const warnings = asWarnings(texts);
+      if (code === undefined || map === undefined)
+        return warnings.length > 0 ? { warnings } : undefined;
       const relative = JSON.stringify({ ...JSON.parse(map), sources: [basename(path)] });
-      const url = `data:application/json;base64,${Buffer.from(relative).toString('base64')}`;
+      const url = `data:application/json;base64,${Buffer.from(joinMaps(relative, mapNamedIn(source, path))).toString('base64')}`;
       return { contents: `${code}\n//# sourceMappingURL=${url}\n`, loader, warnings };
     });
   }

@@ -1,6 +1,7 @@
 import type { Plugin } from 'rollup';
 import type { DoGenOptions } from './options.js';
-import { createTransform, reportAll } from './transform.js';
+import { reportAll, unknownOptions } from './report.js';
+import { createTransform } from './transform.js';
 
 export type { DoGenOptions, SkippedBlock } from './options.js';
 
@@ -24,6 +25,9 @@ export default function doGen(options: DoGenOptions = {}): { name: string } {
 
   const plugin: Plugin & Record<string, unknown> = {
     name,
+    buildStart() {
+      for (const message of unknownOptions(options)) this.warn(message);
+    },
     transform,
     shouldTransformCachedModule({ meta }) {
       reportAll(options, meta[name] ?? [], (message) => this.warn(message));

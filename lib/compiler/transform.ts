@@ -4,11 +4,13 @@ import { findCalls } from './analysis/calls.js';
 import type { Call } from './analysis/calls.js';
 import { Scopes } from './analysis/scopes.js';
 import { compile } from './compile.js';
-import { COMPONENT, linesOf } from './lines.js';
-import type { DoGenOptions, SkippedBlock } from './options.js';
+import { COMPONENT } from './lines.js';
+import type { DoGenOptions } from './options.js';
 import { errorsIn, parse } from './parse.js';
 import type { Language } from './parse.js';
 import { reasonOf } from './refusal.js';
+import { skippedIn } from './report.js';
+import type { Skipped } from './report.js';
 import { createFilter } from './vendor.js';
 
 /** What became of a module. `code` and `map` are absent if no block was compiled. */
@@ -16,7 +18,7 @@ export interface Transformed {
   readonly code?: string;
   /** The source map, as JSON. */
   readonly map?: string;
-  readonly skipped: SkippedBlock[];
+  readonly skipped: Skipped[];
 }
 
 /** Compiles the module `id`. `type` is the bundler's word for its language, such as `tsx`. */
@@ -41,7 +43,7 @@ function compileModule(
   language: Language,
   isPackage: (source: string) => boolean,
 ): {
-  calls: Call[];
+  scopes: Scopes;
   reasons: Map<Call, string>;
   output?: Pick<Transformed, 'code' | 'map'>;
 } {
@@ -50,13 +52,13 @@ function compileModule(
   const calls = findCalls(scopes);
   try {
     const { output, reasons } = compile(code, scopes, calls);
-    if (!output) return { calls, reasons };
+    if (!output) return { scopes, reasons };
     const compiled = output.toString();
     if (errorsIn(compiled, language) > errors) throw new SyntaxError('its output is not valid');
     const map = output.generateMap({ hires: 'boundary', source: file, includeContent: true });
-    return { calls, reasons, output: { code: compiled, map: map.toString() } };
+    return { scopes, reasons, output: { code: compiled, map: map.toString() } };
   } catch (error) {
-    return { calls, reasons: new Map(calls.map((call) => [call, reasonOf(error)])) };
+    return { scopes, reasons: new Map(calls.map((call) => [call, reasonOf(error)])) };
   }
 }
 
@@ -80,7 +82,12 @@ export function createTransform({
     const file = id.replace(/\?.*/, '');
     const isCode =
       SCRIPT.test(id) || SCRIPT.test(file) || (COMPONENT.test(file) && !/type=style/.test(id));
-    if (!isCode || !MAY_HAVE_BLOCKS.test(code) || !/\bimport\b/.test(code) || !wanted(file))
+    if (
+      !isCode ||
+      !MAY_HAVE_BLOCKS.test(code) ||
+      !/\b(import|require)\b/.test(code) ||
+      !wanted(file)
+    )
       return { skipped: [] };
 
     const language = languageOf(type && type !== 'js' ? type : SCRIPT.test(id) ? id : file);
@@ -89,28 +96,11 @@ export function createTransform({
         ? paths.has(withoutEnding(resolve(dirname(file), source)))
         : specifiers.has(source);
     try {
-      const { calls, reasons, output } = compileModule(code, file, language, isPackage);
-      const lines = report && reasons.size > 0 ? linesOf(calls, file, language) : [];
-      const skipped = calls.flatMap((call, index) => {
-        const [line, reason] = [lines[index], reasons.get(call)];
-        return line && reason ? { file, line, reason } : [];
-      });
-      return { ...output, skipped };
+      const { scopes, reasons, output } = compileModule(code, file, language, isPackage);
+      return { ...output, skipped: report ? skippedIn(scopes, reasons, file, language) : [] };
     } catch (error) {
       const reason = `the compiler could not read the file (${String(error)})`;
-      return { skipped: report ? [{ file, line: 1, reason }] : [] };
+      return { skipped: report ? [{ file, line: 1, reason, isMendable: true }] : [] };
     }
   };
-}
-
-/** Passes skipped blocks on as the `report` option says. */
-export function reportAll(
-  { report }: DoGenOptions,
-  skipped: readonly SkippedBlock[],
-  warn: (message: string) => void,
-): void {
-  for (const block of skipped) {
-    if (typeof report === 'function') report(block);
-    else if (report) warn(`${block.file}:${block.line}: not compiled: ${block.reason}`);
-  }
 }

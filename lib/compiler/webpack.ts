@@ -3,13 +3,14 @@ import { fileURLToPath } from 'node:url';
 import type { Compiler } from 'webpack';
 import { COMPONENT } from './lines.js';
 import type { DoGenOptions } from './options.js';
-import { createTransform, reportAll, SCRIPT } from './transform.js';
+import { reportAll, unknownOptions } from './report.js';
+import { createTransform, SCRIPT } from './transform.js';
 
 export type { DoGenOptions, SkippedBlock } from './options.js';
 
 const name = 'do-gen';
 
-/** The plugin for webpack. */
+/** The plugin for webpack and Rspack. */
 export default function doGen(options: DoGenOptions = {}): { apply(compiler: object): void } {
   const transform = createTransform(options);
 
@@ -29,6 +30,7 @@ export default function doGen(options: DoGenOptions = {}): { apply(compiler: obj
     compiler.hooks.thisCompilation.tap(name, (compilation) => {
       const warn = (message: string): number =>
         compilation.warnings.push(new compiler.webpack.WebpackError(message));
+      for (const message of unknownOptions(options)) warn(message);
       compilation.hooks.finishModules.tap(name, (modules) => {
         for (const { buildInfo } of modules)
           reportAll(options, buildInfo?.doGenSkipped ?? [], warn);

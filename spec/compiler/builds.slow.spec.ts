@@ -1,6 +1,6 @@
 /** @module-tag slow */
 // Real builds of a small TypeScript project, with the built plugins.
-import { spawnSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync } from 'node:fs';
 import { symlinkSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -8,6 +8,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import typescript from '@rollup/plugin-typescript';
+import { rspack } from '@rspack/core';
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import vue from '@vitejs/plugin-vue';
 import * as esbuild from 'esbuild';
@@ -130,8 +131,8 @@ const withVite = (plugins, build) =>
     build: { outDir, rollupOptions: { external, output: { entryFileNames: 'main.js' } }, ...build },
   });
 
-async function withWebpack(plugin, cache?) {
-  const compiler = webpack({
+async function withWebpack(plugin, config = {}, bundler = webpack) {
+  const compiler = bundler({
     mode: 'none',
     context: root,
     entry: input,
@@ -148,13 +149,39 @@ async function withWebpack(plugin, cache?) {
     resolve: { extensionAlias: { '.js': ['.ts'] } },
     module: { rules: [{ test: /\.ts$/, loader: require.resolve('ts-loader') }] },
     plugins: [plugin],
-    cache,
+    ...config,
   });
   const stats = await promisify(compiler.run).call(compiler);
   await promisify(compiler.close).call(compiler);
-  expect(stats.compilation.errors).toEqual([]);
+  expect([...stats.compilation.errors]).toEqual([]);
   return stats;
 }
+
+/** Bun's bundler runs only in Bun, so what it reports comes back as JSON. */
+function withBun({ reexports, report }) {
+  const script = `import doGen from 'do-gen/esbuild';
+    const skipped = [];
+    const plugin = doGen({ reexports: ${JSON.stringify(reexports)}, report: (block) => skipped.push(block) });
+    await Bun.build({ entrypoints: ['main.ts'], outdir: 'out', target: 'node', sourcemap: 'linked', external: ['do-gen'], plugins: [plugin] });
+    console.log(JSON.stringify(skipped));`;
+  JSON.parse(
+    execFileSync(resolve('node_modules/.bin/bun'), ['--eval', script], {
+      cwd: root,
+      encoding: 'utf8',
+    }),
+  ).forEach((block) => report(block));
+}
+
+const swc = {
+  test: /\.ts$/,
+  loader: 'builtin:swc-loader',
+  options: { jsc: { parser: { syntax: 'typescript' }, target: 'es2022' } },
+};
+const tsLoader = (compilerOptions) => ({
+  test: /\.ts$/,
+  loader: require.resolve('ts-loader'),
+  options: { transpileOnly: true, compilerOptions },
+});
 
 /** The options, and what they have been told is not compiled. */
 function listening() {
@@ -226,6 +253,20 @@ describe.each([
       }),
   ],
   ['webpack', (options) => withWebpack(forWebpack(options))],
+  ['Rspack', (options) => withWebpack(forWebpack(options), { module: { rules: [swc] } }, rspack)],
+  ['Bun', withBun],
+  [
+    'the loader, on TypeScript',
+    (options) =>
+      withWebpack(undefined, {
+        module: {
+          rules: [
+            tsLoader({ module: 'esnext', moduleResolution: 'bundler' }),
+            { test: /\.ts$/, loader: 'do-gen/loader', options },
+          ],
+        },
+      }),
+  ],
   [
     'webpack, by require',
     (options) => withWebpack(require('../../dist/cjs/compiler/webpack.js').default(options)),
@@ -251,7 +292,76 @@ describe.each([
       [0, 0],
       { ok: true, value: 'z' },
     ]);
+    // Bun ignores the source map of a plugin.
+    if (bundle === withBun) return expect(stderr).toMatch(/too large\n +at .*main\.ts/);
     expect(stderr).toMatch(/too large\n +at .*main\.ts:12:11\)?\n +at .*main\.ts:30:1/);
+  });
+});
+
+describe('at the edges', () => {
+  const withEsbuild = (entry, options, config = {}) =>
+    esbuild.build({
+      entryPoints: [join(root, entry)],
+      outfile: file,
+      bundle: true,
+      format: 'esm',
+      sourcemap: true,
+      external,
+      logLevel: 'silent',
+      plugins: [forEsbuild(options)],
+      ...config,
+    });
+
+  it('webpack warns when ts-loader emits CommonJS', async () => {
+    const module = { rules: [tsLoader({ module: 'commonjs', moduleResolution: 'node10' })] };
+    const { compilation } = await withWebpack(forWebpack({ report: true }), { module });
+    expect(compilation.warnings.map(String)).toEqual([
+      expect.stringMatching(/main.ts:9: .*CommonJS/),
+    ]);
+  });
+
+  it.each([webpack, rspack])('an asset named .ts keeps its bytes: bundler %#', async (bundler) => {
+    const bytes = Buffer.from([0xef, 0xbb, 0xbf, 0x47, 0xff, 0x80, 0]);
+    writeFileSync(join(root, 'video.ts'), bytes);
+    const rules = [{ test: /video/, type: 'asset/resource', generator: { filename: 'video.bin' } }];
+    rmSync(outDir, { recursive: true, force: true });
+    await withWebpack(forWebpack(), { entry: join(root, 'video.ts'), module: { rules } }, bundler);
+    expect(readFileSync(join(outDir, 'video.bin'))).toEqual(bytes);
+  });
+
+  it.each(['inline', 'linked'])("esbuild keeps a file's %s source map", async (sourcemap) => {
+    await esbuild.build({
+      entryPoints: [input, join(root, 'fp.ts')],
+      outdir: join(root, 'made here'),
+      sourcemap,
+      minifyWhitespace: true,
+    });
+    await withEsbuild('made here/main.js', { reexports: [join(root, 'made here/fp.js')] });
+    const { stderr } = spawnSync(process.execPath, ['--enable-source-maps', file], {
+      encoding: 'utf8',
+    });
+    expect(stepsIn(readFileSync(file, 'utf8'))).toHaveLength(1);
+    expect(stderr).toContain(`${input}:12:11`);
+  });
+
+  it('esbuild leaves a file to the loader of its compound extension', async () => {
+    const text = `import { do_, Result } from 'do-gen'; do_(Result, function* () {});`;
+    writeFileSync(join(root, 'sample.raw.js'), text);
+    await withEsbuild('sample.raw.js', {}, { loader: { '.raw.js': 'text' } });
+    expect(readFileSync(file, 'utf8')).toContain(`"${text}"`);
+  });
+
+  it('each adapter warns of an unknown option', async () => {
+    const options = { reexport: [] };
+    const onwarn = vi.fn();
+    await rollup({ input, external, onwarn, plugins: [forRollup(options), stripTypes] });
+    const rules = [tsLoader({}), { test: /\.ts$/, loader: 'do-gen/loader', options }];
+    expect([
+      onwarn.mock.calls.map(([{ message }]) => message),
+      (await withEsbuild('main.ts', options)).warnings.map(({ text }) => text),
+      (await withWebpack(forWebpack(options))).compilation.warnings.map(String),
+      (await withWebpack(undefined, { module: { rules } })).compilation.warnings.map(String),
+    ]).toEqual(Array(4).fill([expect.stringContaining('no option "reexport"')]));
   });
 });
 
@@ -267,13 +377,13 @@ describe('a build from the cache reports again', () => {
 
   it('in webpack, as warnings', async () => {
     const cache = { type: 'filesystem', cacheDirectory: join(root, 'cache') };
-    const build = () => withWebpack(forWebpack({ ...listening()[0], report: true }), cache);
+    const build = () => withWebpack(forWebpack({ report: true }), { cache });
     await build();
     const { compilation } = await build();
     const main = [...compilation.modules].find(({ resource }) => resource === input);
     expect(compilation.builtModules.has(main)).toBe(false);
     expect(compilation.warnings.map(String)).toEqual([
-      expect.stringContaining('main.ts:21: not compiled'),
+      expect.stringContaining('main.ts:9: not compiled'),
     ]);
   });
 });

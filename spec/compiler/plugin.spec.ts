@@ -295,6 +295,33 @@ describe('blocks that stay as written', () => {
   });
 });
 
+describe('report', () => {
+  const warnings = (source, id?) => compile(source, { report: true }, id).skipped;
+
+  it('warns only of what a change would mend, and tells a function all', () => {
+    const source = `${imports}import { doFn as other, Option as Maybe, Task } from 'other';
+      do_(State, function* () {}); other(Task, function* () {});
+      do_(Maybe, function* () {});`;
+    expect(warnings(source)).toEqual([expect.stringContaining('blocks.js:4: not compiled')]);
+    expect(warnings(source, '/app/node_modules/a/index.js')).toEqual([]);
+    expect(compile(source).skipped).toEqual(
+      [3, 3, 4].map((line) => ({ file: '/app/blocks.js', line, reason: expect.any(String) })),
+    );
+  });
+
+  it.each([
+    `const { do_, Result } = require('do-gen');`,
+    `const { do_, Result } = await import('do-gen');`,
+    `import * as all from 'do-gen'; const { do_, Result } = all;`,
+  ])('warns once of the blocks that it cannot see after %s', (header) => {
+    const source = `${header}\ndo_(Result, function* () {});\ndo_(Result, function* () {});`;
+    expect(warnings(source)).toEqual([expect.stringMatching(/:2: not compiled: .*CommonJS/)]);
+    expect(compile(source).skipped).toHaveLength(2);
+    expect(warnings(source.replaceAll('Result', 'Task'))).toEqual([]);
+    expect(warnings(source.replace('do-gen', 'other'))).toEqual([]);
+  });
+});
+
 describe('files', () => {
   const source = `${imports}do_(Result, function* () {});`;
 

@@ -1,10 +1,11 @@
 // Decides whether a block can be compiled at all. What only some statements rule out is in `emit`.
-import type { Node } from 'estree';
+import type { Node, SimpleCallExpression } from 'estree';
 import { childrenOf, hasReturn, hasStep, hasUsing, nodesIn, own, parentOf } from '../ast.js';
 import { Refusal } from '../refusal.js';
 import { sourceOf } from './calls.js';
 import type { Call, Source } from './calls.js';
 import type { Import, Scopes } from './scopes.js';
+import { lastNameOf } from './unseen.js';
 
 const MONADS = ['Option', 'Result', 'List', 'Parser'] as const;
 
@@ -17,6 +18,15 @@ export interface Block extends Source {
   readonly immediate: boolean;
   /** Whether its own code can run after a failure, and so could hide it. */
   readonly guarded: boolean;
+}
+
+/** Whether a call's dictionary is, by its name, one whose blocks can be compiled. */
+export function hasCompiledMonad(
+  scopes: Scopes,
+  { arguments: [first] }: SimpleCallExpression,
+): boolean {
+  const name = (first && scopes.importOf(first)?.name) ?? lastNameOf(first);
+  return MONADS.some((monad) => monad === name);
 }
 
 /** Compiled code nests at least as deep as its source, and bundlers and engines have their limits. */

@@ -33,7 +33,7 @@ export class Scopes {
   constructor(
     program: Program,
     /** Whether an import source is do-gen, or a module that re-exports it. */
-    private readonly isPackage: (source: string) => boolean,
+    readonly isPackage: (source: string) => boolean,
   ) {
     this.nodes = indexTree(program);
     // Without `optimistic`, one direct `eval` would leave names unresolved. Modules are strict,
