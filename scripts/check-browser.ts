@@ -4,15 +4,7 @@ import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { delimiter, join } from 'node:path';
-import { chromium } from 'playwright-core';
-
-const executablePath =
-  process.env.CHROMIUM ??
-  process.env.PATH?.split(delimiter)
-    .map((folder) => join(folder, 'chromium'))
-    .find(existsSync);
-assert(executablePath, 'Chromium is not on PATH. Install it, or set CHROMIUM to its path.');
+import { launchChromium } from './chromium.js';
 
 const server = createServer((request, response) => {
   const { pathname } = new URL(request.url ?? '/', 'http://localhost');
@@ -28,10 +20,7 @@ const server = createServer((request, response) => {
 });
 await once(server.listen(0, '127.0.0.1'), 'listening');
 
-const browser = await chromium.launch({
-  executablePath,
-  args: ['--disable-gpu', '--disable-quic'],
-});
+const browser = await launchChromium();
 try {
   const page = await browser.newPage();
   page.on('pageerror', console.error);

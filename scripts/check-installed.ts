@@ -1,42 +1,17 @@
 // Installs the package as a user would, outside the repository, and uses it there.
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
-import {
-  cpSync,
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
-import { tmpdir } from 'node:os';
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import manifest from '../package.json' with { type: 'json' };
+import { buildSync } from 'esbuild';
+import { emptyProject, pack, run, scratch } from './projects.js';
 
 // Exact versions, so that a release elsewhere cannot fail this check.
 const NODE = '24.24.0';
 const TYPESCRIPT = ['5.9.3', '7.1.2'];
-const BUN = '1.4.5';
+const WORKERD = '1.20261211.1';
 
 const repository = resolve('.');
-const scratch = mkdtempSync(join(tmpdir(), 'do-gen-'));
-
-function run(cwd: string, command: string, ...args: string[]): string {
-  const { status, stdout, stderr } = spawnSync(command, args, { cwd, encoding: 'utf8' });
-  if (status !== 0) throw new Error(`${command} ${args.join(' ')} failed:\n${stdout}${stderr}`);
-  return stdout.trim();
-}
-
-function emptyProject(name: string, ...packages: string[]): string {
-  const folder = join(scratch, name);
-  mkdirSync(folder);
-  writeFileSync(join(folder, 'package.json'), '{ "private": true }');
-  run(folder, 'npm', 'install', ...packages);
-  return folder;
-}
 
 /** A repository of the working tree, so that uncommitted changes are checked too. */
 function gitUrl(): string {
@@ -93,18 +68,25 @@ function checkOldPeers(tarball: string): void {
   }
 }
 
-/** Runs the smoke test on this Node, on a newer one, and on another engine. */
+/** Runs the smoke test on this Node, on a newer one, on Bun and on workerd. */
 function checkEngines(project: string): void {
   const system = `${process.platform}-${process.arch}`;
   // These packages hold the programs themselves, so nothing is downloaded by an install script.
   const node = `node-${process.platform === 'darwin' ? 'bin-' : ''}${system}`;
-  const bun = `@oven/bun-${system.replace('arm64', 'aarch64')}`;
-  const engines = emptyProject('engines', `${node}@${NODE}`, `${bun}@${BUN}`);
-  const programs = [`${node}/bin/node`, `${bun}/bin/bun`];
+  const workerd = `@cloudflare/workerd-${system.replace('x64', '64')}`;
+  const engines = emptyProject('engines', `${node}@${NODE}`, `${workerd}@${WORKERD}`);
+  const program = (path: string): string => join(engines, 'node_modules', path);
   cpSync('scripts/consumer/smoke.js', join(project, 'smoke.mjs'));
-  for (const engine of ['node', ...programs.map((path) => join(engines, 'node_modules', path))]) {
+  for (const engine of ['node', program(`${node}/bin/node`), resolve('node_modules/.bin/bun')]) {
     console.log(run(project, engine, 'smoke.mjs'));
   }
+
+  const contents = readFileSync('scripts/consumer/worker.js', 'utf8');
+  const outfile = join(project, 'worker.mjs');
+  buildSync({ stdin: { contents, resolveDir: project }, outfile, bundle: true, format: 'esm' });
+  cpSync('scripts/consumer/worker.capnp', join(project, 'worker.capnp'));
+  run(project, program(`${workerd}/bin/workerd`), 'test', 'worker.capnp');
+  console.log('the smoke test passes on workerd');
 }
 
 const STEPS = Array.from({ length: 200 }, (_, i) => i);
@@ -153,8 +135,7 @@ function checkTypes(project: string, tsc: string, sources: Record<string, string
 }
 
 try {
-  const tarball = join(scratch, `${manifest.name}-${manifest.version}.tgz`);
-  run(repository, 'npm', 'pack', '--pack-destination', scratch);
+  const tarball = pack();
   run(repository, 'npx', 'publint', '--strict', tarball);
   run(repository, 'npx', 'attw', tarball);
   console.log('publint and are-the-types-wrong pass');

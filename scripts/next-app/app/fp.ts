@@ -1,0 +1,1 @@
+export { doFn, err, ok, Result } from 'do-gen';

@@ -1,0 +1,31 @@
+// Throwaway projects outside the repository, for the checks that install the package.
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import manifest from '../package.json' with { type: 'json' };
+
+/** The folder of all the projects. The caller removes it. */
+export const scratch = mkdtempSync(join(tmpdir(), 'do-gen-'));
+
+/** Runs a command, and gives its output or throws with it. */
+export function run(cwd: string, command: string, ...args: string[]): string {
+  const { status, stdout, stderr } = spawnSync(command, args, { cwd, encoding: 'utf8' });
+  if (status !== 0) throw new Error(`${command} ${args.join(' ')} failed:\n${stdout}${stderr}`);
+  return stdout.trim();
+}
+
+/** A new project with `packages` installed. */
+export function emptyProject(name: string, ...packages: string[]): string {
+  const folder = join(scratch, name);
+  mkdirSync(folder);
+  writeFileSync(join(folder, 'package.json'), '{ "private": true }');
+  run(folder, 'npm', 'install', ...packages);
+  return folder;
+}
+
+/** Packs the package, and gives the tarball's path. */
+export function pack(): string {
+  run('.', 'npm', 'pack', '--pack-destination', scratch);
+  return join(scratch, `${manifest.name}-${manifest.version}.tgz`);
+}
