@@ -292,8 +292,6 @@ describe.each([
       [0, 0],
       { ok: true, value: 'z' },
     ]);
-    // Bun ignores the source map of a plugin.
-    if (bundle === withBun) return expect(stderr).toMatch(/too large\n +at .*main\.ts/);
     expect(stderr).toMatch(/too large\n +at .*main\.ts:12:11\)?\n +at .*main\.ts:30:1/);
   });
 });

@@ -27,7 +27,7 @@ export const range = doFn(Result, function* (from: string, to: string) {
 });
 export const sum = doFn(Result, function* (texts: string[], log: unknown[]) {
   try {
-    let total = 0;
+    let total = (log.none as never) ?? (yield* ok(0));
     while (total < (yield* integer('2'))) total += 1;
     for (const text of texts) log.push(text && (yield* integer(text)));
     switch (total) {

@@ -171,6 +171,36 @@ describe('recognising blocks', () => {
     expect(kept.map((f) => f.call('this', 5, 6))).toEqual([ok(5), ok(), ok(), ok(1), ok(1)]);
   });
 
+  it.each(['Result', 'Parser', 'List'])(
+    'keeps the statements of a %s block on their lines',
+    (M) => {
+      const source = `${imports}const f = () => do_(
+      ${M},
+      function* ($) {
+        const first = yield* $(
+          second());
+
+        if (third) {
+          yield* $(fourth);
+          return fifth;
+        }
+        return sixth;
+      },
+    );
+    doFn(${M}, function* () {
+      // A comment.
+      seventh();
+    });
+    eighth();`;
+      const lines = (text) =>
+        ['third', 'fourth', 'fifth', 'sixth', 'seventh', 'eighth'].map((name) =>
+          text.split('\n').findIndex((line) => line.includes(name)),
+        );
+      const { code, skipped } = compile(source);
+      expect([skipped, lines(code)]).toEqual([[], lines(source)]);
+    },
+  );
+
   it('keeps private members', () => {
     const source = `class Counter { #n = 1; #add(k) { return this.#n + k; }
       next = doFn(Result, function* () { this.#n += yield* ok(1); return this.#add(yield* ok(1)); }); }
@@ -241,6 +271,14 @@ describe('blocks that stay as written', () => {
       `do_(List, function* ($) { const a = yield* $([xs.values()]); yield* $(ys); ${use} })`,
       '"a" is used across',
     ]),
+    [
+      `do_(List, function* ($) { return { tags: [], size: yield* $(sizes) }; })`,
+      'branches would share it',
+    ],
+    [
+      `do_(List, function* ($) { const o = yield* $(make()); yield* $(a); try { throw o; } catch (e) { e.n++; } })`,
+      '"o" is used across',
+    ],
     ['do_(Result, function* () { require(`./${yield* a}.json`); })', 'a call of require'],
     [`do_(Result, function* () { console.log(yield* a); })`, 'a call of console'],
     [`do_(Result, function* () { new URL(yield* a, import.meta.url); })`, 'import.meta'],

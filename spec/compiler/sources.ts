@@ -178,7 +178,7 @@ const compilable = listStatements([
   'if (V > 2) return yield* $(L);',
   'if (V > 3) return [V];',
   'if (V > 1) return (yield* $(L)) + V + (yield* $(L));',
-  'if (V > 2) return { size: yield* $(L), tags: [V], colour: `${yield* $(L)}` };',
+  'if (V > 2) return { size: yield* $(L), colour: `${yield* $(L)}`, tags: [V] };',
   'if (V) { const c = Math.max(yield* $(L), yield* $([yield* $(L)])); return [c]; }',
   'if (V) { const { k } = yield* $([{ k: V }, { k: [V] }]); const c = yield* $(L); return { k, sum: k + c }; }',
   'if (V === 5) throw V;',

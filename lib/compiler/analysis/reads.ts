@@ -7,7 +7,7 @@ import { isRange } from './origins.js';
 import type { Scopes } from './scopes.js';
 
 /** The expression's value is used up here. */
-const CONSUMERS = /^(Binary|Unary)Expression$|^(If|Expression|Throw)Statement$/;
+const CONSUMERS = /^(Binary|Unary)Expression$|^(If|Expression)Statement$/;
 /** The value, or a part of it, becomes the value of the expression above or a part of that. */
 const CARRIERS = /^(Member|Chain|Logical|Conditional|Sequence|Array|Object)Expression$|^Property$/;
 

@@ -5,7 +5,7 @@ import type { Block } from '../analysis/blocks.js';
 import { tailSite, usesArguments } from '../analysis/tail.js';
 import { own, spanOf } from '../ast.js';
 import { Refusal } from '../refusal.js';
-import { js } from './code.js';
+import { js, onLineOf } from './code.js';
 import type { Code } from './code.js';
 import type { Context } from './context.js';
 import { outcomeBody, parserBody } from './early-returns.js';
@@ -54,12 +54,18 @@ export function emitBlock(context: Context, block: Block): [Node, Code][] {
 
   const site = tailSite(context.scopes, block);
   // The inner braces let a local have the name of an arrow's parameter.
-  if (site) return [[site, js`{{ ${binder && js`let ${params} = ${binder};`} ${statements} }}`]];
+  if (site)
+    return [
+      [
+        site,
+        js`{{ ${binder && js`let ${params} = ${binder};`} ${statements} ${onLineOf(site, 'end')}}}`,
+      ],
+    ];
 
   const [start] = spanOf(body);
   // The keyword is kept from the source, so that the source map knows where the function starts.
   const keyword = { start, end: start + 'function'.length };
-  const fn = js`${keyword} ${body.id?.name ?? ''}(${params}) { ${statements} }`;
+  const fn = js`${keyword} ${body.id?.name ?? ''}(${params}) { ${statements} ${onLineOf(variable ? body : call.node, 'end')}}`;
   let use = '';
   if (block.immediate) use = boundTo ? `.call(${boundTo}, ${binder || 'void 0'})` : `(${binder})`;
   else if (boundTo) use = `.bind(${boundTo})`;

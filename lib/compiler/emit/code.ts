@@ -8,8 +8,18 @@ export interface Span {
   readonly end: number;
 }
 
+/** Goes down to a line of the source, so that lines are right even where a bundler drops the source map. */
+interface Line {
+  readonly line: number;
+}
+
 /** Generated code: new text and stretches of the source, in order. A function is decided last. */
-export type Code = string | Span | readonly Code[] | (() => Code);
+export type Code = string | Span | Line | readonly Code[] | (() => Code);
+
+/** Goes down to the line where `node` starts or ends. It may stand only where a statement may. */
+export const onLineOf = ({ loc }: Node, edge: 'start' | 'end' = 'start'): Code => ({
+  line: loc?.[edge].line ?? 0,
+});
 
 /** Hides the generated statement or expression that follows from coverage tools, which all read this hint. */
 export const UNCOUNTED = '/* istanbul ignore next */ ';
@@ -47,12 +57,18 @@ export function rewrite(root: Node, replace: (node: Node) => Code | undefined): 
   return [parts, { start: position, end: spanOf(root)[1] }];
 }
 
-function flatten(code: Code): (string | Span)[] {
+const breaksIn = (text: string): number => text.split('\n').length - 1;
+
+/** The pieces of `code`, which starts on `line` of `source`. */
+function flatten(code: Code, source: string, line: number): (string | Span)[] {
   const pieces = [];
   const pending = [code];
   for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
     if (typeof next === 'function') pending.push(next());
-    else if (typeof next === 'string' || 'start' in next) pieces.push(next);
+    else if (typeof next === 'string' || 'start' in next) {
+      pieces.push(next);
+      line += breaksIn(typeof next === 'string' ? next : source.slice(next.start, next.end));
+    } else if ('line' in next) pending.push('\n'.repeat(Math.max(0, next.line - line)));
     else for (const part of next.toReversed()) pending.push(part);
   }
   return pieces;
@@ -61,7 +77,7 @@ function flatten(code: Code): (string | Span)[] {
 /** Replaces a node with `code`, by moving the stretches that it keeps and removing the others. */
 export function replaceNode(source: MagicString, node: Node, code: Code): void {
   const [start, end] = spanOf(node);
-  const pieces = flatten(code)
+  const pieces = flatten(code, source.original, node.loc?.start.line ?? 0)
     // A stretch cannot be moved to its own end, so one that touches the anchor gives up a character.
     .flatMap((piece) =>
       typeof piece !== 'string' && piece.start < piece.end && piece.end === end - 1

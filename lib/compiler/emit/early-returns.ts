@@ -2,7 +2,7 @@
 import type { YieldExpression } from 'estree';
 import type { Block } from '../analysis/blocks.js';
 import { Refusal } from '../refusal.js';
-import { js, UNCOUNTED } from './code.js';
+import { js, onLineOf, UNCOUNTED } from './code.js';
 import type { Code } from './code.js';
 import type { Context } from './context.js';
 import { statement } from './statements.js';
@@ -53,7 +53,7 @@ class ParserSteps extends Steps {
 }
 
 const statementsOf = (steps: Steps, { body }: Block): Code[] =>
-  body.body.body.map((node) => js`${statement(steps, node)};`);
+  body.body.body.map((node) => js`${onLineOf(node)}${statement(steps, node)};`);
 
 /** The statements of an Option or Result block. */
 export function outcomeBody(context: Context, block: Block): Code {

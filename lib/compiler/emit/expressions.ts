@@ -2,7 +2,7 @@ import type { AssignmentExpression, MemberExpression, Node } from 'estree';
 import type { SimpleCallExpression } from 'estree';
 import { hasStep, spanOf } from '../ast.js';
 import { inWords, stepInside } from '../refusal.js';
-import { js, UNCOUNTED } from './code.js';
+import { js, UNCOUNTED, UNCOUNTED_ELSE } from './code.js';
 import type { Code } from './code.js';
 import { canWait, checkCall, headOf, keepOperand, namespacePath, partsOf } from './operands.js';
 import type { Steps } from './steps.js';
@@ -21,7 +21,9 @@ export function lower(steps: Steps, node: Node, out: Code[]): Code {
     case 'LogicalExpression': {
       if (!hasStep(node.right)) return inOrder(steps, node, [node.left], out);
       const name = steps.keep(lower(steps, node.left, out), out);
-      out.push(js`if (${goesOn(node.operator, name)}) ${branch(steps, node.right, name)}`);
+      out.push(
+        js`${UNCOUNTED_ELSE}if (${goesOn(node.operator, name)}) ${branch(steps, node.right, name)}`,
+      );
       return name;
     }
     case 'ConditionalExpression': {
@@ -174,7 +176,7 @@ function assignment(steps: Steps, node: AssignmentExpression, out: Code[]): Code
     return js`(${target} = ${before} ${operator.slice(0, -1)} (${lower(steps, right, out)}))`;
   }
   out.push(
-    js`if (${goesOn(operator, before)}) { ${branch(steps, right, before)} ${target} = ${before}; }`,
+    js`${UNCOUNTED_ELSE}if (${goesOn(operator, before)}) { ${branch(steps, right, before)} ${target} = ${before}; }`,
   );
   return before;
 }

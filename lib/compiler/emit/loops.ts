@@ -6,13 +6,19 @@ import type { Part } from '../analysis/list.js';
 import { sharedLocal } from '../analysis/locals.js';
 import { Origins } from '../analysis/origins.js';
 import { isOnlyRead } from '../analysis/reads.js';
-import { isFunction, nodesIn, own } from '../ast.js';
+import { isFunction, own } from '../ast.js';
 import { Refusal } from '../refusal.js';
-import { afterStep, js, UNCOUNTED } from './code.js';
+import { afterStep, js, onLineOf, UNCOUNTED } from './code.js';
 import type { Code } from './code.js';
 import type { Context } from './context.js';
 import { lower } from './expressions.js';
 import { Steps } from './steps.js';
+
+/** Whether a value is a step's or a variable's, or a part of one, and so is no new object. */
+const buildsNothing = (node: Node): boolean =>
+  node.type === 'MemberExpression'
+    ? buildsNothing(node.object)
+    : /^(Identifier|YieldExpression)$/.test(node.type);
 
 class ListSteps extends Steps {
   readonly answers = this.context.fresh();
@@ -47,8 +53,7 @@ class ListSteps extends Steps {
   }
 
   override hold(node: Node): void {
-    const isRead =
-      !nodesIn(node).some(isFunction) && isOnlyRead(this.context.scopes, this.block, node);
+    const isRead = buildsNothing(node) && isOnlyRead(this.context.scopes, this.block, node);
     if (isRead || this.origins.isSame(node)) return;
     throw new Refusal(
       'a value is computed before a step in its expression, and branches would share it',
@@ -63,7 +68,14 @@ class ListSteps extends Steps {
   emit(parts: Part[], isLast: boolean): Code {
     const outerLoops = this.labels.length;
     const out: Code[] = [];
-    for (const part of parts) out.push(this.emitPart(part, out));
+    for (const part of parts) {
+      out.push(
+        onLineOf(
+          part.kind === 'plain' ? part.statement : part.kind === 'if' ? part.test : part.value,
+        ),
+      );
+      out.push(this.emitPart(part, out));
+    }
     if (isLast) out.push(UNCOUNTED, this.succeed('void 0'));
     while (this.labels.length > outerLoops) {
       this.labels.pop();

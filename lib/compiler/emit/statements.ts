@@ -2,7 +2,7 @@ import type { DoWhileStatement, ForStatement, Node, SwitchStatement } from 'estr
 import type { VariableDeclaration, WhileStatement } from 'estree';
 import { hasReturn, hasStep, isFunction } from '../ast.js';
 import { Refusal, stepInside } from '../refusal.js';
-import { afterStep, js, UNCOUNTED, UNCOUNTED_ELSE } from './code.js';
+import { afterStep, js, onLineOf, UNCOUNTED, UNCOUNTED_ELSE } from './code.js';
 import type { Code } from './code.js';
 import { lower } from './expressions.js';
 import type { Steps } from './steps.js';
@@ -73,7 +73,7 @@ function around(steps: Steps, node: Node, parts = new Map<Node, Code>()): Code {
     if (isFunction(inner)) return copy(inner);
     if (inner.type === 'CatchClause' && hasStep(inner.param)) throw stepInside('a pattern');
     return /Statement$|^(Variable|Class)Declaration$/.test(inner.type)
-      ? statement(steps, inner)
+      ? [onLineOf(inner), statement(steps, inner)]
       : undefined;
   });
 }
