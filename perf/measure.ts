@@ -1,72 +1,87 @@
-// Runs the timings, each variant in a process of its own.
+// Runs the measurements, each in a fresh process.
 import { execFileSync, fork } from 'node:child_process';
-import type { ChildProcess } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import type { Job } from './cases.js';
 import { BASELINE } from './results.js';
-import type { CaseResult, Growth, Waiting } from './results.js';
+import type { Growth, Row, Waiting } from './results.js';
+import { median, quantile, ratioOf } from './statistics.js';
 
-type Answer = { digest: string; shown: string };
-type Timing = { p25: number; median: number; p75: number };
+type Answers = { answers: [input: number, text: string][] };
+type Sample = { ns: number; bytes: number };
 type Progress = (text: string) => void;
 
 const script = (name: string): string => fileURLToPath(new URL(name, import.meta.url));
 
-const reply = <T>(child: ChildProcess, label: string): Promise<T> =>
+/** Runs a script on a job, and gives its one message once the process has gone. */
+const ask = <T extends object>(name: string, job: Job): Promise<T> =>
   new Promise((resolve, reject) => {
-    const died = (): void => reject(new Error(`${label} crashed`));
-    child.once('exit', died).once('message', (message) => {
-      child.off('exit', died);
-      // time-variant.js sends an answer first, and timings after it.
-      resolve(message as T);
-    });
+    let reply: T | { thrown: string } | undefined;
+    // What a variant prints would spoil the JSON.
+    fork(script(name), [JSON.stringify(job)], {
+      execArgv: [],
+      stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
+    })
+      .once('message', (message: typeof reply) => (reply = message))
+      .once('close', () => {
+        const who = `${job.caseName}: ${job.label}`;
+        if (!reply) reject(new Error(`${who} crashed, or its promise never settled`));
+        else if ('thrown' in reply) reject(new Error(`${who} threw ${reply.thrown}`));
+        else resolve(reply);
+      });
   });
 
-/** Checks each variant's answer against the baseline's, then times it in `rounds` turns. */
-export async function measureCase(
-  name: string,
+/** The stretch of `text` around the first place where it differs from `other`. */
+function excerpt(text: string, other: string): string {
+  let at = 0;
+  while (text[at] === other[at]) at++;
+  const [start, end] = [Math.max(0, at - 60), at + 60];
+  return `${start > 0 ? '…' : ''}${text.slice(start, end)}${end < text.length ? '…' : ''}`;
+}
+
+/** Throws unless each variant gives the baseline's answers. */
+export async function checkAnswers(jobs: Job[], progress: Progress): Promise<void> {
+  const found = new Map<string, Answers>();
+  for (const job of jobs) {
+    progress(`checking ${job.label}`);
+    found.set(job.label, await ask('check.js', job));
+  }
+  const expected = new Map(found.get(BASELINE)?.answers);
+  for (const { caseName, label } of jobs) {
+    for (const [input, text] of found.get(label)?.answers ?? []) {
+      const right = expected.get(input) ?? '';
+      if (text === right) continue;
+      throw new Error(
+        `${caseName}: for the input ${input}, ${label} answers ${excerpt(text, right)}, but ${BASELINE} answers ${excerpt(right, text)}`,
+      );
+    }
+  }
+}
+
+/** Times each variant in `rounds` processes. They take turns, so that a busy spell hits all of them. */
+export async function timeVariants(
   jobs: Job[],
   rounds: number,
   progress: Progress,
-): Promise<CaseResult> {
-  const children = new Map<string, ChildProcess>();
-  const answers = new Map<string, Answer>();
-  const best = new Map<string, Timing>();
-  try {
-    for (const job of jobs) {
-      progress(`${name}: checking ${job.label}`);
-      const child = fork(script('time-variant.js'), [JSON.stringify(job)], { execArgv: [] });
-      children.set(job.label, child);
-      answers.set(job.label, await reply(child, `${name}: ${job.label}`));
-    }
-    const expected = answers.get(BASELINE);
-    for (const [label, { digest, shown }] of answers) {
-      if (digest === expected?.digest) continue;
-      throw new Error(
-        `${name}: ${label} answers ${shown}, but ${BASELINE} answers ${expected?.shown}`,
-      );
-    }
-
-    // The variants take short turns, so that a busy spell on the machine hits all of them.
-    for (let round = 1; round <= rounds; round++) {
-      progress(`${name}: round ${round} of ${rounds}`);
-      for (const [label, child] of children) {
-        child.send('time');
-        const timing = await reply<Timing>(child, `${name}: ${label}`);
-        if (timing.median < (best.get(label)?.median ?? Infinity)) best.set(label, timing);
-      }
-    }
-  } finally {
-    for (const child of children.values()) child.kill();
+): Promise<Row[]> {
+  const taken = new Map<string, Sample[]>(jobs.map(({ label }) => [label, []]));
+  for (let round = 1; round <= rounds; round++) {
+    progress(`round ${round} of ${rounds}`);
+    for (const job of jobs) taken.get(job.label)?.push(await ask('sample.js', job));
   }
-
-  const rows = Array.from(best, ([variant, { p25, median, p75 }]) => ({
-    variant,
-    median,
-    spread: (p75 - p25) / 2 / median,
-    ratio: median / (best.get(BASELINE)?.median ?? NaN),
-  }));
-  return { name, checked: [...answers.keys()], rows: rows.sort((a, b) => a.median - b.median) };
+  const timesOf = (label: string): number[] => taken.get(label)?.map(({ ns }) => ns) ?? [];
+  return Array.from(taken, ([variant, all]): Row => {
+    const samples = timesOf(variant);
+    return {
+      variant,
+      median: median(samples),
+      spread: (quantile(samples, 0.75) - quantile(samples, 0.25)) / 2 / median(samples),
+      ...(variant === BASELINE
+        ? { ratio: 1, interval: [1, 1] }
+        : ratioOf(samples, timesOf(BASELINE))),
+      bytes: median(all.map(({ bytes }) => bytes)),
+      samples,
+    };
+  }).sort((a, b) => a.median - b.median);
 }
 
 /** Runs a script that measures memory: with no argument for its subjects' names, then once for each. */

@@ -1,10 +1,15 @@
-/** One variant's time for one call, in nanoseconds, and its ratio to hand-nested `flatMap`. */
-export interface Row {
+import type { Ratio } from './statistics.js';
+
+/** What one call of a variant costs, and its ratio to hand-nested `flatMap`. */
+export interface Row extends Ratio {
   variant: string;
+  /** The sustained time in each process, in nanoseconds. */
+  samples: number[];
   median: number;
-  /** Half the distance between the quartiles, as a share of the median. */
+  /** Half the distance between the samples' quartiles, as a share of the median. */
   spread: number;
-  ratio: number;
+  /** Bytes allocated. */
+  bytes: number;
 }
 
 /** The timings of one case. In quick mode it has checked variants and no rows. */

@@ -24,10 +24,27 @@ function stepsCase(monad, count, failing, sometimes = false) {
   };
 }
 
-export default ['Result', 'Option'].flatMap((monad) => [
+const cases = ['Result', 'Option'].flatMap((monad) => [
   ...[1, 5, 20].flatMap((count) =>
     [false, true].map((failing) => stepsCase(monad, count, failing)),
   ),
   // Where no step ever fails, V8 can fold a whole flatMap chain away. Here 2% of the calls fail.
   stepsCase(monad, 5, false, true),
 ]);
+
+const variantsOf = (name) => cases.find((one) => one.name === name).variants;
+
+// A copy should come out level, which shows how far to trust a run.
+const succeeding = variantsOf('Result, 5 steps');
+succeeding['flatMap again'] = succeeding.flatMap;
+
+const { flatMap, doFn } = variantsOf('Result, 5 steps, failing');
+const traced = {
+  name: 'Result, 5 steps, failing, traced',
+  variants: {
+    flatMap,
+    doFn: `import { traceFailures } from 'do-gen/trace'; traceFailures();\n${doFn}`,
+  },
+};
+
+export default [...cases, traced];

@@ -1,5 +1,8 @@
 // The results as Markdown tables, which also read well in a terminal.
+import { BASELINE } from '../results.js';
 import type { Bundle, CaseResult, Growth, Waiting } from '../results.js';
+import { isLevel } from '../statistics.js';
+import type { Ratio } from '../statistics.js';
 
 /** A Markdown table with its first column to the left and the others to the right. */
 export function table(header: string[], rows: string[][]): string {
@@ -21,15 +24,28 @@ export const times = (ratio: number): string => `${digits(ratio)}×`;
 export const duration = (ns: number): string =>
   ns < 1e3 ? `${digits(ns)} ns` : ns < 1e6 ? `${digits(ns / 1e3)} µs` : `${digits(ns / 1e6)} ms`;
 
+/** A ratio with its interval, if there were enough rounds for one. */
+export function withInterval({ ratio, interval }: Ratio): string {
+  const range = interval ? interval.map(digits).join('–') : 'too few rounds';
+  return `${isLevel({ ratio, interval }) ? 'level' : times(ratio)} (${range})`;
+}
+
+const size = (bytes: number): string =>
+  bytes < 1e3
+    ? `${Math.max(0, Math.round(bytes))} B`
+    : bytes < 1e6
+      ? `${digits(bytes / 1e3)} kB`
+      : `${digits(bytes / 1e6)} MB`;
+
 /** One case, fastest variant first. */
 export const caseTable = ({ name, rows }: CaseResult): string =>
   table(
-    [name, 'Median', 'Spread', 'To flatMap'],
+    [name, 'Time', 'Allocates', 'To flatMap (95% interval)'],
     rows.map((row) => [
       `\`${row.variant}\``,
       duration(row.median),
-      `±${Math.round(row.spread * 100)}%`,
-      times(row.ratio),
+      size(row.bytes),
+      row.variant === BASELINE ? '' : withInterval(row),
     ]),
   );
 

@@ -1,123 +1,124 @@
-// The project's targets, as ratios within one run.
+// The project's targets. Most are ratios within one run.
 import { BUNDLE_BUDGET } from '../bundles.js';
 import type { Results } from '../results.js';
-import { table, times } from './tables.js';
+import { ratioOf } from '../statistics.js';
+import { table, times, withInterval } from './tables.js';
 
-interface Target {
-  label: string;
-  measured: number | undefined;
-  /** Whether a higher figure is the better one. */
-  higher: boolean;
+interface Limits {
   must?: number;
   aim?: number;
-  show?: (figure: number) => string;
 }
 
-function targetsOf({ cases, waiting, bundles }: Results): Target[] {
-  /** The time of the fastest variant that matches `over`, divided by that of `under`. */
-  const ratio = (name: string, over: RegExp, under: RegExp): number | undefined => {
-    const rows = cases.find((one) => one.name === name)?.rows ?? [];
-    const [a, b] = [over, under].map((pattern) => rows.find((row) => pattern.test(row.variant)));
-    return a && b && a.median / b.median;
-  };
-  const faster = (
-    name: string,
-    ours: string,
-    peers: string,
-    pattern: RegExp,
-    must: number,
-    aim?: number,
-  ): Target => ({
-    label: `${name}: \`${ours}\`, speed against ${peers}`,
-    measured: ratio(name, pattern, new RegExp(`^${ours}$`)),
-    higher: true,
-    must,
-    aim,
-  });
-  const within = (
-    name: string,
-    ours: string,
-    other: string,
-    must?: number,
-    aim?: number,
-  ): Target => ({
-    label: `${name}: \`${ours}\`, time against ${other}`,
-    measured: ratio(name, new RegExp(`^${ours}$`), new RegExp(`^${other}$`)),
-    higher: false,
-    must,
-    aim,
-  });
-  const bytes = (figure: number): string => Math.round(figure).toLocaleString('en');
-  const [own] = bundles;
+/** One of our variants against the fastest that matches `theirs`: at least so much faster, or at most so much slower. */
+interface Target extends Limits {
+  name: string;
+  ours: string;
+  theirs: RegExp;
+  isSpeed: boolean;
+}
 
+const maker =
+  (isSpeed: boolean) =>
+  (name: string, ours: string, theirs: RegExp, must?: number, aim?: number): Target => ({
+    name,
+    ours,
+    theirs,
+    isSpeed,
+    must,
+    aim,
+  });
+const [faster, within] = [maker(true), maker(false)];
+
+const FLAT_MAP = /^flatMap$/;
+
+const TARGETS = [
+  ...['Result', 'Option'].flatMap((monad) => [
+    faster(`${monad}, 5 steps`, 'doFn', /^(?!burrido).* once$/, 1.7),
+    faster(`${monad}, 5 steps`, 'do_ inline', /^(?!burrido|do_).* inline$/, 2, 3),
+    within(`${monad}, 5 steps`, 'compiled', FLAT_MAP, 1.25, 1),
+    within(`${monad}, 5 steps, rarely failing`, 'doFn', FLAT_MAP, 5, 3),
+    within(`${monad}, 1 step, failing`, 'doFn', /^(neverthrow|Effect) once$/, 1.25, 1),
+  ]),
+  faster('Result, 5 steps', 'doFn over neverthrow', /^neverthrow once/, 1, 1.3),
+  within('10,000 records', 'compiled', /^early returns/, 1.25),
+  faster('List triples', 'do_ inline', /^burrido/, 1.5, 3),
+  within('List triples', 'compiled', FLAT_MAP, 1),
+  faster('State, 1,000 steps', 'doFn', /^(fp-ts|Effect)/, 1),
+  within('State, 1,000 steps', 'doFn', FLAT_MAP, undefined, 2),
+  ...['Task, 3 steps', 'Task, 3 steps, with a signal'].flatMap((name) => [
+    faster(name, 'doFn', /^(Effect|neverthrow) once/, 1.5, 2),
+    within(name, 'doFn', /^async/, undefined, 2),
+  ]),
+  faster('Task.all, 10,000 tasks', 'doFn', /^Effect/, 1.5, 3),
+  faster('ResultAsync, 3 steps', 'doFn', /^neverthrow/, 4, 7),
+  faster('ResultAsync, 3 steps', 'doFn', FLAT_MAP, 1),
+  within('ResultAsync, 3 steps', 'doFn', /^await/, 1.5),
+  faster('JSON, 150 KB', 'blocks', /^Parsimmon/, 3, 5),
+  ...['JSON, 150 KB', 'Expressions, 100 KB'].flatMap((name) => [
+    faster(name, 'blocks', /^Peggy/, 2),
+    within(name, 'compiled', /^Chevrotain/, 1),
+  ]),
+  within('Expressions, 100 KB', 'blocks', /^Chevrotain/, undefined, 1),
+  within('Result, 3 helpers', 'compiled', /^doFn$/, 1),
+  within('Result, 3 helpers, failing', 'compiled', /^doFn$/, 1),
+];
+
+/** Whether a target needs this case or report, or given a `variant`, that variant. */
+export const isInTarget = (name: string, variant?: string): boolean =>
+  name === 'waiting' ||
+  name === 'bundle' ||
+  TARGETS.some(
+    (target) =>
+      target.name === name && (!variant || variant === target.ours || target.theirs.test(variant)),
+  );
+
+/** The cells for the limits. A limit that lies within the interval is neither met nor missed. */
+function judged(
+  { must, aim }: Limits,
+  isSpeed: boolean,
+  range: number[],
+  show: (limit: number) => string,
+): string[] {
+  return [must, aim].map((limit) => {
+    if (limit === undefined) return '';
+    const met = range.filter((figure) => (isSpeed ? figure >= limit : figure <= limit)).length;
+    return `${isSpeed ? '≥' : '≤'} ${show(limit)}, ${met === range.length ? 'met' : met > 0 ? 'borderline' : '**missed**'}`;
+  });
+}
+
+function ratioRow(target: Target, { cases }: Results): string[] | undefined {
+  const { name, isSpeed } = target;
+  const rows = cases.find((one) => one.name === name)?.rows ?? [];
+  const ours = rows.find(({ variant }) => variant === target.ours);
+  const theirs = rows.find(({ variant }) => target.theirs.test(variant));
+  if (!ours || !theirs) return undefined;
+  const ratio = isSpeed
+    ? ratioOf(theirs.samples, ours.samples)
+    : ratioOf(ours.samples, theirs.samples);
+  const label = `${name}: \`${ours.variant}\`, ${isSpeed ? 'speed' : 'time'} against \`${theirs.variant}\``;
   return [
-    ...['Result, 5 steps', 'Option, 5 steps'].flatMap((name) => [
-      faster(name, 'doFn', 'the fastest peer, generator defined once', / once$/, 1.7),
-      faster(name, 'do_ inline', 'the fastest peer inline', /(?<!do_) inline$/, 2, 3),
-      within(name, 'compiled', 'flatMap', 1.25, 1),
-    ]),
-    ...['Result', 'Option'].map((monad) =>
-      within(`${monad}, 5 steps, rarely failing`, 'doFn', 'flatMap', 5, 3),
-    ),
-    faster(
-      'Result, 5 steps',
-      'doFn over neverthrow',
-      '`safeTry`, generator defined once',
-      /^neverthrow once/,
-      1,
-      1.3,
-    ),
-    within('10,000 records', 'compiled', 'early returns', 1.25),
-    faster('List triples', 'do_ inline', 'burrido', /^burrido/, 1.5, 3),
-    within('List triples', 'compiled', 'flatMap', 1),
-    faster('State, 1,000 steps', 'doFn', 'fp-ts and Effect', /^(fp-ts|Effect)/, 1),
-    within('State, 1,000 steps', 'doFn', 'flatMap', undefined, 2),
-    faster('Task, 3 steps', 'doFn', 'Effect and neverthrow', /^(Effect|neverthrow)/, 1.5, 2),
-    faster('Task, 3 steps, with a signal', 'doFn', 'Effect', /^Effect/, 1.5, 2),
-    within('Task, 3 steps, with a signal', 'doFn', 'async/await', undefined, 2),
-    within('Task, 3 steps', 'doFn', 'async/await', undefined, 2),
-    faster('Task.all, 10,000 tasks', 'doFn', 'Effect', /^Effect/, 1.5, 3),
-    {
-      label: 'A waiting Task: bytes held',
-      measured: waiting.find(({ name }) => name === 'Task')?.bytes,
-      higher: false,
-      must: 1200,
-      aim: 800,
-      show: bytes,
-    },
-    faster('ResultAsync, 3 steps', 'doFn', '`safeTry`', /^neverthrow/, 4, 7),
-    faster('ResultAsync, 3 steps', 'doFn', '`andThen`', /^flatMap/, 1),
-    within('ResultAsync, 3 steps', 'doFn', 'await and isErr', 1.5),
-    faster('JSON, 150 KB', 'blocks', 'Parsimmon', /^Parsimmon/, 3, 5),
-    faster('JSON, 150 KB', 'blocks', 'Peggy', /^Peggy/, 2),
-    within('JSON, 150 KB', 'compiled', 'Chevrotain', 1),
-    faster('Expressions, 100 KB', 'blocks', 'Peggy', /^Peggy/, 2),
-    within('Expressions, 100 KB', 'compiled', 'Chevrotain', 1),
-    within('Expressions, 100 KB', 'blocks', 'Chevrotain', undefined, 1),
-    ...['Result, 3 helpers', 'Result, 3 helpers, failing'].map((name) =>
-      within(name, 'compiled', 'doFn', 1),
-    ),
-    {
-      label: 'Bundle of `do_`, `Result`, `ok`, `err`: gzipped bytes',
-      measured: own?.gzipped,
-      higher: false,
-      must: BUNDLE_BUDGET,
-      show: bytes,
-    },
+    label,
+    withInterval(ratio),
+    ...judged(target, isSpeed, ratio.interval ?? [ratio.ratio], times),
   ];
+}
+
+function bytesRow(label: string, bytes: number | undefined, limits: Limits): string[] | undefined {
+  const show = (figure: number): string => Math.round(figure).toLocaleString('en');
+  return bytes === undefined
+    ? undefined
+    : [label, show(bytes), ...judged(limits, false, [bytes], show)];
 }
 
 /** Each target that this run measured, and whether it was met. */
 export function targetTable(results: Results): string {
-  const rows = targetsOf(results).flatMap(
-    ({ label, measured, higher, must, aim, show = times }) => {
-      if (measured === undefined) return [];
-      const judge = (limit?: number): string =>
-        limit === undefined
-          ? ''
-          : `${higher ? '≥' : '≤'} ${show(limit)}, ${(higher ? measured >= limit : measured <= limit) ? 'met' : '**missed**'}`;
-      return [[label, show(measured), judge(must), judge(aim)]];
-    },
-  );
+  const held = results.waiting.find(({ name }) => name === 'Task')?.bytes;
+  const rows = [
+    ...TARGETS.map((target) => ratioRow(target, results)),
+    bytesRow('A waiting Task: bytes held', held, { must: 1200, aim: 800 }),
+    bytesRow('Bundle of `do_`, `Result`, `ok`, `err`: gzipped bytes', results.bundles[0]?.gzipped, {
+      must: BUNDLE_BUDGET,
+    }),
+  ].filter((row) => row !== undefined);
   return rows.length === 0 ? '' : table(['Target', 'Measured', 'Must', 'Aim'], rows);
 }
