@@ -27,7 +27,7 @@ export interface Methods {
   return?(value?: unknown): Yielded;
 }
 
-const generatorFunction: { prototype: Methods } = /* @__PURE__ */ Object.getPrototypeOf(
+const generatorFunction: { prototype: Required<Methods> } = /* @__PURE__ */ Object.getPrototypeOf(
   function* () {},
 );
 
@@ -35,7 +35,7 @@ const generatorFunction: { prototype: Methods } = /* @__PURE__ */ Object.getProt
  * The methods that all generators share, if `body` is a `function*`. V8 gives each new generator
  * function a new prototype, and looking `next` up through it doubles the cost of an inline block.
  */
-export const sharedMethods = (body: object): Methods | undefined =>
+export const sharedMethods = (body: object): Required<Methods> | undefined =>
   Object.getPrototypeOf(body) === generatorFunction ? generatorFunction.prototype : undefined;
 
 /** Names a block in a message. */

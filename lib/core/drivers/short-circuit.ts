@@ -3,8 +3,11 @@ import type { Yielded } from '../block.js';
 import { wrongStep } from '../errors.js';
 import type { Named } from '../errors.js';
 import type { Dictionary, Driver, Next } from '../monad.js';
-import { running, SUSPEND } from '../step.js';
+import { running as imported, SUSPEND } from '../step.js';
 import { driveBinds } from './binds.js';
+
+// V8 folds a private constant into the code, and loads an imported one on each use.
+const running = imported;
 
 /** How to read a type `V` whose values either hold something at once or have failed. */
 export interface Cases<V> extends Named {
@@ -38,10 +41,14 @@ export function shortCircuiting<V>(cases: Cases<V>): Dictionary {
     return value === SUSPEND ? m : f(value as A);
   }
 
-  /** Takes over once a block has suspended: at a failure, a bare `yield` or a wrong step. */
-  function finish(M: Dictionary, block: Block, { done, value }: Yielded, since = 0): unknown {
-    // A failure may be any value, even `undefined`.
-    let failure = SUSPEND;
+  /** Takes over once a block has suspended: at a bare `yield`, a wrong step, a step in `finally`, or a traced failure. */
+  function finish(
+    M: Dictionary,
+    block: Block,
+    { done, value }: Yielded,
+    failure: unknown,
+    since = 0,
+  ): unknown {
     let error: Error | undefined;
     while (!done) {
       const answer = answerNow(value);
@@ -62,16 +69,24 @@ export function shortCircuiting<V>(cases: Cases<V>): Dictionary {
     const shared = sharedMethods(body);
     return function (...args) {
       if (M.bind !== bind) return driveBinds(M, body).apply(this, args);
-      // `Block.resume` written out, so that a block that succeeds makes no `Block`.
+      // `Block.resume` written out, so that a block that simply succeeds or fails makes no `Block`.
       const since = running.tracer?.now();
       const iterator = body.apply(this, args);
       const methods = shared ?? checkIterator(body, iterator);
       const outer = running.driver;
       running.driver = oracle;
       try {
-        const yielded = methods.next.call(iterator, undefined);
-        if (yielded.done) return M.pure(yielded.value);
-        return finish(M, new Block(body, iterator, methods), yielded, since);
+        let yielded = methods.next.call(iterator, undefined);
+        const { value } = yielded;
+        if (yielded.done) return M.pure(value);
+        // A failure may be any value, even `undefined`.
+        let failure = SUSPEND;
+        if (shared && !running.tracer && is(value) && !succeeded(value)) {
+          yielded = shared.return.call(iterator, undefined);
+          if (yielded.done) return value;
+          failure = value;
+        }
+        return finish(M, new Block(body, iterator, methods), yielded, failure, since);
       } finally {
         running.driver = outer;
       }
