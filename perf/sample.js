@@ -1,14 +1,16 @@
 // One sample of one variant: a fresh process warms it up, calls it without a pause, and sends what a call cost.
 import { GCProfiler, getHeapStatistics } from 'node:v8';
-import { do_not_optimize as consume } from 'mitata';
 import { loadVariant, send } from './support/variant.js';
 
-const WARM_UP_MS = 200;
-/** Long enough for the full collections that an inline block causes. */
-const TIMED_MS = 350;
+const SPELL_MS = 100;
+const MOST_WARM_UP_MS = 1500;
+const LEAST_TIMED_MS = 300;
 /** The clock is read between batches of about this length. */
 const BATCH_MS = 2;
 const ALLOCATION_MS = 20;
+
+// An answer that nobody could read might never be computed.
+const sink = (globalThis.sink = { answer: undefined });
 
 const run = await loadVariant();
 const first = run(0);
@@ -18,10 +20,10 @@ let input = 0;
 const batch =
   typeof first?.then === 'function'
     ? async (calls) => {
-        for (let i = input, end = (input += calls); i < end; i++) consume(await run(i & 1023));
+        for (let i = input, end = (input += calls); i < end; i++) sink.answer = await run(i & 1023);
       }
     : (calls) => {
-        for (let i = input, end = (input += calls); i < end; i++) consume(run(i & 1023));
+        for (let i = input, end = (input += calls); i < end; i++) sink.answer = run(i & 1023);
       };
 
 let batchSize = 1;
@@ -54,6 +56,18 @@ async function bytesPerCall() {
   return bytes / calls;
 }
 
-await callFor(WARM_UP_MS);
-const { calls, ms } = await callFor(TIMED_MS);
+/** Calls the variant until two spells in a row have not raised the peak of memory, and gives how long that took. */
+async function warmUp() {
+  let [elapsed, calmSpells] = [0, 0];
+  for (let peak = Infinity; calmSpells < 2 && elapsed < MOST_WARM_UP_MS;) {
+    elapsed += (await callFor(SPELL_MS)).ms;
+    const { maxRSS } = process.resourceUsage();
+    calmSpells = maxRSS > 1.1 * peak ? 0 : calmSpells + 1;
+    peak = maxRSS;
+  }
+  return elapsed;
+}
+
+// A heap that is slow to settle also has long cycles of full collections, which the timing must span.
+const { calls, ms } = await callFor(Math.max(LEAST_TIMED_MS, await warmUp()));
 send({ ns: (ms * 1e6) / calls, bytes: await bytesPerCall() });

@@ -5,19 +5,23 @@ import { isInTarget } from './report/targets.js';
 /** Whether to run a case or a report, or given a `variant`, that variant of a case. */
 export type Selection = (name: string, variant?: string) => boolean;
 
-/** The short run's cases, each with the peers that `--all` finds fastest. */
+/** The short run's variants. Each peer is the one that `--all` finds fastest. */
 const SHORT: Record<string, string[]> = {
-  'Option, 5 steps': ['Effect once', 'Effect inline'],
-  'Result, 5 steps': ['better-result once', 'neverthrow inline', 'flatMap again'],
-  'List triples': ['Effect flatMap'],
-  'State, 1,000 steps': ['Effect once'],
+  'Option, 5 steps': ['compiled', 'doFn', 'Effect once'],
+  'Result, 5 steps': [
+    'flatMap again',
+    'compiled',
+    'doFn',
+    'better-result once',
+    'do_ inline',
+    'neverthrow inline',
+  ],
+  'List triples': ['compiled', 'doFn', 'Effect flatMap'],
+  'State, 1,000 steps': ['doFn', 'Effect once'],
 };
 
 const short: Selection = (name, variant) =>
-  name in SHORT &&
-  (!variant ||
-    /^(block|inline|compiled)$/.test(kindOf(variant)) ||
-    !!SHORT[name]?.includes(variant));
+  name in SHORT && (!variant || !!SHORT[name]?.includes(variant));
 
 const forDocs: Selection = (name, variant) =>
   (name === 'bundle' || HEADLINE.includes(name)) &&

@@ -1,5 +1,4 @@
 // The project's targets. Most are ratios within one run.
-import { BUNDLE_BUDGET } from '../bundles.js';
 import type { Results } from '../results.js';
 import { ratioOf } from '../statistics.js';
 import { table, times, withInterval } from './tables.js';
@@ -117,7 +116,7 @@ export function targetTable(results: Results): string {
     ...TARGETS.map((target) => ratioRow(target, results)),
     bytesRow('A waiting Task: bytes held', held, { must: 1200, aim: 800 }),
     bytesRow('Bundle of `do_`, `Result`, `ok`, `err`: gzipped bytes', results.bundles[0]?.gzipped, {
-      must: BUNDLE_BUDGET,
+      must: 4500,
     }),
   ].filter((row) => row !== undefined);
   return rows.length === 0 ? '' : table(['Target', 'Measured', 'Must', 'Aim'], rows);
