@@ -1,7 +1,8 @@
 // Runs the measurements, each in a fresh process.
-import { execFileSync, fork } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import type { Job } from './cases.js';
+import { withChildren } from './child.js';
 import { BASELINE } from './results.js';
 import type { Growth, Row, Waiting } from './results.js';
 import { median, quantile, ratioOf } from './statistics.js';
@@ -10,25 +11,10 @@ type Answers = { answers: [input: number, text: string][] };
 type Sample = { ns: number; bytes: number };
 type Progress = (text: string) => void;
 
-const script = (name: string): string => fileURLToPath(new URL(name, import.meta.url));
+const script = (name: string): URL => new URL(name, import.meta.url);
 
-/** Runs a script on a job, and gives its one message once the process has gone. */
-const ask = <T extends object>(name: string, job: Job): Promise<T> =>
-  new Promise((resolve, reject) => {
-    let reply: T | { thrown: string } | undefined;
-    // What a variant prints would spoil the JSON.
-    fork(script(name), [JSON.stringify(job)], {
-      execArgv: [],
-      stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
-    })
-      .once('message', (message: typeof reply) => (reply = message))
-      .once('close', () => {
-        const who = `${job.caseName}: ${job.label}`;
-        if (!reply) reject(new Error(`${who} crashed, or its promise never settled`));
-        else if ('thrown' in reply) reject(new Error(`${who} threw ${reply.thrown}`));
-        else resolve(reply);
-      });
-  });
+/** How many turns a process is timed in. They are short, so that other load on the machine hits all variants alike. */
+const TURNS = 10;
 
 /** The stretch of `text` around the first place where it differs from `other`. */
 function excerpt(text: string, other: string): string {
@@ -40,11 +26,14 @@ function excerpt(text: string, other: string): string {
 
 /** Throws unless each variant gives the baseline's answers. */
 export async function checkAnswers(jobs: Job[], progress: Progress): Promise<void> {
-  const found = new Map<string, Answers>();
-  for (const job of jobs) {
-    progress(`checking ${job.label}`);
-    found.set(job.label, await ask('check.js', job));
-  }
+  progress('checking answers');
+  const found = new Map(
+    await withChildren(script('check.js'), jobs, (children) =>
+      Promise.all(
+        children.map(async (child) => [child.job.label, await child.ask<Answers>()] as const),
+      ),
+    ),
+  );
   const expected = new Map(found.get(BASELINE)?.answers);
   for (const { caseName, label } of jobs) {
     for (const [input, text] of found.get(label)?.answers ?? []) {
@@ -57,7 +46,20 @@ export async function checkAnswers(jobs: Job[], progress: Progress): Promise<voi
   }
 }
 
-/** Times each variant in `rounds` processes. They take turns, so that a busy spell hits all of them. */
+/** One sample of each job, each from a fresh process. Only one runs at a time once all have loaded. */
+const takeRound = (jobs: Job[]): Promise<Map<string, Sample>> =>
+  withChildren(script('sample.js'), jobs, async (children) => {
+    await Promise.all(children.map((child) => child.ask()));
+    for (const child of children) await child.ask('warmUp');
+    for (let turn = 1; turn <= TURNS; turn++) {
+      for (const child of children) await child.ask('timeUpTo', turn / TURNS);
+    }
+    const samples = new Map<string, Sample>();
+    for (const child of children) samples.set(child.job.label, await child.ask('finish'));
+    return samples;
+  });
+
+/** Times each variant in `rounds` processes. */
 export async function timeVariants(
   jobs: Job[],
   rounds: number,
@@ -66,7 +68,7 @@ export async function timeVariants(
   const taken = new Map<string, Sample[]>(jobs.map(({ label }) => [label, []]));
   for (let round = 1; round <= rounds; round++) {
     progress(`round ${round} of ${rounds}`);
-    for (const job of jobs) taken.get(job.label)?.push(await ask('sample.js', job));
+    for (const [label, sample] of await takeRound(jobs)) taken.get(label)?.push(sample);
   }
   const timesOf = (label: string): number[] => taken.get(label)?.map(({ ns }) => ns) ?? [];
   return Array.from(taken, ([variant, all]): Row => {
@@ -88,7 +90,9 @@ export async function timeVariants(
 function eachSubject<T>(name: string, size: number, progress: Progress): T[] {
   const run = <Printed>(...args: string[]): Printed =>
     JSON.parse(
-      execFileSync(process.execPath, ['--expose-gc', script(name), ...args], { encoding: 'utf8' }),
+      execFileSync(process.execPath, ['--expose-gc', fileURLToPath(script(name)), ...args], {
+        encoding: 'utf8',
+      }),
     );
   return run<string[]>().map((subject) => {
     progress(`memory: ${subject}`);

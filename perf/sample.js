@@ -1,10 +1,11 @@
-// One sample of one variant: a fresh process warms it up, calls it without a pause, and sends what a call cost.
+// One sample of one variant: a fresh process warms it up, calls it for a turn whenever it is told to, and
+// sends what a call cost. Each turn goes on with the heap that the last one left, so every collection counts.
 import { GCProfiler, getHeapStatistics } from 'node:v8';
-import { loadVariant, send } from './support/variant.js';
+import { loadVariant } from './support/variant.js';
 
 const SPELL_MS = 100;
 const MOST_WARM_UP_MS = 1500;
-const LEAST_TIMED_MS = 300;
+const LEAST_TIMED_MS = 250;
 /** The clock is read between batches of about this length. */
 const BATCH_MS = 2;
 const ALLOCATION_MS = 20;
@@ -68,6 +69,23 @@ async function warmUp() {
   return elapsed;
 }
 
-// A heap that is slow to settle also has long cycles of full collections, which the timing must span.
-const { calls, ms } = await callFor(Math.max(LEAST_TIMED_MS, await warmUp()));
-send({ ns: (ms * 1e6) / calls, bytes: await bytesPerCall() });
+const total = { calls: 0, ms: 0 };
+let timedMs;
+
+const commands = {
+  async warmUp() {
+    // A heap that is slow to settle also has long cycles of full collections, which the timing must span.
+    timedMs = Math.max(LEAST_TIMED_MS, await warmUp());
+  },
+  async timeUpTo(share) {
+    const { calls, ms } = await callFor(share * timedMs - total.ms);
+    total.calls += calls;
+    total.ms += ms;
+  },
+  finish: async () => ({ ns: (total.ms * 1e6) / total.calls, bytes: await bytesPerCall() }),
+};
+
+process.on('message', async ([name, argument]) =>
+  process.send((await commands[name](argument)) ?? {}),
+);
+process.send({});

@@ -6,7 +6,7 @@ import type { CaseResult, Results } from '../results.js';
 import { chart } from './chart.js';
 import { fastest, figureOf, HEADLINE } from './headline.js';
 import type { Kind } from './headline.js';
-import { bundleTable, duration, table } from './tables.js';
+import { duration, table } from './tables.js';
 
 const path = (name: string): string => fileURLToPath(new URL(`../../${name}`, import.meta.url));
 
@@ -28,7 +28,7 @@ function comparison(cases: CaseResult[], columns: [title: string, kind: Kind][])
   };
   const rows = HEADLINE.map((name) => [name, ...columns.map(([, kind]) => cell(name, kind))]);
   return table(
-    ['Median time', ...columns.map(([title]) => title)],
+    ['Time per call', ...columns.map(([title]) => title)],
     rows.filter(([, ...cells]) => cells.some(Boolean)),
   );
 }
@@ -48,7 +48,7 @@ export async function writeDocs(results: Results): Promise<void> {
   await fill(
     'docs/performance.md',
     [
-      `Measured on ${results.machine}, in ${results.rounds} rounds. With the block defined once:`,
+      `Measured on ${results.machine}, by \`npm run perf:docs\`, with ${results.rounds} processes a variant. With the block defined once:`,
       comparison(results.cases, [
         ['No library', 'plain'],
         ['`flatMap`', 'flatMap'],
@@ -61,8 +61,10 @@ export async function writeDocs(results: Results): Promise<void> {
         ['`do_`', 'inline'],
         ['Fastest peer', 'peerInline'],
       ]),
-      'Bundle sizes in bytes:',
-      bundleTable(results.bundles),
+      table(
+        ['Bundle of', 'Gzipped bytes'],
+        results.bundles.map(({ name, gzipped }) => [`\`${name}\``, gzipped.toLocaleString('en')]),
+      ),
     ].join('\n\n'),
   );
 }

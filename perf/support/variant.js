@@ -1,11 +1,8 @@
 // What the processes that run one variant share. Each gets its job as its argument.
 
-/** Sends the harness this process's one message, and ends even if the variant has left a timer. */
-export const send = (message) => process.send(message, () => process.exit());
-
 /** The variant's function. From now on, an exception goes to the harness as `{ thrown }`. */
 export async function loadVariant() {
-  process.on('uncaughtException', (exception) => send({ thrown: String(exception) }));
+  process.on('uncaughtException', (exception) => process.send({ thrown: String(exception) }));
   const { module, caseName, variant } = JSON.parse(process.argv[2]);
   const exported = (await import(module)).default;
   return typeof exported === 'function'
