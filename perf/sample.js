@@ -8,7 +8,7 @@ const MOST_WARM_UP_MS = 1500;
 const LEAST_TIMED_MS = 250;
 /** The clock is read between batches of about this length. */
 const BATCH_MS = 2;
-const ALLOCATION_MS = 20;
+const ALLOCATION_MS = 10;
 
 // An answer that nobody could read might never be computed.
 const sink = (globalThis.sink = { answer: undefined });

@@ -7,7 +7,7 @@ export type Selection = (name: string, variant?: string) => boolean;
 
 /** The short run's variants. Each peer is the one that `--all` finds fastest. */
 const SHORT: Record<string, string[]> = {
-  'Option, 5 steps': ['compiled', 'doFn', 'Effect once'],
+  'Option, 5 steps': ['doFn', 'Effect once'],
   'Result, 5 steps': [
     'flatMap again',
     'compiled',

@@ -1,4 +1,9 @@
 // Parses a CSV file of transactions, discounts them, and sums them up. One bad row fails the batch.
+//
+// The columns are id, name, amount and category. The file may use commas, semicolons, tabs or bars, a
+// decimal comma, title and blank rows, exponents such as 9.999E+01, an id such as 1.0, and any case in
+// headers and categories. What is not certain ends in the row, the cause and exit status 1: a code
+// page, a repeated id, a negative amount, a thousands separator.
 import { do_, doFn, err, foldMap, guard, Lens, Monoid, Result, traverse } from 'do-gen';
 import { chosenFile } from '../read-text.js';
 import { readTable } from './table.js';

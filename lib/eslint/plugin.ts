@@ -41,7 +41,7 @@ export const configs: { readonly recommended: Linter.Config } = {
 };
 
 /** ESLint's cache knows a plugin by these. A spec holds the version to the package's. */
-const meta = { name: 'do-gen', version: '0.2.0' };
+const meta = { name: 'do-gen', version: '0.3.0' };
 
 /** The ESLint plugin. */
 export const plugin = { meta, rules, configs };

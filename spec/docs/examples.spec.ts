@@ -59,7 +59,6 @@ const dictionaries = {
   NeverAsync: (M, a) => M.fail(a),
   Async: (M, a) => M.fail(a),
   Either: (M, a) => M.fail(a),
-  Myth: (M, a) => M.fail(a),
   Parsed: (M, a) => M.fail(a),
 };
 const declared = examples.flatMap((example) =>
