@@ -5,7 +5,7 @@ import { isInTarget } from './report/targets.js';
 /** Whether to run a case or a report, or given a `variant`, that variant of a case. */
 export type Selection = (name: string, variant?: string) => boolean;
 
-/** The short run's variants. Each peer is the one that `--all` finds fastest. */
+/** The short run's variants. Each peer is the one that `--all` finds fastest, or level with it. */
 const SHORT: Record<string, string[]> = {
   'Option, 5 steps': ['doFn', 'Effect once'],
   'Result, 5 steps': [
