@@ -45,7 +45,7 @@ function faultOf(exported: Partial<Exported> | undefined): string | undefined {
   );
   if (wrong) return `the variant "${wrong}" is not a function`;
   if (compile !== undefined && !variants[compile])
-    return `there is no "${compile}" variant to compile`;
+    return `there is no "${compile}" variant to compile, only ${Object.keys(variants).join(', ')}`;
   if (compile !== undefined && variants.compiled)
     return 'compile adds a variant called "compiled", so yours needs another name';
   const [unknown] = Object.keys(others);

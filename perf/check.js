@@ -1,9 +1,11 @@
-// Runs one variant on a few inputs in a process of its own, and sends its answers as text.
+// Runs one variant in a process of its own, and sends its answers as text.
 import { inspect } from 'node:util';
 import { plain } from './support/answer.js';
 import { loadVariant } from './support/variant.js';
 
-const INPUTS = [0, 1, 2, 3, 4, 5, 7, 10, 100, 255, 1023];
+const FIRST_INPUTS = [0, 1, 2, 3, 4, 5, 7, 10, 100, 255, 1023];
+/** The other inputs are tried for this long. */
+const CHECK_MS = 1000;
 const IN_FULL = {
   depth: null,
   maxArrayLength: null,
@@ -15,5 +17,9 @@ const IN_FULL = {
 
 const run = await loadVariant();
 const answers = [];
-for (const input of INPUTS) answers.push([input, inspect(plain(await run(input)), IN_FULL)]);
+const end = performance.now() + CHECK_MS;
+for (const input of new Set([...FIRST_INPUTS, ...Array(1024).keys()])) {
+  if (answers.length >= FIRST_INPUTS.length && performance.now() > end) break;
+  answers.push([input, inspect(plain(await run(input)), IN_FULL)]);
+}
 process.send({ answers });

@@ -24,8 +24,8 @@ function excerpt(text: string, other: string): string {
   return `${start > 0 ? '…' : ''}${text.slice(start, end)}${end < text.length ? '…' : ''}`;
 }
 
-/** Throws unless each variant gives the baseline's answers. */
-export async function checkAnswers(jobs: Job[], progress: Progress): Promise<void> {
+/** Throws unless each variant gives the baseline's answers. Gives how many inputs all of them were tried on. */
+export async function checkAnswers(jobs: Job[], progress: Progress): Promise<number> {
   progress('checking answers');
   const found = new Map(
     await withChildren(script('check.js'), jobs, (children) =>
@@ -37,13 +37,14 @@ export async function checkAnswers(jobs: Job[], progress: Progress): Promise<voi
   const expected = new Map(found.get(BASELINE)?.answers);
   for (const { caseName, label } of jobs) {
     for (const [input, text] of found.get(label)?.answers ?? []) {
-      const right = expected.get(input) ?? '';
+      const right = expected.get(input) ?? text;
       if (text === right) continue;
       throw new Error(
         `${caseName}: for the input ${input}, ${label} answers ${excerpt(text, right)}, but ${BASELINE} answers ${excerpt(right, text)}`,
       );
     }
   }
+  return Math.min(...Array.from(found.values(), ({ answers }) => answers.length));
 }
 
 /** One sample of each job, each from a fresh process. Only one runs at a time once all have loaded. */

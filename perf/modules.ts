@@ -1,8 +1,8 @@
 // Makes the modules that a variant's process loads. They are plain JavaScript in perf/.cache, so that no
 // loader's wrappers are timed, and `do-gen` in them is this clone's build.
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
-import { dirname, isAbsolute } from 'node:path';
+import { dirname, isAbsolute, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { stripVTControlCharacters } from 'node:util';
 import doGen from 'do-gen/rollup';
@@ -29,7 +29,10 @@ const asInPlace: Plugin = {
     const found =
       (await this.resolve(id, importer)) ??
       (await this.resolve(id, fileURLToPath(import.meta.url)));
-    if (!found) throw new Error(`${importer} imports "${id}", which is not installed`);
+    if (!found)
+      throw new Error(
+        `${importer} imports "${id}", which is neither installed nor among the paths of its tsconfig.json`,
+      );
     return /[\\/]node_modules[\\/]/.test(found.id)
       ? { id: pathToFileURL(found.id).href, external: true }
       : found;
@@ -46,6 +49,12 @@ const asInPlace: Plugin = {
   },
 };
 
+/** The nearest tsconfig.json, whether or not it includes the file. */
+function tsconfigIn(folder: string): string | false {
+  const file = join(folder, 'tsconfig.json');
+  return existsSync(file) ? file : dirname(folder) !== folder && tsconfigIn(dirname(folder));
+}
+
 /** A file and those that it imports, as one module without types. With `compiling`, through the plugin. */
 export async function bundled(file: string, compiling?: DoGenOptions): Promise<string> {
   try {
@@ -54,6 +63,8 @@ export async function bundled(file: string, compiling?: DoGenOptions): Promise<s
       platform: 'node',
       // As Node resolves a package.
       resolve: { mainFields: ['main'] },
+      tsconfig: tsconfigIn(dirname(file)),
+      transform: { target: `node${process.versions.node}` },
       treeshake: false,
       logLevel: 'silent',
       plugins: [asInPlace, compiling && doGen(compiling)],
@@ -61,7 +72,7 @@ export async function bundled(file: string, compiling?: DoGenOptions): Promise<s
     return (await bundle.generate({ codeSplitting: false })).output[0].code;
   } catch (cause) {
     const words = stripVTControlCharacters(String(cause)).replace(
-      /^.*Build failed.*\s+|\n +at .*/g,
+      /^.*Build failed.*\s+|\[plugin as-in-place\]\s+Error: |\n +at .*/g,
       '',
     );
     throw new Error(`${file} does not build:\n${words.trim()}`, { cause });

@@ -76,11 +76,15 @@ async function main(): Promise<void> {
     const show = (text: string): void => progress(`${place}: ${text}`);
     if (!process.stderr.isTTY) console.error(place);
     const jobs = await jobsOf(one, (variant) => isUsers || wanted(name, variant));
-    await checkAnswers(jobs, show);
+    const inputs = await checkAnswers(jobs, show);
     const rows = options.quick ? [] : await timeVariants(jobs, rounds, show);
     const result = { name, checked: jobs.map(({ label }) => label), rows };
     results.cases.push(result);
-    print(options.quick ? `${name}: ${jobs.length} variants agree` : caseTable(result));
+    print(
+      options.quick
+        ? `${name}: ${jobs.length} variants agree on ${inputs} inputs`
+        : caseTable(result),
+    );
     if (!isUsers) print(verdicts(result));
   }
   if (wanted('growth')) {

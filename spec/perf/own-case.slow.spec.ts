@@ -11,6 +11,10 @@ afterAll(() => rmSync(root, { recursive: true }));
 
 mkdirSync(join(root, 'node_modules/mine'), { recursive: true });
 writeFileSync(join(root, 'node_modules/mine/index.js'), 'exports.two = 2;');
+writeFileSync(
+  join(root, 'tsconfig.json'),
+  JSON.stringify({ compilerOptions: { paths: { '@/*': ['./*'] } }, include: ['steps.ts'] }),
+);
 writeFileSync(join(root, 'data.json'), '40');
 writeFileSync(
   join(root, 'steps.ts'),
@@ -38,10 +42,10 @@ const caseOf = (variants, rest = '') => `import { do_, ok, Result, Task } from '
   export default { name: 'mine', variants: { ${variants} }, ${rest} };`;
 
 it('measures a TypeScript file with its own imports', async () => {
-  const source = `import { ok as never } from 'neverthrow'; import { step } from './steps.js';
+  const source = `import { ok as never } from 'neverthrow'; import { step } from '@/steps.js';
     ${caseOf(
       `flatMap: (n: number) => step(n).flatMap(step),
-      block: (n: number) => do_(Result, function* () { return yield* step(yield* step(n)); }),
+      block: (n: number) => do_(Result, function* () { using _ = { [Symbol.dispose]() {} }; return yield* step(yield* step(n)); }),
       peer: (n: number) => never(n + 84)`,
       `compile: 'block'`,
     )}`;
@@ -54,8 +58,8 @@ it('measures a TypeScript file with its own imports', async () => {
 
 it.concurrent.each([
   [
-    caseOf('flatMap: (n) => ok(n), other: (n) => ok(n % 5)'),
-    /input 5, other answers { gave: 0 }, but flatMap answers { gave: 5 }/,
+    caseOf('flatMap: (n) => ok(n), other: (n) => ok(n === 700 ? 0 : n)'),
+    /input 700, other answers { gave: 0 }, but flatMap answers { gave: 700 }/,
   ],
   [
     caseOf('flatMap: () => new Set([1]), other: () => new Set([2])'),
@@ -75,7 +79,7 @@ it.concurrent.each([
   [caseOf('flatMap: () => 1', `compiled: 'flatMap'`), /no "compiled"/],
   ['export const name = 1;', /default export is not a case/],
   ['export default {', /does not build/],
-  [`import 'missing';`, /"missing", which is not installed/],
+  [`import 'missing';`, /"missing", which is neither installed/],
   ['throw new Error("early")', /threw Error: early while it loaded/],
   [undefined, /there is no file/],
 ])('names the fault of case %#', async (source, message) => {
