@@ -28,6 +28,17 @@ const namesIn = (failures: Failure[]): string[] => [
   ...new Set(failures.flatMap((failure) => (isFiled(failure) ? failure.covers : failure || []))),
 ];
 
+const lastResortIn = (failures: Failure[]): Failure | undefined =>
+  [...failures].reverse().find((failure) => hasRole(failure, 'last resort'));
+
+/** The refusal that wins a tie, which goes to a last resort, then to the earliest way that was not bypassed. */
+function verdictOf(failures: Failure[]): Filed | undefined {
+  const named = failures.filter(Boolean);
+  const winner =
+    lastResortIn(named) ?? named.find((failure) => !hasRole(failure, 'bypassed')) ?? named[0];
+  return winner && isFiled(winner) ? winner : undefined;
+}
+
 /** The furthest failures of one run. */
 export class Trail {
   furthest = 0;
@@ -46,18 +57,9 @@ export class Trail {
     return namesIn(this.since(0));
   }
 
-  /** The words for the message. A tie goes to a last resort, then to the earliest way that was not bypassed. */
+  /** The words for the message, if a refusal has won. */
   get verdict(): Refusal | undefined {
-    const failures = this.since(0).filter(Boolean);
-    const winner =
-      this.lastResort ?? failures.find((failure) => !hasRole(failure, 'bypassed')) ?? failures[0];
-    return winner && isFiled(winner) ? winner : undefined;
-  }
-
-  private get lastResort(): Failure | undefined {
-    return this.since(0)
-      .reverse()
-      .find((failure) => hasRole(failure, 'last resort'));
+    return verdictOf(this.since(0));
   }
 
   /** Notes a failure at `offset`. */
@@ -85,11 +87,10 @@ export class Trail {
   bypass(start: number, mark: number): void {
     if (this.furthest <= start || this.mark === mark) return;
     const own = this.since(mark);
-    const refusals = own.filter(isFiled);
-    if (!refusals[0]) return;
+    if (!own.some(isFiled)) return;
+    const [verdict, covers] = [verdictOf(own), namesIn(own)];
     this.count -= own.length;
-    this.add(this.furthest, { ...refusals[0], role: 'bypassed', covers: namesIn(refusals) });
-    for (const failure of own) if (!isFiled(failure)) this.add(this.furthest, failure);
+    this.add(this.furthest, verdict ? { ...verdict, role: 'bypassed', covers } : covers);
   }
 
   /** Gives `name` to what was expected since `mark`, unless that is further on than `offset`. */
@@ -106,7 +107,7 @@ export class Trail {
   absorb(inner: Trail): void {
     // Repeats would double with each level of nesting.
     for (const failure of new Set(inner.since(0))) this.add(inner.furthest, failure);
-    const { lastResort } = inner;
+    const lastResort = lastResortIn(inner.since(0));
     if (lastResort) this.add(inner.furthest, lastResort);
   }
 

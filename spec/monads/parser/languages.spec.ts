@@ -34,6 +34,7 @@ it.each([
     'aa',
     '1:3: no',
   ],
+  ['a last resort after a separator', sepBy(choice(a, fail('no item')), c), 'ac!', '1:3: no item'],
   ["the winner's fail", statement, 'let let', '1:8: reserved word'],
   ['a committed fail', choice(seq(a, b), seq(a, commit(fail('no')))), 'ax', '1:2: no'],
   [
