@@ -1,7 +1,7 @@
 // `Parser.operators`: one loop that reads operands and operators in turn. An operator waits on a stack
 // until one comes that binds less tightly, so neither a level nor a long chain costs call stack.
 import { mistake } from '../../core/errors.js';
-import { isObject, phrase } from '../../core/inspect.js';
+import { isObject, isPlain, phrase } from '../../core/inspect.js';
 import { FAILED, failed } from './cursor.js';
 import type { Cursor, Parse } from './cursor.js';
 import { rulesOut } from './opening.js';
@@ -32,9 +32,7 @@ interface Waiting {
 
 /** A plain object by its keys, since its parsers would print as their insides. */
 const shapeOf = (given: unknown): string =>
-  isObject(given) && given.constructor === Object
-    ? `{ ${Object.keys(given).join(', ')} }`
-    : phrase(given);
+  isObject(given) && isPlain(given) ? `{ ${Object.keys(given).join(', ')} }` : phrase(given);
 
 function levelOf(given: unknown, rank: number): Level {
   const [kind, ...others] = isObject(given) ? KINDS.filter((key) => key in given) : [];

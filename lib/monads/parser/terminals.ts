@@ -57,9 +57,9 @@ const whitespace = /* @__PURE__ */ scannerOf(/\s*/);
 /** `Parser.token`. What a skip expects does not help a reader, unless it fails part of the way in. */
 export function token(parser: unknown, skipped?: unknown): Parser {
   const parse = parseOf(parser, 'Parser.token');
-  const given = skipped === undefined ? undefined : parseOf(skipped, "Parser.token's skip");
-  const skip = given && optional(label(skipped, '')).parse;
-  const scan = skip ? skipped instanceof Parser && skipped.form?.scan : whitespace;
+  if (skipped !== undefined) parseOf(skipped, "Parser.token's skip");
+  const scan = skipped === undefined ? whitespace : skipped instanceof Parser && skipped.form?.scan;
+  const skip = scan ? undefined : optional(label(skipped, '')).parse;
   return new Parser(
     (cursor) => {
       const value = parse(cursor);
