@@ -1,6 +1,7 @@
 // About 100 KB of expressions, with prefix operators, six levels of infix ones, and brackets.
 import { do_, Parser } from 'do-gen';
 import * as peers from '../support/expression-peers.js';
+import { parsingOf } from '../support/parsing.js';
 
 let seed = 1;
 const pick = (items) => items[(seed = (seed * 48271) % 2147483647) % items.length];
@@ -45,11 +46,7 @@ const withBlock = (inner) =>
   });
 const withFlatMap = (inner) => open.flatMap(() => inner.flatMap((found) => close.map(() => found)));
 
-/** Builds the parser once, and only in the process that measures it. */
-function parsing(build) {
-  let parse;
-  return () => (parse ??= build())(program);
-}
+const parsing = parsingOf(program);
 
 export default {
   name: 'Expressions, 100 KB',

@@ -1,6 +1,7 @@
 // A lock file of about 150 KB.
 import { do_, Parser } from 'do-gen';
 import * as peers from '../support/json-peers.js';
+import { parsingOf } from '../support/parsing.js';
 
 const entry = (n) => ({
   version: `${n % 13}.${n % 7}.${n % 29}`,
@@ -68,11 +69,7 @@ function withFlatMap() {
   return (input) => json.run(input).unwrap();
 }
 
-/** Builds the parser once, and only in the process that measures it. */
-function parsing(build) {
-  let parse;
-  return () => (parse ??= build())(document);
-}
+const parsing = parsingOf(document);
 
 export default {
   name: 'JSON, 150 KB',

@@ -53,7 +53,7 @@ export function figureOf(row: Row): string {
 }
 
 /** How the time of `ours` compares with that of `theirs`, in words. */
-export function compared(ours: Row, theirs: Row): string {
+function compared(ours: Row, theirs: Row): string {
   const isFaster = ours.median < theirs.median;
   const ratio = isFaster
     ? ratioOf(theirs.samples, ours.samples)
