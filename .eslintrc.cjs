@@ -1,6 +1,6 @@
 module.exports = {
   root: true,
-  ignorePatterns: ['dist', 'perf/.cache'],
+  ignorePatterns: ['dist', 'coverage', 'perf/.cache'],
   env: { node: true, es2024: true },
   parser: '@typescript-eslint/parser',
   extends: ['eslint:recommended', 'plugin:@typescript-eslint/recommended'],

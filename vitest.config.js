@@ -20,6 +20,7 @@ export default defineConfig({
     maxWorkers: '100%',
     // No spec leaves state behind, so each worker loads the libraries only once.
     isolate: false,
+    coverage: { include: ['lib/**/*.ts'], reporter: [['text', { skipFull: true }], 'html'] },
     tags: [
       {
         name: 'slow',

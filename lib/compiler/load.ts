@@ -1,11 +1,8 @@
 // What the webpack plugin's loader and `do-gen/loader` share.
-import type { LoaderContext } from 'webpack';
 import type { Skipped } from './report.js';
 import { joinMaps } from './source-maps.js';
 import type { Transform } from './transform.js';
-
-/** The map that an earlier loader gave. */
-export type EarlierMap = Parameters<LoaderContext<object>['callback']>[2];
+import type { EarlierMap, LoaderContext } from './webpack-types.js';
 
 /** Compiles the module of `context`. It comes as bytes, which an asset must keep as they are. */
 export function load(

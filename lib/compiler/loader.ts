@@ -1,9 +1,8 @@
-import type { LoaderContext } from 'webpack';
 import { load } from './load.js';
-import type { EarlierMap } from './load.js';
 import type { DoGenOptions } from './options.js';
 import { reportAll, unknownOptions } from './report.js';
 import { createTransform } from './transform.js';
+import type { EarlierMap, LoaderContext } from './webpack-types.js';
 
 export type { DoGenOptions, SkippedBlock } from './options.js';
 

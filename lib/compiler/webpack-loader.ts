@@ -1,8 +1,7 @@
-import type { LoaderContext } from 'webpack';
 import { load } from './load.js';
-import type { EarlierMap } from './load.js';
 import type { Skipped } from './report.js';
 import type { Transform } from './transform.js';
+import type { EarlierMap, LoaderContext } from './webpack-types.js';
 
 /** Has webpack hand over bytes. */
 export const raw = true;

@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
 import { fileURLToPath } from 'node:url';
-import type { Compiler } from 'webpack';
 import { COMPONENT } from './lines.js';
 import type { DoGenOptions } from './options.js';
 import { reportAll, unknownOptions } from './report.js';
 import { createTransform, SCRIPT } from './transform.js';
+import type { Compiler } from './webpack-types.js';
 
 export type { DoGenOptions, SkippedBlock } from './options.js';
 

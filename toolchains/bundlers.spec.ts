@@ -1,4 +1,3 @@
-/** @module-tag slow */
 // Real builds of a small TypeScript project, with the built plugins.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync } from 'node:fs';
@@ -19,9 +18,9 @@ import * as tsup from 'tsup';
 import * as vite from 'vite';
 import { afterAll, describe, expect, it, vi } from 'vitest';
 import webpack from 'webpack';
-import forEsbuild from '../../dist/esm/compiler/esbuild.js';
-import forRollup from '../../dist/esm/compiler/rollup.js';
-import forWebpack from '../../dist/esm/compiler/webpack.js';
+import forEsbuild from '../dist/esm/compiler/esbuild.js';
+import forRollup from '../dist/esm/compiler/rollup.js';
+import forWebpack from '../dist/esm/compiler/webpack.js';
 
 const require = createRequire(import.meta.url);
 
@@ -97,7 +96,7 @@ for (const [name, text] of Object.entries(files)) writeFileSync(join(root, name)
 mkdirSync(join(root, 'node_modules'));
 symlinkSync(process.cwd(), join(root, 'node_modules/do-gen'));
 for (const name of ['vue', 'svelte']) {
-  symlinkSync(resolve('node_modules', name), join(root, 'node_modules', name));
+  symlinkSync(resolve('toolchains/node_modules', name), join(root, 'node_modules', name));
 }
 
 const tsconfig = join(root, 'tsconfig.json');
@@ -165,7 +164,7 @@ function withBun({ reexports, report }) {
     await Bun.build({ entrypoints: ['main.ts'], outdir: 'out', target: 'node', sourcemap: 'linked', external: ['do-gen'], plugins: [plugin] });
     console.log(JSON.stringify(skipped));`;
   JSON.parse(
-    execFileSync(resolve('node_modules/.bin/bun'), ['--eval', script], {
+    execFileSync(resolve('toolchains/node_modules/.bin/bun'), ['--eval', script], {
       cwd: root,
       encoding: 'utf8',
     }),
@@ -269,7 +268,7 @@ describe.each([
   ],
   [
     'webpack, by require',
-    (options) => withWebpack(require('../../dist/cjs/compiler/webpack.js').default(options)),
+    (options) => withWebpack(require('../dist/cjs/compiler/webpack.js').default(options)),
   ],
 ])('%s', (_, bundle) => {
   it('compiles, reports, runs, and maps a stack trace', async () => {

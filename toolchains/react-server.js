@@ -1,6 +1,6 @@
 // Sends values through React's serialiser, as a server action's answer goes, and prints what arrives.
 import { PassThrough } from 'node:stream';
-import { err, none, ok, some } from 'do-gen';
+import { err, none, ok, some } from '../dist/esm/index.js';
 import { createFromNodeStream } from 'react-server-dom-webpack/client.node';
 import { renderToPipeableStream } from 'react-server-dom-webpack/server.node';
 

@@ -76,15 +76,15 @@ function checkEngines(project: string): void {
   const workerd = `@cloudflare/workerd-${system.replace('x64', '64')}`;
   const engines = emptyProject('engines', `${node}@${NODE}`, `${workerd}@${WORKERD}`);
   const program = (path: string): string => join(engines, 'node_modules', path);
-  cpSync('scripts/consumer/smoke.js', join(project, 'smoke.mjs'));
-  for (const engine of ['node', program(`${node}/bin/node`), resolve('node_modules/.bin/bun')]) {
+  cpSync('toolchains/consumer/smoke.js', join(project, 'smoke.mjs'));
+  for (const engine of ['node', program(`${node}/bin/node`), resolve('toolchains/node_modules/.bin/bun')]) {
     console.log(run(project, engine, 'smoke.mjs'));
   }
 
-  const contents = readFileSync('scripts/consumer/worker.js', 'utf8');
+  const contents = readFileSync('toolchains/consumer/worker.js', 'utf8');
   const outfile = join(project, 'worker.mjs');
   buildSync({ stdin: { contents, resolveDir: project }, outfile, bundle: true, format: 'esm' });
-  cpSync('scripts/consumer/worker.capnp', join(project, 'worker.capnp'));
+  cpSync('toolchains/consumer/worker.capnp', join(project, 'worker.capnp'));
   run(project, program(`${workerd}/bin/workerd`), 'test', 'worker.capnp');
   console.log('the smoke test passes on workerd');
 }
@@ -136,8 +136,8 @@ function checkTypes(project: string, tsc: string, sources: Record<string, string
 
 try {
   const tarball = pack();
-  run(repository, 'npx', 'publint', '--strict', tarball);
-  run(repository, 'npx', 'attw', tarball);
+  run('toolchains', 'npx', 'publint', '--strict', tarball);
+  run('toolchains', 'npx', 'attw', tarball);
   console.log('publint and are-the-types-wrong pass');
 
   const bare = emptyProject('tarball', tarball);
@@ -151,7 +151,7 @@ try {
   const locked = (name: string): string =>
     `${name}@${JSON.parse(readFileSync(`node_modules/${name}/package.json`, 'utf8')).version}`;
   const withPeers = emptyProject('peers', tarball, locked('eslint'), locked('fast-check'));
-  const consumer = (name: string): string => readFileSync(`scripts/consumer/${name}.ts`, 'utf8');
+  const consumer = (name: string): string => readFileSync(`toolchains/consumer/${name}.ts`, 'utf8');
   const released = Object.fromEntries(
     ['0.1.0', '0.2.0'].map((version) => [
       `released-${version.replaceAll('.', '-')}`,

@@ -8,7 +8,7 @@ import { launchChromium } from './chromium.js';
 
 const server = createServer((request, response) => {
   const { pathname } = new URL(request.url ?? '/', 'http://localhost');
-  const file = pathname === '/page.js' ? 'scripts/browser-page.js' : `dist/esm${pathname}`;
+  const file = pathname === '/page.js' ? 'toolchains/browser-page.js' : `dist/esm${pathname}`;
   response.setHeader('Content-Security-Policy', "default-src 'self'");
   if (pathname === '/') {
     response

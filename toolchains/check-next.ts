@@ -1,4 +1,4 @@
-// Builds scripts/next-app with Turbopack and the loader, and opens it in Chromium.
+// Builds toolchains/next-app with Turbopack and the loader, and opens it in Chromium.
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { cpSync, rmSync } from 'node:fs';
@@ -54,7 +54,7 @@ async function checkPage(address: string): Promise<void> {
 
 try {
   const cwd = emptyProject('next', pack(), ...PACKAGES);
-  cpSync('scripts/next-app', cwd, { recursive: true });
+  cpSync('toolchains/next-app', cwd, { recursive: true });
   assert.match(run(cwd, process.execPath, NEXT, 'build'), /Turbopack/);
   const server = spawn(process.execPath, [NEXT, 'start', '-H', '127.0.0.1', '-p', '0'], {
     cwd,

@@ -1,0 +1,1 @@
+export default { test: { include: ['toolchains/*.spec.ts'], testTimeout: 180_000 } };
