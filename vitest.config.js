@@ -20,7 +20,11 @@ export default defineConfig({
     maxWorkers: '100%',
     // No spec leaves state behind, so each worker loads the libraries only once.
     isolate: false,
-    coverage: { include: ['lib/**/*.ts'], reporter: [['text', { skipFull: true }], 'html'] },
+    coverage: {
+      include: ['lib/**/*.ts'],
+      reportOnFailure: true,
+      reporter: [['text', { skipFull: true }], 'html'],
+    },
     tags: [
       {
         name: 'slow',

@@ -238,3 +238,15 @@ describe('methods', () => {
     expectTypeOf(orNull(some(1))).toEqualTypeOf<number | null>();
   });
 });
+
+// The compiler reads a default only where the context says `never`, which would break `echo`.
+it("a body's parameters are unknown unless they or the constant are annotated", () => {
+  const page: (size?: number) => Result<number> = doFn(Result, function* (size = 10) {
+    return size + 1;
+  });
+  expectTypeOf(page()).toEqualTypeOf<Result<number>>();
+  const echo = doFn(Result, function* (input) {
+    return input;
+  });
+  expectTypeOf(echo).parameters.toEqualTypeOf<[unknown]>();
+});

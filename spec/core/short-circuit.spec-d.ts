@@ -113,3 +113,18 @@ it('refuses other steps, and guard without fail', () => {
   });
   expectTypeOf(found).toEqualTypeOf<number | undefined>();
 });
+
+it("a declared type of another library reaches a block's return", () => {
+  type Shape = { kind: 'dot' } | { kind: 'line' };
+  const never = (): neverthrow.Result<Shape, 'e'> =>
+    do_(Never, function* () {
+      return { kind: 'dot' };
+    });
+  const either: (n: number) => E.Either<'e', Shape> = doFn(Either, function* (n) {
+    return { kind: n > 0 ? 'line' : 'dot' };
+  });
+  const parsed: Parsed<Shape, 'e'> = do_(Parsed, function* () {
+    return { kind: 'dot' };
+  });
+  expectTypeOf([never, either, parsed]).not.toBeAny();
+});

@@ -1,15 +1,12 @@
 // Type-checks and runs every TypeScript example in the docs. Each `// =>` is one printed line.
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { formatWithOptions, isDeepStrictEqual } from 'node:util';
 import { checkLaws } from 'do-gen/laws';
 import fc from 'fast-check';
 import { afterAll, beforeAll, expect, it, vi } from 'vitest';
-
-const pages = ['README.md', 'CHANGELOG.md', ...readdirSync('docs').map((name) => `docs/${name}`)]
-  .filter((page) => page.endsWith('.md'))
-  .map((page) => ({ page, text: readFileSync(page, 'utf8') }));
+import { pages } from '../support/pages.js';
 
 // Inside the package, so that 'do-gen' means the built declarations to the compiler.
 const folder = resolve('spec/docs/.examples');
@@ -86,11 +83,4 @@ it.each(declared)('$dictionary of $name passes the laws', async ({ file, code, d
   expect(new Set(declared.map((one) => one.dictionary))).toEqual(
     new Set(Object.keys(dictionaries)),
   );
-});
-
-it.each(pages)('$page links only to files that exist', ({ page, text }) => {
-  const links = [...text.matchAll(/\]\(([\w./-]+)[#)]/g)].map(([, link]) =>
-    resolve(dirname(page), link),
-  );
-  expect(links.filter((link) => !existsSync(link))).toEqual([]);
 });

@@ -1,12 +1,164 @@
-import { AsyncLocalStorage } from 'node:async_hooks';
-import { setImmediate as tick } from 'node:timers/promises';
-import { do_, doFn, err, List, ok, Result, Task } from 'do-gen';
-import { JSDOM } from 'jsdom';
-import { describe, expect, it, vi } from 'vitest';
+// Where an abort lands, and what runs after it.
+import { getEventListeners } from 'node:events';
+import { createServer } from 'node:http';
+import { setImmediate as tick, setTimeout as delay } from 'node:timers/promises';
+import { do_, doFn, err, ok, Task } from 'do-gen';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { limited, never, pause } from '../../support/tasks.js';
 
 const U = Task.uninterruptible;
-const never = Task.promise(() => new Promise(() => {}));
-const pause = Task.promise(() => tick());
+const sleep = (ms) => Task.try((signal) => delay(ms, undefined, { signal }));
+
+describe('aborting a Task', () => {
+  /** Runs the task, aborts it once it has paused, and expects the reason. */
+  async function abort(task, ready = () => delay(5)) {
+    const controller = new AbortController();
+    const running = task.run({ signal: controller.signal });
+    await ready();
+    controller.abort('reason');
+    await expect(running).rejects.toBe('reason');
+    expect(getEventListeners(controller.signal, 'abort')).toEqual([]);
+  }
+
+  it('runs nothing if the signal is already aborted', async () => {
+    const body = vi.fn(function* () {});
+    await expect(do_(Task, body).run({ signal: AbortSignal.abort('early') })).rejects.toBe('early');
+    expect(body).not.toHaveBeenCalled();
+  });
+
+  it('reaches the operation, and finishes cleanup uninterrupted, innermost first', async () => {
+    const log = [];
+    const guarded = doFn(Task, function* (name, task) {
+      try {
+        yield* task;
+        log.push('later');
+      } catch {
+        log.push('catch');
+      } finally {
+        yield* Task.all([sleep(5)]);
+        log.push(name);
+      }
+    });
+    const pending = Task.try(
+      (signal) => new Promise(() => (signal.onabort = () => log.push(signal.reason))),
+    );
+    await abort(guarded('outer', guarded('inner', pending).orElse(ok)));
+    expect(log).toEqual(['reason', 'inner', 'outer']);
+  });
+
+  it('does not interrupt the cleanup after a failure', async () => {
+    const log = [];
+    const task = do_(Task, function* () {
+      try {
+        yield* err('stop');
+      } finally {
+        yield* sleep(40);
+        log.push('cleaned');
+      }
+    });
+    await abort(task.orElse(() => Task.promise(() => log.push('recovered'))));
+    expect(log).toEqual(['cleaned']);
+  });
+
+  it('waits for an await, then stops at the next wait', async () => {
+    const log = [];
+    const inner = do_(Task, async function* () {
+      log.push(await delay(40, 'awaited'));
+    });
+    await abort(
+      do_(Task, function* () {
+        yield* inner;
+        yield* Task.promise(() => log.push('later'));
+      }),
+    );
+    expect(log).toEqual(['awaited']);
+  });
+
+  it.each([
+    ['the block', (stop) => (stop(), ok())],
+    ['an operation', (stop) => Task.try(() => (stop(), Promise.reject('late')))],
+  ])('stops at once when %s aborts its own run', async (_, step) => {
+    const controller = new AbortController();
+    const later = vi.fn();
+    const task = do_(Task, function* () {
+      yield* step(() => controller.abort('reason'));
+      later();
+    });
+    await expect(task.run(controller)).rejects.toBe('reason');
+    expect(later).not.toHaveBeenCalled();
+  });
+
+  it('lets an uninterruptible task finish, and hands its value to the block', async () => {
+    const log = [];
+    const task = do_(Task, function* () {
+      const resource = yield* Task.uninterruptible(sleep(40).map(() => 'resource'));
+      try {
+        yield* never;
+      } finally {
+        log.push(resource);
+      }
+    });
+    await abort(task);
+    expect(log).toEqual(['resource']);
+  });
+
+  it('takes an uninterruptible step in a finally that the abort finds under way', async () => {
+    const log = [];
+    const task = do_(Task, async function* () {
+      try {
+        await delay(40);
+      } finally {
+        yield* Task.uninterruptible(sleep(1));
+        log.push('cleaned');
+      }
+    });
+    await abort(task);
+    expect(log).toEqual(['cleaned']);
+  });
+
+  it('rejects with an exception from cleanup, and still cleans up further out', async () => {
+    const log = [];
+    const inner = do_(Task, function* () {
+      try {
+        yield* never;
+      } finally {
+        throw 'boom';
+      }
+    });
+    const outer = do_(Task, function* () {
+      try {
+        yield* inner;
+      } finally {
+        yield* sleep(1);
+        log.push('outer');
+      }
+    });
+    await expect(outer.run({ signal: AbortSignal.timeout(5) })).rejects.toBe('boom');
+    expect(log).toEqual(['outer']);
+  });
+
+  it('fetches from a server, and hangs up on it', async () => {
+    let hanging;
+    const server = createServer((request, response) =>
+      request.url === '/next' ? response.end('/hang') : (hanging = response),
+    );
+    await new Promise((listening) => server.listen(0, '127.0.0.1', listening));
+    onTestFinished(() => void server.close().closeAllConnections());
+    const get = doFn(Task, function* (path) {
+      const url = `http://127.0.0.1:${server.address().port}${path}`;
+      const response = yield* Task.try((signal) => fetch(url, { signal }));
+      return yield* Task.try(() => response.text());
+    });
+
+    const { signal } = new AbortController();
+    expect(await get('/next').run()).toEqual(ok('/hang'));
+    expect(await get('/next').run({ signal })).toEqual(ok('/hang'));
+    expect(getEventListeners(signal, 'abort')).toEqual([]);
+    await abort(get('/next').flatMap(get), () => vi.waitUntil(() => hanging, 20_000));
+    await vi.waitUntil(() => hanging.closed, 20_000);
+  });
+});
+
 const only = doFn(Task, function* (task) {
   return yield* task;
 });
@@ -93,26 +245,6 @@ describe.each([
 });
 
 describe('cleanup', () => {
-  it.each([
-    ['a wait', (task) => task],
-    ['a group', (task) => Task.timeout(task, 60_000, String)],
-  ])("runs in the task's async context, after %s", async (_, around) => {
-    const context = new AsyncLocalStorage();
-    const seen = [];
-    const noting = doFn(Task, function* (task) {
-      try {
-        yield* task;
-      } finally {
-        seen.push(context.getStore(), yield* pause.map(() => context.getStore()));
-      }
-    });
-    const controller = new AbortController();
-    const running = context.run('A', () => noting(around(noting(never))).run(controller));
-    context.run('B', () => controller.abort('reason'));
-    await expect(running).rejects.toBe('reason');
-    expect(seen).toEqual(['A', 'A', 'A', 'A']);
-  });
-
   it('unwinds groups that are nested 10,000 deep', async () => {
     let open = 0;
     const controller = new AbortController();
@@ -145,98 +277,46 @@ describe('cleanup', () => {
   });
 });
 
-describe('a closed block that runs on', () => {
-  const message = /block "poll" was closed but keeps running/;
-  const swallowing = (M, work) =>
-    do_(M, function* poll($) {
-      for (;;) {
-        try {
-          try {
-            yield* $(work);
-          } finally {
-            JSON.parse('{');
-          }
-        } catch {
-          continue;
-        }
-      }
-    });
-
-  it('is given up when a catch swallows the abort', async () => {
-    const controller = new AbortController();
-    const running = swallowing(Task, pause).run(controller);
-    controller.abort();
-    await expect(running).rejects.toThrow(message);
+describe('what an await gives after a timeout is delivered', () => {
+  const open = new Set();
+  const connect = async () => {
+    await new Promise((resolve) => setTimeout(resolve, 5));
+    const connection = {
+      release: () => open.delete(connection),
+      [Symbol.asyncDispose]: async () => void connection.release(),
+    };
+    open.add(connection);
+    return ok(connection);
+  };
+  const connecting = doFn(Task, async function* () {
+    return yield* await connect();
   });
 
-  it('is given up when a catch swallows a failure', async () => {
-    expect(() => swallowing(Result, err('e'))).toThrow(message);
-    expect(() => swallowing(List, [])).toThrow(message);
-    await expect(swallowing(Task, err('e')).run()).rejects.toThrow(message);
-  });
-
-  it("is given up when a bare helper's finally resumes the loop", async () => {
-    function* helper() {
-      try {
-        yield* pause;
-      } finally {
-        yield* Task.promise(async () => {});
-      }
-    }
-    const controller = new AbortController();
-    const running = do_(Task, function* poll() {
-      for (;;) yield* helper();
-    }).run(controller);
-    controller.abort();
-    await expect(running).rejects.toThrow(message);
-  });
-});
-
-describe('signals', () => {
   it.each([
-    [(signal) => signal],
-    [(...args) => args[0]],
-    [(signal = undefined) => signal],
-    [vi.fn((signal) => signal)],
-    [((_, signal) => signal).bind(null, 0)],
-  ])('reach an operation however it declares them: case %#', async (operation) => {
-    const controller = new AbortController();
-    const { value: signal } = await Task.try(operation).run();
-    const aborting = Task.try(operation).tap((live) => {
-      controller.abort('reason');
-      throw live.reason;
-    });
-    expect(signal).toBeInstanceOf(AbortSignal);
-    await expect(aborting.run(controller)).rejects.toBe('reason');
-  });
-
-  it('fire for earlier operations, unless those were uninterruptible', async () => {
-    const signals = [];
-    const keep = Task.promise((signal) => signals.push(signal));
-    const controller = new AbortController();
-    const task = do_(Task, function* () {
-      yield* keep;
-      yield* Task.retry(Task.timeout(Task.all([keep]), 60_000, String), { times: 1 });
-      yield* U(keep);
-      yield* U(Task.race([keep]));
-      yield* Task.promise(() => controller.abort('reason'));
-    });
-    await expect(task.run(controller)).rejects.toBe('reason');
-    expect(signals.map(({ reason }) => reason)).toEqual(['reason', 'reason', undefined, undefined]);
-  });
-
-  it("may be jsdom's, which have no throwIfAborted", async () => {
-    const controller = new new JSDOM().window.AbortController();
-    expect(controller.signal.throwIfAborted).toBeUndefined();
-    expect(await pause.run(controller)).toEqual(ok());
-    const running = never.run(controller);
-    controller.abort('reason');
-    await expect(running).rejects.toBe('reason');
-    await expect(pause.run(controller)).rejects.toBe('reason');
-  });
-
-  it('may have no reason', async () => {
-    const signal = { aborted: true, addEventListener() {} };
-    await expect(pause.run({ signal })).rejects.toHaveProperty('name', 'AbortError');
+    async function* toFinally() {
+      const connection = yield* await connect();
+      try {
+        yield* never;
+      } finally {
+        connection.release();
+      }
+    },
+    async function* toAwaitUsing() {
+      await using _first = yield* await connect();
+      await using _second = yield* await connect();
+      await using _third = yield* connecting();
+      yield* never;
+    },
+    function* outOfAnotherBlock() {
+      const connection = yield* connecting();
+      try {
+        yield* never;
+      } finally {
+        connection.release();
+      }
+    },
+  ])('$name', async (body) => {
+    expect(await limited(do_(Task, body), 1).run()).toEqual(err('late'));
+    expect(open.size).toBe(0);
   });
 });

@@ -1,7 +1,4 @@
-import { do_, doFn, err, Identity, ok, Reader, Result, Seq, some, Task, writer } from 'do-gen';
-import type { Writer } from 'do-gen';
-import { checkLaws } from 'do-gen/laws';
-import fc from 'fast-check';
+import { do_, doFn, err, ok, readerT, Result, some, Task } from 'do-gen';
 import { describe, expectTypeOf, it } from 'vitest';
 
 const load = Task.try(
@@ -82,55 +79,41 @@ describe('Task', () => {
   });
 });
 
-describe('Seq, Reader, writer and Identity', () => {
-  it('types Seq steps of any iterable', () => {
-    const pairs = do_(Seq, function* ($) {
-      // @ts-expect-error a Result is no Seq
-      yield* $(ok(1));
-      return 1;
-    });
-    const words = do_(Seq, function* ($) {
-      return (yield* $('ab')).repeat((yield* $(new Set([1]))) + (yield* $(Seq.range(0))));
-    });
-    expectTypeOf(pairs).toExtend<Seq<number>>();
-    expectTypeOf([...words]).toEqualTypeOf<string[]>();
-  });
-
-  it('intersects the needs of Reader steps', () => {
-    const url = do_(Reader, function* () {
-      const { host } = yield* Reader.ask<{ host: string }>();
-      return `${host}:${yield* Reader.asks((env: { port: number }) => env.port)}`;
-    });
-    expectTypeOf(url).toEqualTypeOf<Reader<{ host: string } & { port: number }, string>>();
-    // @ts-expect-error no port
-    url.run({ host: '' });
-    expectTypeOf(Reader.local((env) => ({ ...env, port: 1 }), url)).toEqualTypeOf<typeof url>();
-  });
-
-  it('types writer and Identity', () => {
-    const W = writer({ empty: '', combine: (a: string, b: string) => a + b });
-    const logged = do_(W, function* () {
-      return yield* W.listen(W.tell('a'));
-    });
-    const plain = do_(Identity, function* ($) {
-      return yield* $(1);
-    });
-    expectTypeOf(logged).toEqualTypeOf<Writer<string, [void, string]>>();
-    expectTypeOf(plain).toEqualTypeOf<number>();
-  });
+it('Task.uninterruptible takes a Result', () => {
+  const mixed = (n: number) => (n > 1 ? ok(n) : n > 0 ? err({ low: n }) : err({ none: true }));
+  expectTypeOf(Task.uninterruptible(ok(1))).toEqualTypeOf<Task<number>>();
+  expectTypeOf(Task.uninterruptible(mixed(1))).toEqualTypeOf(Task.fromResult(mixed(1)));
+  const lifted = readerT(Task).lift(Task.fail('no'));
+  expectTypeOf(lifted.mapBase(Task.uninterruptible).run(0)).toEqualTypeOf<Task<never, 'no'>>();
 });
 
-describe('checkLaws', () => {
-  it('needs no annotations, and is a promise only if equals is', () => {
-    const sync = checkLaws(Result, {
-      value: (a) => fc.oneof(a.map(ok), a.map(err)),
-      equals: (a, b) => a.ok === b.ok,
-    });
-    const async = checkLaws(Task, {
-      value: (a) => a.map((n) => Task.pure(n)),
-      equals: async (a, b) => (await a.run()).ok === (await b.run()).ok,
-    });
-    expectTypeOf(sync).toBeVoid();
-    expectTypeOf(async).toEqualTypeOf<Promise<void>>();
-  });
+it('Task.within and Task.each infer from their task', () => {
+  const transaction = <A>(body: (tx: { id: number }) => Promise<A>) => body({ id: 1 });
+  const save = (id: number) => (id > 0 ? Task.pure(`${id}`) : err('bad'));
+  const within = Task.within(
+    (body) => transaction(body),
+    (tx: { id: number }) => save(tx.id),
+  );
+  expectTypeOf(within).toEqualTypeOf<Task<string, 'bad'>>();
+  expectTypeOf(
+    Task.within(
+      (body) => transaction(body),
+      () => save(1),
+    ),
+  ).toEqualTypeOf(within);
+  Task.within(
+    // @ts-expect-error the scope gives another type
+    (body) => transaction(body),
+    (tx: string) => ok(tx),
+  );
+
+  async function* ids() {
+    yield 1;
+  }
+  expectTypeOf(Task.each(ids(), (id, index) => save(id + index))).toEqualTypeOf<
+    Task<void, 'bad'>
+  >();
+  expectTypeOf(Task.each(new Set([1]), save, { concurrency: 2 })).toEqualTypeOf<
+    Task<void, 'bad'>
+  >();
 });

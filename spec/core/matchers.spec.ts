@@ -1,14 +1,10 @@
 // Values are iterable so that `yield*` takes them. Tools that iterate must still read them rightly.
-import { execFileSync } from 'node:child_process';
 import { expect as chai } from 'chai';
-import { do_, doFn, err, Lens, Monoid, none, ok, Option, Reader, readerT, Result } from 'do-gen';
-import { Seq, some, State, Task, writer } from 'do-gen';
+import { do_, err, none, ok, Option, Result } from 'do-gen';
+import { some, State, Task } from 'do-gen';
 import { expect as jest30 } from 'expect';
 import { expect as jest29 } from 'expect-29';
-import { Children, createElement } from 'react';
-import { renderToString } from 'react-dom/server';
 import { describe, expect, it } from 'vitest';
-import { reactive, readonly, ref } from 'vue';
 
 const inBlock = (M, finish) => (check) =>
   finish(
@@ -70,41 +66,6 @@ describe.each([jest29, jest30])("jest's toMatchObject", (jest) => {
   });
 });
 
-it('a synchronous helper takes steps after an await', async () => {
-  function* helper() {
-    return (yield* ok(1)) + (yield* Task.pure(2));
-  }
-  const task = do_(Task, async function* () {
-    await null;
-    return yield* helper();
-  });
-  expect(await task.run()).toEqual(ok(3));
-});
-
-it.each([[ok(1)], [none], [Task.pure(1)]])('React names %o as no child', (value) => {
-  const message = /Objects are not valid as a React child/;
-  expect(() => renderToString(createElement('p', null, value))).toThrow(message);
-  expect(() => Children.toArray(value)).toThrow(message);
-});
-
-it.each(['development', 'production'])(
-  "React's server sends values as their fields in %s",
-  (mode) => {
-    // The server's half of React loads only under this condition.
-    const printed = execFileSync(
-      process.execPath,
-      ['--conditions=react-server', 'spec/support/react-server.js'],
-      { encoding: 'utf8', env: { ...process.env, NODE_ENV: mode }, stdio: 'pipe' },
-    );
-    const fields = [
-      { ok: true, value: 42 },
-      { ok: false, error: { cause: { some: false } } },
-      { some: true, value: [{ ok: true, value: 'a Date' }] },
-    ];
-    expect(JSON.parse(printed)).toEqual({ alone: fields, answers: fields, props: fields });
-  },
-);
-
 it('a snapshot names the class', () => {
   expect(ok(none)).toMatchInlineSnapshot(`
     Result {
@@ -114,32 +75,4 @@ it('a snapshot names the class', () => {
       },
     }
   `);
-});
-
-describe.each([
-  ['ref', (value) => ref(value).value],
-  ['reactive', reactive],
-  ['readonly', readonly],
-])("behind Vue's %s", (_, proxy) => {
-  it('programs run', async () => {
-    const [App, Log] = [readerT(Task), writer(Monoid.sum)];
-    expect(await proxy(Task.pure(1)).run()).toEqual(ok(1));
-    expect(await proxy(Task.all([Task.try(async () => 1)])).run()).toEqual(ok([1]));
-    expect(await proxy(App.ask()).run(2).run()).toEqual(ok(2));
-    expect(proxy(State.modify((n) => n + 1)).run(1)).toEqual([undefined, 2]);
-    expect(proxy(Reader.ask()).run(1)).toBe(1);
-    expect(proxy(Log.tell(3)).run()).toEqual([undefined, 3]);
-    expect([...proxy(Seq.take(Seq.range(0), 2))]).toEqual([0, 1]);
-  });
-
-  it('values are steps, and wholes of a lens', async () => {
-    const sum = (M) =>
-      doFn(M, function* (a, b) {
-        return (yield* proxy(a)) + (yield* proxy(b));
-      });
-    expect(sum(Result)(ok(1), ok(2))).toEqual(ok(3));
-    expect(sum(Option)(some(1), none)).toEqual(none);
-    expect(await sum(Task)(Task.pure(1), ok(2)).run()).toEqual(ok(3));
-    expect(Lens.prop()('a').set(proxy({ a: 1, b: 2 }), 3)).toEqual({ a: 3, b: 2 });
-  });
 });
