@@ -77,7 +77,11 @@ function checkEngines(project: string): void {
   const engines = emptyProject('engines', `${node}@${NODE}`, `${workerd}@${WORKERD}`);
   const program = (path: string): string => join(engines, 'node_modules', path);
   cpSync('toolchains/consumer/smoke.js', join(project, 'smoke.mjs'));
-  for (const engine of ['node', program(`${node}/bin/node`), resolve('toolchains/node_modules/.bin/bun')]) {
+  for (const engine of [
+    'node',
+    program(`${node}/bin/node`),
+    resolve('toolchains/node_modules/.bin/bun'),
+  ]) {
     console.log(run(project, engine, 'smoke.mjs'));
   }
 
