@@ -6,7 +6,7 @@ import { hasIdentity, partsOf, sideBySide } from './parts.js';
 const MOST_PARTS = 2000;
 
 /** A step and its answer, as one run had them. */
-interface Taken {
+export interface Taken {
   readonly step: unknown;
   readonly answer: unknown;
 }

@@ -22,6 +22,7 @@ const lengthOf = (value: unknown): number | undefined =>
 /** Outlines a step, breadth-first. */
 export function outlineOf(step: unknown): Outline {
   const whole: Outline = { value: step };
+  if (!isObject(step)) return whole;
   const queue = [whole];
   let size = 1;
   for (const outline of queue) {

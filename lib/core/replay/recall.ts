@@ -7,6 +7,7 @@
 // swap nothing, and get exactly the objects that one run had.
 import type { Block } from '../block.js';
 import { Mixture } from './mixture.js';
+import type { Taken } from './mixture.js';
 import { differs, outlineOf } from './outline.js';
 import type { Outline } from './outline.js';
 import { hasIdentity, partsOf } from './parts.js';
@@ -44,6 +45,14 @@ export class Given {
     readonly source: Source,
   ) {}
 }
+
+/** An array of which a replay has built only the item that it takes. */
+export class OneItem {
+  constructor(readonly item: unknown) {}
+}
+
+/** An answer without the rest of its step. */
+const alone = ({ answer }: Taken): Taken => ({ step: answer, answer });
 
 /** An answer of a step that has put an object in a stack's state, which no replay builds again. */
 export class WithState {
@@ -107,21 +116,29 @@ export class Recall {
   }
 
   private swap(old: Given, step: unknown): Given {
+    if (step instanceof OneItem) {
+      if (step.item === old.answer) return old;
+      return this.replace(old, step, step.item, { indexes: [old.ordinal] });
+    }
     const { source } = old;
     const place = (old.place ??= placeOf(old, source.outline, step));
     if (place === 'shared') return old;
     const answer = place === 'nowhere' ? undefined : objectAt(step, place);
     if (answer === old.answer) return old;
 
-    const mixture = (this.mixture ??= new Mixture());
     if (hasIdentity(answer)) source.isImpure ||= differs(source.outline, step);
-    if (!hasIdentity(answer) || source.isImpure) {
-      mixture.keep(old.answer);
-      return old;
-    }
-    const own = new Given(step, answer, old.ordinal, source);
+    if (hasIdentity(answer) && !source.isImpure) return this.replace(old, step, answer, place);
+    (this.mixture ??= new Mixture()).keep(old.answer);
+    return old;
+  }
+
+  private replace(old: Given, step: unknown, answer: unknown, place: Place): Given {
+    const own = new Given(step, answer, old.ordinal, old.source);
     own.place = place;
-    mixture.swap(old, own);
+    const mixture = (this.mixture ??= new Mixture());
+    if (step instanceof OneItem || old.step instanceof OneItem)
+      mixture.swap(alone(old), alone(own));
+    else mixture.swap(old, own);
     return own;
   }
 }
