@@ -4,8 +4,8 @@ import { plain } from './support/answer.js';
 import { loadVariant } from './support/variant.js';
 
 const FIRST_INPUTS = [0, 1, 2, 3, 4, 5, 7, 10, 100, 255, 1023];
-/** The other inputs are tried for this long. */
-const CHECK_MS = 1000;
+/** How long the first inputs are tried for, and how long the others. */
+const [FIRST_MS, CHECK_MS] = [3000, 1000];
 const IN_FULL = {
   depth: null,
   maxArrayLength: null,
@@ -17,9 +17,10 @@ const IN_FULL = {
 
 const run = await loadVariant();
 const answers = [];
-const end = performance.now() + CHECK_MS;
+const start = performance.now();
 for (const input of new Set([...FIRST_INPUTS, ...Array(1024).keys()])) {
-  if (answers.length >= FIRST_INPUTS.length && performance.now() > end) break;
+  const limit = answers.length < FIRST_INPUTS.length ? FIRST_MS : CHECK_MS;
+  if (performance.now() - start > limit) break;
   answers.push([input, inspect(plain(await run(input)), IN_FULL)]);
 }
 process.send({ answers });

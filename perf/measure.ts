@@ -9,7 +9,7 @@ import { median, quantile, ratioOf } from './statistics.js';
 
 type Answers = { answers: [input: number, text: string][] };
 type Sample = { ns: number; bytes: number };
-type Progress = (text: string) => void;
+type Progress = (doing: string, share?: number) => void;
 
 const script = (name: string): URL => new URL(name, import.meta.url);
 
@@ -48,11 +48,16 @@ export async function checkAnswers(jobs: Job[], progress: Progress): Promise<num
 }
 
 /** One sample of each job, each from a fresh process. Only one runs at a time once all have loaded. */
-const takeRound = (jobs: Job[]): Promise<Map<string, Sample>> =>
+const takeRound = (jobs: Job[], progress: Progress): Promise<Map<string, Sample>> =>
   withChildren(script('sample.js'), jobs, async (children) => {
     await Promise.all(children.map((child) => child.ask()));
-    for (const child of children) await child.ask('warmUp');
+    for (const [index, child] of children.entries()) {
+      // Warming up is about half of a round.
+      progress(`warming up ${child.job.label}`, index / children.length / 2);
+      await child.ask('warmUp');
+    }
     for (let turn = 1; turn <= TURNS; turn++) {
+      progress('timing', (1 + (turn - 1) / TURNS) / 2);
       for (const child of children) await child.ask('timeUpTo', turn / TURNS);
     }
     const samples = new Map<string, Sample>();
@@ -68,8 +73,9 @@ export async function timeVariants(
 ): Promise<Row[]> {
   const taken = new Map<string, Sample[]>(jobs.map(({ label }) => [label, []]));
   for (let round = 1; round <= rounds; round++) {
-    progress(`round ${round} of ${rounds}`);
-    for (const [label, sample] of await takeRound(jobs)) taken.get(label)?.push(sample);
+    const inRound: Progress = (doing, share = 0) =>
+      progress(`round ${round} of ${rounds}, ${doing}`, (round - 1 + share) / rounds);
+    for (const [label, sample] of await takeRound(jobs, inRound)) taken.get(label)?.push(sample);
   }
   const timesOf = (label: string): number[] => taken.get(label)?.map(({ ns }) => ns) ?? [];
   return Array.from(taken, ([variant, all]): Row => {

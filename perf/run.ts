@@ -5,6 +5,7 @@ import { parseArgs } from 'node:util';
 import { checkBudget, measureBundles } from './bundles.js';
 import { casesOf, jobsOf, ownCases } from './cases.js';
 import { checkAnswers, measureGrowth, measureWaiting, timeVariants } from './measure.js';
+import { Progress } from './progress.js';
 import { writeDocs } from './report/docs.js';
 import { verdicts } from './report/headline.js';
 import { bundleTable, caseTable, growthTable, waitingTable } from './report/tables.js';
@@ -57,11 +58,9 @@ async function main(): Promise<void> {
     throw new Error(`no case matches "${filters.join('" or "')}"`);
   }
 
-  const progress = (text: string): void => {
-    if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text}`);
-  };
+  const progress = new Progress(cases.length);
   const print = (text: string): void => {
-    progress('');
+    progress.clear();
     if (text && !options.json) console.log(`${text}\n`);
   };
 
@@ -72,12 +71,10 @@ async function main(): Promise<void> {
     print(`${machine}. Times are sustained, and each is the median of ${rounds} processes.`);
   for (const one of cases) {
     const { name, isUsers } = one;
-    const place = `[${results.cases.length + 1}/${cases.length}] ${name}`;
-    const show = (text: string): void => progress(`${place}: ${text}`);
-    if (!process.stderr.isTTY) console.error(place);
+    progress.begin(name);
     const jobs = await jobsOf(one, (variant) => isUsers || wanted(name, variant));
-    const inputs = await checkAnswers(jobs, show);
-    const rows = options.quick ? [] : await timeVariants(jobs, rounds, show);
+    const inputs = await checkAnswers(jobs, progress.show);
+    const rows = options.quick ? [] : await timeVariants(jobs, rounds, progress.show);
     const result = { name, checked: jobs.map(({ label }) => label), rows };
     results.cases.push(result);
     print(
@@ -88,12 +85,12 @@ async function main(): Promise<void> {
     if (!isUsers) print(verdicts(result));
   }
   if (wanted('growth')) {
-    const growth = measureGrowth(options.quick ? 1000 : 1_000_000, progress);
+    const growth = measureGrowth(options.quick ? 1000 : 1_000_000, progress.show);
     if (!options.quick) results.growth = growth;
     print(options.quick ? `growth: ${growth.length} blocks finish` : growthTable(growth));
   }
   if (wanted('waiting')) {
-    results.waiting = measureWaiting(options.quick ? 1000 : 50_000, progress);
+    results.waiting = measureWaiting(options.quick ? 1000 : 50_000, progress.show);
     print(waitingTable(results.waiting));
   }
   if (wanted('bundle')) print(bundleTable((results.bundles = measureBundles())));

@@ -14,7 +14,9 @@ export const HEADLINE = [
   'Task, 3 steps',
   'ResultAsync, 3 steps',
   'State, 1,000 steps',
+  'State, an interpreter',
   'List triples',
+  'List, recursive queens',
   'JSON, 150 KB',
   'Expressions, 100 KB',
 ];

@@ -42,6 +42,8 @@ const TARGETS = [
   within('10,000 records', 'compiled', /^early returns/, 1.25),
   faster('List triples', 'do_ inline', /^burrido/, 1.5, 3),
   within('List triples', 'compiled', FLAT_MAP, 1),
+  within('List, recursive queens', 'doFn', FLAT_MAP, 15),
+  within('State, an interpreter', 'doFn', FLAT_MAP, 2.5, 1.5),
   faster('State, 1,000 steps', 'doFn', /^(fp-ts|Effect)/, 1),
   within('State, 1,000 steps', 'doFn', FLAT_MAP, undefined, 2),
   ...['Task, 3 steps', 'Task, 3 steps, with a signal'].flatMap((name) => [
