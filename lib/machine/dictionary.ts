@@ -1,9 +1,8 @@
-import { Block, sharedMethods } from '../core/block.js';
 import { driveBinds } from '../core/drivers/binds.js';
 import { driveBranches } from '../core/drivers/branching.js';
 import type { Dictionary, Driver } from '../core/monad.js';
 import { recurse } from '../core/tail-rec.js';
-import { BlockRun } from './block-run.js';
+import { BlockStart, define } from './block-start.js';
 import { cleanUp, onFailure, shield } from './control.js';
 import { enter, fail, succeed, watch } from './instruction.js';
 import type { Instruction } from './instruction.js';
@@ -65,14 +64,10 @@ export function programDictionary<Runner extends Host<Runner>>(
     enter(() => family.require(make(), 'defer'));
 
   const driveLinear: Driver = (M, body) => {
-    const shared = sharedMethods(body);
+    const definition = define(M, body);
     return function (...args) {
       if (M.bind !== bind) return driveBinds(M, body).apply(this, args);
-      const start = (machine: Runner): Instruction<Runner> => {
-        const block = new Block(body, body.apply(this, args), shared);
-        return new BlockRun<Runner>(M, block).advance(machine, 'next');
-      };
-      return family.wrap({ kind: 'enter', start, title: body.name });
+      return family.wrap(new BlockStart<Runner>(definition, this, args));
     };
   };
 

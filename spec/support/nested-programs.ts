@@ -1,4 +1,5 @@
 // Generated List blocks that call each other, and do with the answers whatever a user might.
+// No block changes its arguments, since that is an effect which a replay need not repeat.
 import fc from 'fast-check';
 
 const small = fc.nat(5);
@@ -17,7 +18,7 @@ const statement = fc.record({
     ],
     ...['number', 'local', 'guard', 'compare', 'changeAnswer', 'changeLocal', 'takeFiltered'],
     ...['count', 'read', 'reverse', 'pop', 'changeAll', 'keep', 'clone', 'passOn', 'takeArray'],
-    ...['readInCatch', 'bareYield', 'memoised'],
+    ...['readInCatch', 'bareYield', 'takePassed', 'memoised'],
   ),
   n: small,
   /** If set, the statement runs only on some branches. */
@@ -79,7 +80,7 @@ export function runNested(program, $, make, mostStarts = 3000) {
       try {
         for (const { kind, n, when } of statements) {
           if (when !== null && (sum + when) % 2 === 0) continue;
-          const array = arrays[n % arrays.length] ?? [...passed.slice(0, 1), n];
+          const array = arrays[n % arrays.length] ?? [n, { id: n }];
           const last = taken.at(-1);
           const isFresh = taken.length === 0;
           if (kind === 'call') arrays.push(call(n));
@@ -87,6 +88,7 @@ export function runNested(program, $, make, mostStarts = 3000) {
           if (kind === 'bareYield') note(yield array);
           if (kind === 'callAndTake') note(yield* $(arrays[arrays.push(call(n)) - 1]));
           if (kind === 'passOn') note(yield* $(call(n, array)));
+          if (kind === 'takePassed') log.push(JSON.stringify(yield* $(passed)));
           if (kind === 'takeFiltered') note(yield* $(array.filter((_, at) => at !== n)));
           if (kind === 'takeArray') log.push((yield* $([array, []])).length);
           if (kind === 'number') note(yield* $([n, n + 1]));

@@ -3,11 +3,12 @@
 //
 // A loop of nothing but awaits would then never end. So a block that awaits may take only a few steps
 // after an abort, counted from its last uninterruptible task, and is stopped after the next.
-import { Block, sharedMethods } from '../../core/block.js';
-import type { Body, Method, Methods, Yielded } from '../../core/block.js';
+import { Block } from '../../core/block.js';
+import type { Method, Methods, Yielded } from '../../core/block.js';
 import { fieldOf } from '../../core/inspect.js';
-import type { Dictionary, Driver } from '../../core/monad.js';
+import type { Driver } from '../../core/monad.js';
 import { BlockRun } from '../../machine/block-run.js';
+import { BlockStart, define } from '../../machine/block-start.js';
 import { enter, PAUSE, STOP } from '../../machine/instruction.js';
 import type { Ending } from '../../machine/instruction.js';
 import { family, task } from './family.js';
@@ -74,43 +75,22 @@ class AsyncBlockRun extends TaskBlockRun {
   }
 }
 
-/** What all the calls of one body share. */
-interface Definition {
-  readonly M: Dictionary;
-  readonly body: Body;
-  readonly shared: Methods | undefined;
-}
-
-/** Starts a block. It is smaller than a closure, and there may be thousands. */
-class BlockStart {
-  readonly kind = 'enter';
-
-  constructor(
-    private readonly definition: Definition,
-    private readonly self: unknown,
-    private readonly args: unknown[],
-  ) {}
-
-  get title(): string {
-    return this.definition.body.name;
-  }
-
-  start(fiber: Fiber): Work {
+/** Starts a `function*` or an `async function*`. */
+class TaskBlockStart extends BlockStart<Fiber> {
+  protected override runOf(iterator: unknown): TaskBlockRun {
     const { M, body, shared } = this.definition;
-    const iterator = body.apply(this.self, this.args);
     const isAsync = !shared && fieldOf(iterator, Symbol.asyncIterator) !== undefined;
     // An async iterator has the same methods, and `AsyncBlockRun` awaits what they return.
-    const run = isAsync
+    return isAsync
       ? new AsyncBlockRun(M, new Block(body, iterator, iterator as Methods))
       : new TaskBlockRun(M, new Block(body, iterator, shared));
-    return run.advance(fiber, 'next');
   }
 }
 
 /** The driver of Task blocks, written as `function*` or `async function*`. */
 export const driveTask: Driver = (M, body) => {
-  const definition = { M, body, shared: sharedMethods(body) };
+  const definition = define(M, body);
   return function (...args) {
-    return task(new BlockStart(definition, this, args));
+    return task(new TaskBlockStart(definition, this, args));
   };
 };

@@ -1,0 +1,45 @@
+import { Block, sharedMethods } from '../core/block.js';
+import type { Body, Methods } from '../core/block.js';
+import type { Dictionary } from '../core/monad.js';
+import { BlockRun } from './block-run.js';
+import type { Instruction } from './instruction.js';
+import type { Host } from './machine.js';
+
+/** What all the calls of one body share. */
+export interface Definition {
+  readonly M: Dictionary;
+  readonly body: Body;
+  readonly shared: Methods | undefined;
+}
+
+/** Makes a `Definition`. */
+export const define = (M: Dictionary, body: Body): Definition => ({
+  M,
+  body,
+  shared: sharedMethods(body),
+});
+
+/** Starts a block. It is smaller than a closure, and a recursive block makes one for each call. */
+export class BlockStart<Runner extends Host<Runner>> {
+  readonly kind = 'enter';
+
+  constructor(
+    protected readonly definition: Definition,
+    private readonly self: unknown,
+    private readonly args: unknown[],
+  ) {}
+
+  get title(): string {
+    return this.definition.body.name;
+  }
+
+  start(machine: Runner): Instruction<Runner> {
+    const iterator = this.definition.body.apply(this.self, this.args);
+    return this.runOf(iterator).advance(machine, 'next');
+  }
+
+  protected runOf(iterator: unknown): BlockRun<Runner> {
+    const { M, body, shared } = this.definition;
+    return new BlockRun(M, new Block(body, iterator, shared));
+  }
+}
