@@ -1,19 +1,23 @@
-// Eight queens with Seq. The search stops at the first of the 92 solutions.
-import { do_, Seq } from 'do-gen';
+// Eight queens, as a List block that calls itself for the next row.
+import { binder, doFn, List } from 'do-gen';
 
 const SIZE = 8;
+const $ = binder(List);
 
-const boards = do_(Seq, function* ($) {
-  // Each branch has its own locals, so this array needs no undoing.
-  const columns: number[] = [];
-  for (let row = 0; row < SIZE; row++) {
-    const column = yield* $(Seq.range(0, SIZE));
-    const attacked = columns.some((c, r) => c === column || Math.abs(c - column) === row - r);
-    if (attacked) return yield* $(Seq.fail());
-    columns.push(column);
-  }
-  return columns;
+/** The column of the queen in each row so far. */
+type Board = readonly number[];
+
+const isAttacked = (board: Board, column: number): boolean =>
+  board.some((other, row) => other === column || Math.abs(other - column) === board.length - row);
+
+const complete: (board: Board) => List<Board> = doFn(List, function* (board: Board) {
+  if (board.length === SIZE) return board;
+  const column = yield* $(List.range(0, SIZE).filter((free) => !isAttacked(board, free)));
+  return yield* $(complete([...board, column]));
 });
 
-const [first = []] = boards;
-for (const column of first) console.log(`${'. '.repeat(column)}Q${' .'.repeat(SIZE - column - 1)}`);
+const boards = complete([]);
+console.log(`The first of ${boards.length} solutions:`);
+for (const column of boards[0] ?? []) {
+  console.log(`${'. '.repeat(column)}Q${' .'.repeat(SIZE - column - 1)}`);
+}

@@ -298,3 +298,39 @@ describe('branches: false', () => {
     expect(once).toThrow(/add defer/);
   });
 });
+
+describe('the stated limit on what a replay reads', () => {
+  const compared = (state) =>
+    do_(stack, function* ($) {
+      const [a, b] = [{}, {}];
+      yield* $(stack.put(state));
+      const taken = yield* $(stack.lift([a, b]));
+      return [a, b].indexOf(taken);
+    })
+      .run(0)
+      .map(([index]) => index);
+  const record = (size) => Object.fromEntries(List.range(0, size).map((n) => [`f${n}`, n]));
+
+  it('is 2,000 parts, beyond which the branch is pinned', () => {
+    expect(compared(Array(2000).fill(0))).toEqual([0, 1]);
+    expect(compared(Array(2001).fill(0))).toEqual([0, -1]);
+  });
+
+  it('is 1,000 fields of a record', () => {
+    expect(compared(record(1000))).toEqual([0, 1]);
+    expect(compared(record(1001))).toEqual([0, -1]);
+  });
+});
+
+it('takes the objects of a Map or a Set behind a proxy, whose own methods refuse it', () => {
+  const behindProxy = (collection) =>
+    new Proxy(collection, { get: (target, key) => target[key]?.bind?.(target) ?? target[key] });
+  const [a, b] = [{ id: 'a' }, { id: 'b' }];
+  const shared = behindProxy(new Set([a, b]));
+  const pairs = do_(Seq, function* ($) {
+    const first = yield* $(Seq.take(shared, 2));
+    const [, second] = yield* $(behindProxy(new Map([a, b].entries())));
+    return first.id + second.id + (yield* $(['', '!']));
+  });
+  expect([...pairs].join(' ')).toBe('aa aa! ab ab! ba ba! bb bb!');
+});
