@@ -199,3 +199,18 @@ it('defineMonad takes an instance whose methods use private fields', () => {
   expect(M.binds).toBe(5);
   expect(M).toBeInstanceOf(Counting);
 });
+
+it("defineMonad passes an assignment on to the instance's own field", () => {
+  class Repeating {
+    times = 1;
+    pure(a) {
+      return Array(this.times).fill(a);
+    }
+    bind(m, f) {
+      return m.flatMap(f);
+    }
+  }
+  const M = defineMonad(new Repeating());
+  M.times = 2;
+  expect(M.pure('a')).toEqual(['a', 'a']);
+});

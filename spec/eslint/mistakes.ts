@@ -135,6 +135,7 @@ export const mistakes = {
     [block('Async', 'yield* «task»;'), undefined, 'task.run()'],
     [block('Async', 'yield* «some(1)»;'), undefined, 'option.toResult'],
     [block('Wrapped', 'yield* «result»;')],
+    [block('Job', 'yield* «result»;'), undefined, 'M.lift(Task.fromResult(result))'],
     [block('Task', '«yield task»;'), 'yield* task', 'Without its star'],
     [block('List', 'log(«yield $(items)»);'), 'yield* $(items)'],
     [block('Never', '«yield foreign()»;'), 'yield* foreign()'],
@@ -220,6 +221,15 @@ export const mistakes = {
       'Task.uninterruptible(again())',
     ],
     [cleanup('App', 'yield* «App.lift(task)»;'), undefined, 'mapBase(Task.uninterruptible)'],
+    [cleanup('App', 'yield* «App.local((env) => env, App.lift(task))»;')],
+    [
+      cleanup('Task', 'yield* «Task.bracket(result, save, () => task)»;'),
+      'Task.uninterruptible(Task.bracket(result, save, () => task))',
+    ],
+    [
+      cleanup('Task', 'yield* «Task.defer(() => task)»;'),
+      'Task.uninterruptible(Task.defer(() => task))',
+    ],
     [cleanup('Job', 'yield* «Job.lift(task)»;'), undefined, 'M.lift(Task.uninterruptible(task))'],
     [`const M = resultT(Job); ${cleanup('M', 'yield* «M.lift(Job.lift(task))»;')}`],
     [`function* h() { yield* task; } ${cleanup('Task', 'yield* «h()»;')}`, undefined, 'doFn'],

@@ -195,3 +195,14 @@ it('shows each settled step to a copy of the base', async () => {
   });
   expect([sum, seen]).toEqual([ok(3), [ok(1), ok(2)]]);
 });
+
+it('its ensure hands a rejection to recover, and closes afterwards', async () => {
+  const log = [];
+  const ensured = Async.ensure(
+    () => Promise.reject(boom),
+    () => void log.push('closed'),
+    (exception) => (log.push(exception), ok('recovered')),
+  );
+  expect(await ensured).toEqual(ok('recovered'));
+  expect(log).toEqual([boom, 'closed']);
+});

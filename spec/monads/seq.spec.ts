@@ -125,3 +125,7 @@ describe('Seq', () => {
     expect(() => Seq.take([], -1)).toThrow(/count from 0 up, but got -1/);
   });
 });
+
+it('gives itself from run, which every lazy value has', () => {
+  expect([...Seq.pure(1).run()]).toEqual([1]);
+});

@@ -282,3 +282,17 @@ describe('bad grammars and bad input', () => {
     [() => explain({ offset: 0 }, 'a'), /Write explain\(text, result\.error\)/],
   ])('names misuse %#', (misuse, message) => expect(misuse).toThrow(message));
 });
+
+it('throws the exception of a bare yield at that step', () => {
+  const broken = a.map(() => {
+    throw new Error('boom');
+  });
+  const caught = do_(Parser, function* () {
+    try {
+      yield broken;
+    } catch (error) {
+      return error.message;
+    }
+  });
+  expect(outcome(caught, 'a')).toBe('boom');
+});
