@@ -99,6 +99,51 @@ describe('the answers of a nested block', () => {
     expect(readers.map((read) => read())).toEqual(Array(4).fill('1,1 1,2 2,1 2,2 4'));
   });
 
+  const people = doFn(List, function* () {
+    return { age: yield* $([1, 2, 3]) };
+  });
+
+  it('include the very answer that was taken, for a closure', () => {
+    const readers = do_(List, function* () {
+      const all = people();
+      const taken = yield* $(all);
+      return () => all.indexOf(taken);
+    });
+    expect(readers.map((read) => read())).toEqual([0, 1, 2]);
+  });
+
+  it('can be read in an async function, a cache and a finally, none of which is cut short', async () => {
+    const [others, open] = [new Map(), new Set()];
+    const ages = do_(List, function* () {
+      const all = people();
+      const taken = yield* $(all);
+      open.add(taken);
+      try {
+        if (!others.has(taken.age)) {
+          const list = others.set(taken.age, []).get(taken.age);
+          for (const other of all) if (other !== taken) list.push(other.age);
+        }
+        return (async () => all[0].age + taken.age)();
+      } finally {
+        if (all[2]) open.delete(taken);
+      }
+    });
+    expect(await Promise.all(ages)).toEqual([2, 3, 4]);
+    expect([...others.values()].join(' ')).toBe('2,3 1,3 1,2');
+    expect(open.size).toBe(0);
+  });
+
+  it('are changed once for each branch, after a step that cannot be repeated', () => {
+    const queue = [10, 20];
+    const found = do_(List, function* () {
+      const years = yield* $(queue.splice(0));
+      const all = people();
+      for (const person of all) person.age += years;
+      return yield* $(all);
+    });
+    expect(found.map(({ age }) => age)).toEqual([11, 12, 13, 21, 22, 23]);
+  });
+
   it('stay those of one run if the nested block is random', () => {
     let draws = 0;
     const drawn = doFn(List, function* () {

@@ -1,10 +1,11 @@
+import { fieldOf } from '../../core/inspect.js';
 import { outlineOf } from '../../core/replay/outline.js';
 import { hasIdentity } from '../../core/replay/parts.js';
 import type { Input } from '../../core/replay/point.js';
 import { answerOf, OneItem, pin, Recall } from '../../core/replay/recall.js';
 import { SUSPEND } from '../../core/step.js';
 import { Choice } from './choice.js';
-import type { Nested } from './nested.js';
+import { Nested } from './nested.js';
 import { readThrough } from './stand-in.js';
 import { Walk } from './walk.js';
 
@@ -15,8 +16,7 @@ export class Branch extends Walk {
   private isMixed = false;
   private readonly path: Choice[] = [];
   private position = 0;
-  /** How long the path was when this run started. */
-  private replayed = 0;
+  private takesShortcuts = true;
   private recall: Recall | undefined = undefined;
   /** The objects that this run has been given. */
   private history: Input | undefined = undefined;
@@ -41,7 +41,7 @@ export class Branch extends Walk {
     const recorded = this.path[this.position];
     if (recorded) return this.replay(recorded, step);
     if (!Array.isArray(step) || step.length === 0) return SUSPEND;
-    const choice = new Choice(step, this.history, this.searches?.get(step));
+    const choice = new Choice(step, this.history, this.searches?.get(step), this.answers.length);
     this.searches?.delete(step);
     choice.advance();
     this.position = this.path.push(choice);
@@ -50,22 +50,37 @@ export class Branch extends Walk {
     return choice.item;
   }
 
-  /** Notes a search that this run has called, in case its array becomes a step. */
-  called(nested: Nested, answers: unknown[]): void {
-    (this.searches ??= new Map()).set(answers, nested);
+  /** The branch for the search that this run has just called. Its array may become a step. */
+  nest(): Branch {
+    const call = this.calls - 1;
+    if (!this.takesShortcuts || this.picks?.[call]) return new Branch(undefined);
+    const nested = new Nested(call);
+    const branch = new Branch(nested);
+    (this.searches ??= new Map()).set(branch.answers, nested);
+    return branch;
+  }
+
+  /** Whether the stand-ins of this run may have caused an exception. If so, it is given up. */
+  givesUpFor(exception: unknown): boolean {
+    if (!this.attempt) return false;
+    // `structuredClone` refuses a Proxy without asking it anything.
+    return (this.attempt.isGivenUp ||= fieldOf(exception, 'name') === 'DataCloneError');
   }
 
   /** Ends this run with an answer. */
   addAnswer(answer: unknown): void {
     if (this.attempt) readThrough(answer);
+    if (this.isGivenUp) return;
     this.answers.push(answer);
     this.record?.routes.push({ answer, outline: outlineOf(answer), last: this.path.at(-1)?.turn });
   }
 
   /** Becomes the next branch to run, if there is one. */
   advance(): boolean {
-    const { path, isMixed } = this;
-    if (this.attempt?.isGivenUp) path.length = this.replayed;
+    const { path } = this;
+    const rewinds = !!this.attempt?.isGivenUp;
+    const isMixed = this.isMixed && !rewinds;
+    if (rewinds) this.rewind();
     else if (!isMixed) this.moveOn();
     // A pinned branch gets objects that no single path builds.
     if (isMixed && this.record) this.record.runsInFull = true;
@@ -74,9 +89,20 @@ export class Branch extends Walk {
     this.history = this.attempt = this.searches = undefined;
     this.isMixed = false;
     this.position = 0;
-    this.replayed = path.length;
     this.follow(path);
-    return path.length > 0;
+    return rewinds || path.length > 0;
+  }
+
+  /**
+   * Goes back to before the first nested search on the path, and takes no more shortcuts. The answers
+   * since then go too, because the run that was given up may have changed their objects.
+   */
+  private rewind(): void {
+    const first = this.path.findIndex(({ nested }) => nested);
+    const kept = this.path.splice(first)[0]?.answersBefore ?? 0;
+    this.answers.length = kept;
+    this.record?.routes.splice(kept);
+    this.takesShortcuts = false;
   }
 
   private moveOn(): void {

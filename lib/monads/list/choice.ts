@@ -18,6 +18,8 @@ export class Choice implements Picked {
     private readonly items: readonly unknown[],
     private readonly previous: Input | undefined,
     readonly nested: Nested | undefined,
+    /** How many answers the search had when it came to this step. */
+    readonly answersBefore: number,
   ) {}
 
   /** Moves on to the next item, if there is one. */

@@ -10,60 +10,40 @@ import type { Body, Methods } from '../../core/block.js';
 import { wrongStep } from '../../core/errors.js';
 import type { Dictionary } from '../../core/monad.js';
 import { discard } from '../../core/replay/recall.js';
-import { running } from '../../core/step.js';
+import { NO_ORACLE, running } from '../../core/step.js';
 import { Branch } from './branch.js';
-import { Nested } from './nested.js';
 import { Walk } from './walk.js';
 
-/** Runs a block over arrays. Inside a replay of another block, one path of it may be enough. */
+/**
+ * Runs a block over arrays depth-first, starting it once for each branch. It is one function, since a
+ * recursive block has it on the call stack at every level.
+ */
 export function search(M: Dictionary, body: Body, self: unknown, args: unknown[]): unknown[] {
-  const caller = running.driver;
-  if (!(caller instanceof Walk)) return everyBranch(M, body, self, args);
-
-  const call = caller.calls++;
-  const pick = caller.pickFrom(call);
-  if (pick?.nested && !pick.nested.runsInFull) {
-    return caller.shorten(pick.nested, pick.index, body, body.apply(self, args));
-  }
-  if (pick || !(caller instanceof Branch)) return everyBranch(M, body, self, args);
-
-  const nested = new Nested(call);
-  const answers = everyBranch(M, body, self, args, nested);
-  caller.called(nested, answers);
-  return answers;
-}
-
-/** Runs a block depth-first, starting it once for each branch. */
-function everyBranch(
-  M: Dictionary,
-  body: Body,
-  self: unknown,
-  args: unknown[],
-  record?: Nested,
-): unknown[] {
-  const branch = new Branch(record);
-  const shared = sharedMethods(body);
   const outer = running.driver;
-  try {
-    // A branch is too short to pay for a `Block`, so the walk resumes the generator itself.
-    do {
+  const standIn = outer instanceof Walk && outer.shortcut(body, self, args);
+  if (standIn) return standIn;
+
+  const branch = outer instanceof Branch ? outer.nest() : new Branch(undefined);
+  const shared = sharedMethods(body);
+  do {
+    try {
+      running.driver = NO_ORACLE;
+      // A branch is too short to pay for a `Block`, so this loop resumes the generator itself.
       const iterator = body.apply(self, args);
       const methods = shared ?? checkIterator(body, iterator);
-      try {
-        const { done, value } = branch.run(iterator, methods);
-        if (branch.isGivenUp) discard(new Block(body, iterator, methods));
-        else if (branch.replaying) throw diverged(body);
-        else if (done) branch.addAnswer(value);
-        else drop(M, body, iterator, methods, value);
-      } catch (exception) {
-        if (!branch.attempt?.isCauseOf(exception)) throw exception;
-      } finally {
-        if (branch.attempt) branch.attempt.isOver = true;
-      }
-    } while (branch.advance());
-  } finally {
-    running.driver = outer;
-  }
+      running.driver = branch;
+      const yielded = branch.goOn(iterator, methods, methods.next.call(iterator, undefined));
+      running.driver = NO_ORACLE;
+      if (branch.isGivenUp) discard(new Block(body, iterator, methods));
+      else if (branch.replaying) throw diverged(body);
+      else if (yielded.done) branch.addAnswer(yielded.value);
+      else drop(M, body, iterator, methods, yielded.value);
+    } catch (exception) {
+      if (!branch.givesUpFor(exception)) throw exception;
+    } finally {
+      running.driver = outer;
+    }
+  } while (branch.advance());
   return branch.answers;
 }
 

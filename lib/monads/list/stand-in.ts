@@ -1,39 +1,13 @@
 // A nested block that has run only one path has no array of answers to give, so it gives a stand-in.
-// The step that was recorded recognises it. Any other use gives the run up, to be made again in full.
-import { mistake } from '../../core/errors.js';
-import { fieldOf, INSPECT, isObject } from '../../core/inspect.js';
+// The step that was recorded recognises it. Any other use gets the answers on record, so that the
+// user's code is never cut short. Those are another run's objects, so the run is then given up.
+import { INSPECT, isObject } from '../../core/inspect.js';
 import { partsOf } from '../../core/replay/parts.js';
 import type { Nested } from './nested.js';
 
-let interruption: TypeError | undefined;
-
 /** One run of a branch that has stand-ins. */
-export class Attempt {
-  isGivenUp = false;
-  isOver = false;
-  readonly shortened: Nested[] = [];
-
-  /** Stops the run at once, so that it cannot act on answers that it does not have. */
-  giveUp(nested: Nested): never {
-    nested.runsInFull = true;
-    this.isGivenUp = true;
-    // Making an error costs more than a branch, so there is only one.
-    throw (interruption ??= Object.freeze(
-      mistake(
-        'this run of a List block reads the answers of a nested block, so it is stopped and started again. Let this error pass through your catch.',
-      ),
-    ));
-  }
-
-  /** Whether the stand-ins are to blame for an exception, so that the branch is to be run again. */
-  isCauseOf(exception: unknown): boolean {
-    // `structuredClone` refuses a Proxy without asking it anything.
-    if (!this.isGivenUp && fieldOf(exception, 'name') === 'DataCloneError') {
-      for (const nested of this.shortened) nested.runsInFull = true;
-      this.isGivenUp = true;
-    }
-    return this.isGivenUp;
-  }
+export interface Attempt {
+  isGivenUp: boolean;
 }
 
 /** Printers look past a Proxy at its target. This makes them read the Proxy. */
@@ -49,11 +23,12 @@ export class StandIn {
 
   constructor(
     readonly answer: unknown,
+    private readonly index: number,
     private readonly nested: Nested,
     private readonly attempt: Attempt,
   ) {
-    attempt.shortened.push(nested);
     this.target[INSPECT] = copyOfItems;
+    // The getters stand for traps that are missing.
     this.array = new Proxy(this.target, this as ProxyHandler<unknown[]>);
   }
 
@@ -89,13 +64,12 @@ export class StandIn {
   }
 
   private look(): undefined {
-    const { attempt, nested, target } = this;
-    if (!attempt.isOver) attempt.giveUp(nested);
-    // A closure has kept the stand-in beyond its run, so it gets the answers on record.
     if (this.isFilled) return;
-    this.isFilled = true;
+    const { target } = this;
+    this.isFilled = this.attempt.isGivenUp = true;
     delete target[INSPECT];
-    for (const { answer } of nested.routes) target.push(answer);
+    for (const { answer } of this.nested.routes) target.push(answer);
+    target[this.index] = this.answer;
   }
 }
 

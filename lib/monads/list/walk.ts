@@ -7,71 +7,48 @@ import { NO_ORACLE, running, SUSPEND } from '../../core/step.js';
 import type { Oracle } from '../../core/step.js';
 import { turnsOf } from './nested.js';
 import type { Nested, Picked, Turn } from './nested.js';
-import { Attempt, StandIn } from './stand-in.js';
+import { StandIn } from './stand-in.js';
+import type { Attempt } from './stand-in.js';
 
 /** The oracle of a run that follows a path. */
 export abstract class Walk implements Oracle {
   /** How many nested blocks this run has called. */
-  calls = 0;
+  protected calls = 0;
   attempt: Attempt | undefined = undefined;
   /** The picks from nested blocks, and their stand-ins. Both are at the number of the call. */
-  private picks: Picked[] | undefined = undefined;
+  protected picks: Picked[] | undefined = undefined;
   private standIns: StandIn[] | undefined = undefined;
 
   abstract answerNow(step: unknown): unknown;
 
-  /** Runs a block until it ends, or takes a step that gets no answer. */
-  run(iterator: unknown, methods: Methods): Yielded {
-    running.driver = this;
-    try {
-      // Steps through `$` ask the walk themselves. Only a dead end or a bare `yield` suspends.
-      let yielded = methods.next.call(iterator, undefined);
-      while (!yielded.done) {
-        const next = this.goOn(iterator, methods, yielded.value);
-        if (!next) break;
-        yielded = next;
-      }
-      return yielded;
-    } finally {
-      running.driver = NO_ORACLE;
+  /** Steps through `$` ask the walk themselves. This answers those of a bare `yield`, up to a dead end. */
+  goOn(iterator: unknown, methods: Methods, first: Yielded): Yielded {
+    let yielded = first;
+    while (!yielded.done) {
+      const answer = this.answerNow(yielded.value);
+      if (answer === SUSPEND) break;
+      yielded = methods.next.call(iterator, answer);
     }
+    return yielded;
   }
 
-  private goOn(iterator: unknown, methods: Methods, step: unknown): Yielded | undefined {
-    let answer;
-    try {
-      answer = this.answerNow(step);
-    } catch (exception) {
-      // The block sees it as it would through `$`, so that its `finally` runs.
-      if (!methods.throw) throw exception;
-      return methods.throw.call(iterator, exception);
-    }
-    return answer === SUSPEND ? undefined : methods.next.call(iterator, answer);
-  }
+  /** Counts a call of a nested block. If one path of it is enough, runs that and gives a stand-in. */
+  shortcut(body: Body, self: unknown, args: unknown[]): unknown[] | undefined {
+    const call = this.calls++;
+    const { nested, index = 0 } = this.picks?.[call] ?? {};
+    const route = nested?.routes[index];
+    if (!nested || !route || nested.runsInFull) return undefined;
 
-  /** The pick that the path makes from the answers of a call, if it makes one. */
-  pickFrom(call: number): Picked | undefined {
-    return this.picks?.[call];
-  }
-
-  /** Runs only the path of one answer of a nested block, and gives a stand-in for all of them. */
-  shorten(nested: Nested, index: number, body: Body, iterator: unknown): unknown[] {
-    const attempt = (this.attempt ??= new Attempt());
-    const route = nested.routes[index] ?? attempt.giveUp(nested);
+    const attempt = (this.attempt ??= { isGivenUp: false });
     const retrace = new Retrace(turnsOf(route), attempt);
-    const methods = sharedMethods(body) ?? checkIterator(body, iterator);
-    let yielded;
-    try {
-      yielded = retrace.run(iterator, methods);
-    } finally {
-      running.driver = this;
-    }
-    if (!yielded.done) discard(new Block(body, iterator, methods));
+    const yielded = retrace.run(body, self, args);
     // A block that goes another way, by a shuffle for example, cannot be retraced.
-    const isSame = yielded.done && retrace.isAtEnd && !differs(route.outline, yielded.value);
-    if (!isSame) attempt.giveUp(nested);
-    const standIn = new StandIn(yielded.value, nested, attempt);
-    (this.standIns ??= [])[nested.call] = standIn;
+    if (!yielded.done || !retrace.isAtEnd || differs(route.outline, yielded.value)) {
+      nested.runsInFull = true;
+      return undefined;
+    }
+    const standIn = new StandIn(yielded.value, index, nested, attempt);
+    (this.standIns ??= [])[call] = standIn;
     return standIn.array;
   }
 
@@ -85,10 +62,11 @@ export abstract class Walk implements Oracle {
   /** The stand-in that this run has as the step of `nested`, if it has one. */
   protected standInAt(step: unknown, nested: Nested): StandIn | undefined {
     const standIn = this.standIns?.[nested.call];
+    if (standIn && standIn.array === step) return standIn;
     // A cache may have left a call out, so that the numbers of the calls no longer hold.
-    if (!standIn) nested.runsInFull = true;
-    else if (standIn.array !== step) this.attempt?.giveUp(nested);
-    return standIn;
+    nested.runsInFull = true;
+    if (standIn && this.attempt) this.attempt.isGivenUp = true;
+    return undefined;
   }
 }
 
@@ -105,13 +83,29 @@ class Retrace extends Walk {
     this.follow(turns);
   }
 
+  /** Runs the block until it ends or leaves the path. */
+  run(body: Body, self: unknown, args: unknown[]): Yielded {
+    const outer = running.driver;
+    running.driver = NO_ORACLE;
+    try {
+      const iterator = body.apply(self, args);
+      const methods = sharedMethods(body) ?? checkIterator(body, iterator);
+      running.driver = this;
+      const yielded = this.goOn(iterator, methods, methods.next.call(iterator, undefined));
+      if (!yielded.done) discard(new Block(body, iterator, methods));
+      return yielded;
+    } finally {
+      running.driver = outer;
+    }
+  }
+
   get isAtEnd(): boolean {
     return this.position === this.turns.length;
   }
 
   answerNow(step: unknown): unknown {
     const turn = this.turns[this.position];
-    if (!turn || this.attempt?.isGivenUp) return SUSPEND;
+    if (!turn) return SUSPEND;
     const standIn = turn.nested && this.standInAt(step, turn.nested);
     const item = standIn ? standIn.answer : itemAt(turn, step);
     if (item !== SUSPEND) this.position += 1;
