@@ -1,9 +1,9 @@
 import { readFile } from 'node:fs/promises';
-import { basename, extname } from 'node:path';
+import { extname } from 'node:path';
 import type { Loader, PluginBuild } from 'esbuild';
 import type { DoGenOptions } from './options.js';
 import { reportAll, unknownOptions } from './report.js';
-import { joinMaps, mapNamedIn } from './source-maps.js';
+import { withInlineMap } from './source-maps.js';
 import { createTransform, SCRIPT } from './transform.js';
 
 export type { DoGenOptions, SkippedBlock } from './options.js';
@@ -47,9 +47,7 @@ export default function doGen(options: DoGenOptions = {}): {
       const warnings = asWarnings(texts);
       if (code === undefined || map === undefined)
         return warnings.length > 0 ? { warnings } : undefined;
-      const relative = JSON.stringify({ ...JSON.parse(map), sources: [basename(path)] });
-      const url = `data:application/json;base64,${Buffer.from(joinMaps(relative, mapNamedIn(source, path))).toString('base64')}`;
-      return { contents: `${code}\n//# sourceMappingURL=${url}\n`, loader, warnings };
+      return { contents: withInlineMap(code, map, source, path), loader, warnings };
     });
   }
 

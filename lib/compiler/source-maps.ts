@@ -1,5 +1,6 @@
 // A file may have been made from another. Its map and the compiler's are joined, so that frames reach the author.
 import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { remapping } from './vendor.js';
 
@@ -23,7 +24,7 @@ function read(address: URL): string {
 }
 
 /** The map that `file`'s last comment names, with the addresses of its sources made absolute. */
-export function mapNamedIn(source: string, file: string): object | undefined {
+function mapNamedIn(source: string, file: string): object | undefined {
   const name = [...source.matchAll(ADDRESS)].at(-1)?.[1];
   if (name === undefined) return undefined;
   try {
@@ -40,4 +41,14 @@ export function mapNamedIn(source: string, file: string): object | undefined {
     // Packages often name a map that they do not ship.
     return undefined;
   }
+}
+
+/** Kept apart from its `//#`, or tools would take that line of this file for its own map's address. */
+const DIRECTIVE = 'sourceMappingURL';
+
+/** `code`, which was made from the `source` of `file`, with its map in a last comment. */
+export function withInlineMap(code: string, map: string, source: string, file: string): string {
+  const relative = JSON.stringify({ ...JSON.parse(map), sources: [basename(file)] });
+  const data = Buffer.from(joinMaps(relative, mapNamedIn(source, file))).toString('base64');
+  return `${code}\n//# ${DIRECTIVE}=data:application/json;base64,${data}\n`;
 }
