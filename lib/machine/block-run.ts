@@ -59,9 +59,7 @@ export class BlockRun<Runner extends Host<Runner>> implements Watcher<Runner> {
 
   private resumeThrowing(machine: Runner, exception: unknown): Yielded {
     const deliver = (): Yielded => this.resume(machine, 'throw', exception);
-    return throwAtStep(exception, this.since, deliver, this.thrown?.flight, (flight) => {
-      if (this.thrown) this.thrown = { ...this.thrown, flight };
-    });
+    return throwAtStep(exception, this.since, deliver);
   }
 
   protected resume(machine: Runner, method: Method, value: unknown): Yielded {

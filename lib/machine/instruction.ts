@@ -1,5 +1,4 @@
 // What a lazy value is made of. `Runner` is the kind of machine that an instruction needs.
-import type { Flight } from '../core/stack/flight.js';
 
 /** Ends with a value. */
 export interface Succeed {
@@ -19,8 +18,6 @@ export interface Throw {
   readonly exception: unknown;
   /** The exceptions that it has replaced on its way. */
   readonly suppressed?: readonly unknown[];
-  /** The steps that it has left on its way. */
-  readonly flight?: Flight | undefined;
 }
 
 /** Ends from outside, by an abort or because a stack's base gave up. Nothing recovers from it. */

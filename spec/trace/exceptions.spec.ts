@@ -56,7 +56,6 @@ describe('an exception names each block that it leaves, and then the callers', (
   ])('through %s', async (_, around) => {
     const error = await thrownBy(handler(outer(around(inner()))));
     expect(namesIn(error)).toEqual(['inner', 'outer', 'async handler']);
-    expect(error.stack).not.toMatch(/\/lib\/(core|machine|monads)\//);
   });
 
   it('from its own code, a Result block and helpers', async () => {
@@ -85,8 +84,6 @@ describe('an exception names each block that it leaves, and then the callers', (
   });
 
   it('in promised blocks, with the async functions between them', async () => {
-    const Async = promised(Result);
-    const $ = binder(Async);
     const load = doFn(Async, function* load() {
       yield* $(query());
     });
@@ -119,13 +116,145 @@ describe('an exception names each block that it leaves, and then the callers', (
   });
 });
 
-it('an error that is thrown again and again shows its latest way', async () => {
-  const kept = new Error('kept');
-  const failing = inner(() => Promise.reject(kept));
-  for (let turn = 0; turn < 20; turn++) await thrownBy(handler(outer(outer(failing))));
-  await Promise.all([1, 2, 3].map(() => thrownBy(handler(outer(failing)))));
-  expect(await thrownBy(handler(failing))).toBe(kept);
-  expect(namesIn(kept)).toEqual(['inner', 'async handler']);
+const Async = promised(Result);
+const $ = binder(Async);
+const framesOf = (stack) => stack.split('\n').slice(1);
+
+describe('the frames that an error came with', () => {
+  const nested = (depth, f) => (depth === 0 ? f() : nested(depth - 1, f));
+
+  it.each([0, 4, 9, 30])('all stay, in order, when it is thrown %d calls deep', async (depth) => {
+    limitTo(10);
+    let original;
+    const fail = () => {
+      const error = new Error('bad');
+      original = framesOf(error.stack);
+      throw error;
+    };
+    const reading = doFn(Task, function* reading() {
+      nested(depth, fail);
+    });
+    const error = await thrownBy(handler(outer(outer(reading()))));
+    const frames = framesOf(error.stack);
+    expect(frames.filter((frame) => original.includes(frame))).toEqual(original);
+    expect(namesIn(error).slice(-3)).toEqual(['outer', 'outer', 'async handler']);
+  });
+
+  it('keep the plain function that called run, after the steps', async () => {
+    limitTo(30);
+    const throwing = doFn(Task, function* throwing() {
+      throw new Error('bad');
+    });
+    function getUser() {
+      return outer(throwing()).run();
+    }
+    expect(namesIn(await thrownBy(getUser()))).toEqual(['throwing', 'outer', 'getUser']);
+  });
+
+  it('show a promised block once if its step throws before its first await', async () => {
+    async function findUser() {
+      throw new Error('bad');
+    }
+    const greet = doFn(Async, function* greet() {
+      yield* $(findUser());
+    });
+    const page = doFn(Async, function* page() {
+      yield* $(greet());
+    });
+    expect(namesIn(await thrownBy(page()))).toEqual(['findUser', 'greet', 'page']);
+  });
+
+  it('take each promised step at its place among the async callers', async () => {
+    async function findUser() {
+      await null;
+      throw new Error('bad');
+    }
+    const greet = doFn(Async, function* greet() {
+      yield* $(findUser());
+    });
+    const page = doFn(Async, async function* page() {
+      yield* ok();
+      yield* $(greet());
+    });
+    async function route() {
+      await page();
+    }
+    expect(namesIn(await thrownBy(route()))).toEqual(['findUser', 'greet', 'page', 'async route']);
+  });
+});
+
+describe('an error that reaches two runs never shows both paths', () => {
+  const later = async (promise, turns) => {
+    for (let turn = 0; turn < turns; turn++) await null;
+    return promise;
+  };
+  const named = (name, body) => Object.defineProperty(body, 'name', { value: name });
+  const starters = {
+    Task: (first, second, wait) => {
+      const inside = doFn(
+        Task,
+        named(first, function* () {
+          yield* Task.promise(wait);
+        }),
+      );
+      return doFn(
+        Task,
+        named(second, function* () {
+          yield* inside();
+        }),
+      )().run();
+    },
+    promised: (first, second, wait) => {
+      const inside = doFn(
+        Async,
+        named(first, function* () {
+          yield* $(wait());
+        }),
+      );
+      return doFn(
+        Async,
+        named(second, function* () {
+          yield* $(inside());
+        }),
+      )();
+    },
+    'async promised': (first, second, wait) => {
+      const inside = doFn(
+        Async,
+        named(first, async function* () {
+          yield* $(wait());
+        }),
+      );
+      return doFn(
+        Async,
+        named(second, async function* () {
+          yield* $(inside());
+        }),
+      )();
+    },
+  };
+  const kinds = Object.keys(starters);
+
+  it.each(kinds.flatMap((a) => kinds.map((b) => [a, b])))('in %s and %s', async (a, b) => {
+    for (const lag of [-12, -3, -1, 0, 1, 3, 12]) {
+      const shared = query();
+      const lagging = (turns) => () =>
+        shared.catch((error) => later(null, turns).then(() => Promise.reject(error)));
+      const [error] = await Promise.all([
+        thrownBy(starters[a]('user', 'profile', lagging(lag))),
+        thrownBy(starters[b]('cart', 'checkout', lagging(-lag))),
+      ]);
+      expect(['', 'user,profile', 'cart,checkout']).toContain(namesIn(error).join());
+    }
+  });
+
+  it('and one that is thrown again and again goes back to its own frames', async () => {
+    const kept = new Error('kept');
+    const { stack } = kept;
+    const failing = inner(() => Promise.reject(kept));
+    for (let turn = 0; turn < 3; turn++) await thrownBy(handler(outer(outer(failing))));
+    expect(kept.stack).toBe(stack);
+  });
 });
 
 it('keeps a message that holds a stack, and a stack that someone has changed', async () => {
@@ -160,28 +289,26 @@ it.each([
   expect(exception.stack).toBe(stack);
 });
 
-it.each([0, 4, 10, Infinity])(
-  'keeps to a limit of %d frames in a deep recursion',
-  async (limit) => {
-    const deep = doFn(Task, function* level(n) {
-      yield* n === 0 ? inner() : deep(n - 1);
-    });
-    limitTo(limit);
-    const { stack } = await thrownBy(handler(deep(300)));
-    const frames = stack.split('\n').slice(1);
-    const steps = frames.filter((frame) => /at (inner|level) /.test(frame));
-    expect(frames.length).toBeLessThanOrEqual(limit);
-    expect(steps.length).toBeGreaterThanOrEqual(Math.min(limit / 2, 302));
-  },
-);
+it.each([
+  [0, 0],
+  [4, 20],
+  [Infinity, 20],
+])('with a limit of %d frames, a deep recursion adds %d steps', async (limit, steps) => {
+  const deep = doFn(Task, function* level(n) {
+    yield* n === 0 ? inner() : deep(n - 1);
+  });
+  limitTo(limit);
+  const { stack } = await thrownBy(handler(deep(300)));
+  expect(framesOf(stack).filter((frame) => /at (inner|level) /.test(frame))).toHaveLength(steps);
+});
 
-it('gives frames that source maps lead back, from a minified bundle', () => {
+it.each([true, false])('keeps and adds frames in a bundle, where minify is %s', (minify) => {
   const folder = mkdtempSync(join(tmpdir(), 'do-gen-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   const source = [
-    "import { doFn, Task } from 'do-gen';",
+    "import { doFn, Task } from 'do-gen'; const cursor = { advance() { throw new Error('end'); } };",
     'const inner = doFn(Task, function* (n: number) {',
-    "  yield* Task.sleep(n); throw new Error('boom');",
+    '  yield* Task.sleep(n); cursor.advance();',
     '});',
     'const outer = doFn(Task, function* () {',
     '  yield* inner(1);',
@@ -196,17 +323,17 @@ it('gives frames that source maps lead back, from a minified bundle', () => {
     outfile,
     alias,
     bundle: true,
-    minify: true,
+    minify,
     sourcemap: true,
     format: 'esm',
   });
   const stack = execFileSync(process.execPath, ['--enable-source-maps', outfile], {
     encoding: 'utf8',
   });
-  const places = parse({ stack }).map(
-    ({ fileName, lineNumber }) => `${fileName.slice(-7)}:${lineNumber}`,
-  );
-  expect(places).toEqual(['main.ts:3', 'main.ts:6', 'main.ts:8']);
+  const lines = parse({ stack })
+    .filter(({ fileName }) => fileName?.endsWith('main.ts'))
+    .map(({ lineNumber }) => lineNumber);
+  expect(lines).toEqual([1, 3, 6, 8]);
 });
 
 it('a lazy value prints as what it is', () => {

@@ -1,39 +1,48 @@
-// An exception's flight is its way out from one throw. Its stack is kept as three parts: where it was
-// made, the steps that it has left, and the callers that it will reach.
+// An exception's flight is its way out through blocks, whose steps are added to its stack trace.
+// The frames that it came with are never removed or reordered, and what is added must be true.
 //
-// An error object may fly many times. It is still on the same flight if the last block that it left
-// started after the one that it now reaches, since that block was then a part of this one.
+// So a flight belongs to one run at a time, which hands it only to the run that started it or that
+// waits for its very promise. An error that turns up anywhere else gets nothing.
 import { running } from '../step.js';
-import { capture, generatorsIn, isGateway, isOwn, isResumption, joined, split } from './frames.js';
+import {
+  capture,
+  generatorsIn,
+  isOfAnotherFormat,
+  joined,
+  lineOf,
+  meetingOf,
+  split,
+} from './frames.js';
 
-/** What an error's stack was before any flight. */
-interface Origin {
-  readonly heading: string;
-  /** The frames down to the block or the task in which it was made. */
-  readonly made: readonly string[];
-  readonly callers: readonly string[];
-}
+/** How many steps a stack trace gains at most. */
+const MOST_STEPS = 20;
 
-/** How far an exception has got. */
-export interface Flight {
-  readonly origin: Origin;
-  readonly steps: string;
-  readonly stepCount: number;
-  readonly callers: readonly string[];
-  /** The async functions that wait for the last block or run, up to the next block. */
-  readonly between: readonly string[];
+interface Flight {
+  /** The run that has it, or `SHARED`. */
+  owner: number;
   /** When the last block that it left had started. */
-  readonly since: number;
-  /** The stack as this flight has written it. */
-  stack?: string;
+  since: number;
+  /** Set between two runs: the one that it has left. */
+  exit: Departure | undefined;
+  /** How many frames lie above the place for the next step. */
+  depth: number;
+  steps: number;
+  hasCallers: boolean;
+  readonly original: string;
+  written: string;
 }
+
+const SHARED = -1;
 
 const flights = /* @__PURE__ */ new WeakMap<object, Flight>();
 
 let clock = 0;
 
-/** A time for a block or a run that starts now. */
+/** A time for a block or a run that starts now. It also names a run. */
 export const now = (): number => ++clock;
+
+/** The run whose code is on the call stack: a fiber of Task, or a block of `promised`. */
+export const current = { run: 0 };
 
 /** Whether a thrown value has a stack that may be changed. An `Error` may be of another realm. */
 export const isTraceable = (exception: unknown): exception is Error =>
@@ -41,80 +50,94 @@ export const isTraceable = (exception: unknown): exception is Error =>
   Error.stackTraceLimit > 0 &&
   !Object.isFrozen(exception);
 
-const isUsers = (frame: string): boolean => !isOwn(frame) && !isResumption(frame);
-
-function originOf(error: Error): Origin | undefined {
-  if (typeof error.stack !== 'string') return undefined;
-  const { heading, frames } = split(error.stack, String(error.message));
-  // Frames of another format, such as Firefox's, would be left in the heading.
-  if (frames.length === 0 && /@.*:\d+:\d+\n?$/.test(heading)) return undefined;
-  const end = frames.findIndex(isGateway);
-  const callers = end < 0 ? [] : frames.splice(end);
-  return { heading, made: frames.filter(isUsers), callers: callers.filter(isUsers) };
+/** Tracing must never replace the exception, as it would with a getter that throws or a full stack. */
+function safely(trace: () => void): void {
+  try {
+    trace();
+  } catch {
+    // The stack trace stays as it is.
+  }
 }
 
-/** The flight that `error` is on as it reaches a block or a run that started at `since`. */
-function flightOf(error: Error, since: number, known?: Flight): Flight | undefined {
-  const last = flights.get(error);
-  const isAsWritten = last !== undefined && last.stack === error.stack;
-  if (isAsWritten && (known || last.since >= since)) return known ?? last;
-  const origin = isAsWritten ? last.origin : originOf(error);
-  return origin && { origin, steps: '', stepCount: 0, callers: origin.callers, between: [], since };
-}
-
-/** How many more steps fit. Where the error was made keeps at least half of the limit. */
-const roomIn = ({ origin, stepCount }: Flight): number => {
-  const limit = Error.stackTraceLimit;
-  return limit - Math.min(origin.made.length, Math.ceil(limit / 2)) - stepCount;
-};
-
-function write(error: Error, flight: Flight): Flight {
-  const { origin, steps, stepCount, callers } = flight;
-  const shownCallers = callers.slice(0, Math.max(0, roomIn(flight)));
-  const made = origin.made.slice(0, Error.stackTraceLimit - stepCount - shownCallers.length);
-  Reflect.set(error, 'stack', origin.heading + joined(made) + steps + joined(shownCallers));
-  flight.stack = error.stack;
+function flightOf(error: Error, owner: number): Flight | undefined {
+  const known = flights.get(error);
+  if (known) return known;
+  const { stack } = error;
+  if (typeof stack !== 'string' || isOfAnotherFormat(stack)) return undefined;
+  const flight: Flight = {
+    owner,
+    since: Infinity,
+    exit: undefined,
+    depth: 0,
+    steps: 0,
+    hasCallers: false,
+    original: stack,
+    written: stack,
+  };
   flights.set(error, flight);
   return flight;
 }
 
-/** Tracing must never replace the exception, as it would with a getter that throws or a full stack. */
-function safely<T>(trace: () => T): T | undefined {
-  try {
-    return trace();
-  } catch {
-    return undefined;
+/** Has `add` put frames among those of the error. */
+function extend(error: Error, flight: Flight, add: (frames: string[]) => void): void {
+  const isEdited = error.stack !== flight.written;
+  const { heading, frames } = split(String(error.stack), String(error.message));
+  add(frames);
+  const stack = heading + joined(frames);
+  Reflect.set(error, 'stack', stack);
+  if (!isEdited) flight.written = stack;
+}
+
+/** Whether the flight goes on at a step of the current run, in a block that started at `since`. */
+function reaches(error: Error, flight: Flight, since: number, awaited: unknown): boolean {
+  const { exit, owner } = flight;
+  if (owner === SHARED) return false;
+  if (awaited && awaited === exit?.promise) return true;
+  if (owner === current.run && flight.since > since) return true;
+  // It is still inside another run, or has been out before this block started. One path would be false
+  // for the other, so ours is taken back.
+  if (flight.since < since || (owner !== current.run && !exit)) {
+    if (error.stack === flight.written) Reflect.set(error, 'stack', flight.original);
+    flight.owner = SHARED;
   }
+  return false;
+}
+
+function addStep(error: Error, flight: Flight, present: string[], isEager: boolean): void {
+  extend(error, flight, (frames) => {
+    // An eager block is on the call stack while it makes its step, so the error may show it already.
+    const shown = isEager ? split(flight.original).frames.map(lineOf) : [];
+    const added = generatorsIn(present).filter((frame) => !shown.includes(lineOf(frame)));
+    const place = meetingOf(frames, flight.depth, present);
+    frames.splice(place, 0, ...added);
+    flight.depth = place + added.length;
+    flight.steps += 1;
+  });
 }
 
 /**
  * Calls `deliver`, which throws `exception` at the step where a block waits, and adds that step to its
- * stack before the block can catch it. A caller that can follow the flight itself gives the
- * `known` one, and keeps the next.
+ * stack trace before the block can catch it. An eager block gives the promise that it `awaited`.
  */
 export function throwAtStep<T>(
   exception: unknown,
   since: number,
   deliver: () => T,
-  known?: Flight,
-  keep?: (flight: Flight) => void,
+  awaited?: unknown,
 ): T {
   if (!isTraceable(exception)) return deliver();
   const outer = running.onThrow;
-  running.onThrow = (above) => {
-    running.onThrow = undefined;
-    safely(() => {
-      // `since + 1` keeps a block from taking up the flight of its own earlier step.
-      const flight = flightOf(exception, since + 1, known);
-      if (!flight) return;
-      const room = Math.max(0, roomIn(flight));
-      const added =
-        room > 0 ? [...flight.between, ...generatorsIn(capture(above))].slice(0, room) : [];
-      const [steps, stepCount] = [flight.steps + joined(added), flight.stepCount + added.length];
-      const next = write(exception, { ...flight, steps, stepCount, between: [], since });
-      keep?.(next);
-    });
-  };
+  running.onThrow = undefined;
+  safely(() => {
+    const flight = flightOf(exception, current.run);
+    if (!flight || !reaches(exception, flight, since, awaited)) return;
+    Object.assign(flight, { owner: current.run, since, exit: undefined });
+    if (flight.steps >= MOST_STEPS) return;
+    running.onThrow = (above) => {
+      running.onThrow = undefined;
+      safely(() => addStep(exception, flight, capture(above), !!awaited));
+    };
+  });
   try {
     return deliver();
   } finally {
@@ -122,22 +145,29 @@ export function throwAtStep<T>(
   }
 }
 
-/** Ends the stack with the async functions that wait for the running one, a block or a run from `since`. */
-export function addCallers(exception: unknown, since: number, known?: Flight): void {
+/** A run as an exception that leaves it knows it. */
+export interface Departure {
+  readonly id: number;
+  /** The run that was current when it started. */
+  readonly parent: number;
+  /** What it gave to its caller, if that was not a group. */
+  readonly promise?: unknown;
+}
+
+/** Hands the flight on from a run. If `withCallers`, it adds the async functions that wait for the running one. */
+export function leave(exception: unknown, run: Departure, withCallers: boolean): void {
   if (!isTraceable(exception)) return;
   safely(() => {
-    const flight = flightOf(exception, since, known);
-    if (!flight) return;
-    const waiting =
-      roomIn(flight) > 0 ? capture(addCallers).filter((frame) => /^\s+at async /.test(frame)) : [];
-    const callers = waiting.filter(isUsers);
-    const nextBlock = waiting.findIndex(isOwn);
-    const between = waiting.slice(0, nextBlock < 0 ? Infinity : nextBlock);
-    write(exception, {
-      ...flight,
-      callers: callers.length > 0 ? callers : flight.callers,
-      between,
-      since,
+    const flight = flightOf(exception, run.id);
+    if (flight?.owner !== run.id) return;
+    Object.assign(flight, { owner: run.parent, exit: run, since: Math.min(flight.since, run.id) });
+    if (!withCallers || (flight.hasCallers && flight.steps >= MOST_STEPS)) return;
+    const waiting = capture(leave).filter((frame) => /^\s+at async /.test(frame));
+    if (waiting.length === 0) return;
+    flight.hasCallers = true;
+    extend(exception, flight, (frames) => {
+      const shown = frames.map(lineOf);
+      frames.push(...waiting.filter((frame) => !shown.includes(lineOf(frame))));
     });
   });
 }

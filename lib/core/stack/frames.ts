@@ -14,6 +14,12 @@ export function split(stack: string, message = ''): { heading: string; frames: s
   return { heading: stack.slice(0, messageEnd) + heading.join('\n'), frames };
 }
 
+/** Whether a stack ends in a frame as Firefox and Safari write them. */
+export function isOfAnotherFormat(stack: string): boolean {
+  const last = stack.slice(stack.trimEnd().lastIndexOf('\n') + 1);
+  return !FRAME.test(last) && /@.*:\d+:\d+\n?$/.test(last);
+}
+
 /** Enough to get past the package's own frames and a few helpers, whatever the user's limit. */
 const CAPTURED = 32;
 
@@ -33,34 +39,8 @@ export function capture(above: (...args: never[]) => unknown): string[] {
 }
 
 /** Whether a frame is the engine's way into a generator, such as `at checkout.next (<anonymous>)`. */
-export const isResumption = (frame = ''): boolean =>
+const isResumption = (frame = ''): boolean =>
   /\b(?:next|throw|return)\]? \((?:<anonymous>|unknown|native)[^)]*\)$/.test(frame);
-
-const FOLDERS = /^(?:core|machine|monads|toolkit|trace|transformers)[\\/]/;
-
-let home: { file: string; root: string | undefined } | undefined;
-
-/** This file, and the root of the package's folders unless a bundler has put its code among the user's. */
-function findHome(): NonNullable<typeof home> {
-  const [frame = ''] = capture(capture);
-  const file = /^\s+at (?:.*? \()?(.*):\d+:\d+\)?$/.exec(frame)?.[1] ?? frame;
-  return { file, root: /^(.*[\\/])core[\\/]stack[\\/]frames\.[jt]s/.exec(file)?.[1] };
-}
-
-/** Whether a frame is one from which a block or a task runs the user's code. Bundlers keep these names. */
-export function isGateway(frame: string): boolean {
-  const { file, root } = (home ??= findHome());
-  return (
-    /[ .](?:resume|advance|runBlock\d*) \(/.test(frame) &&
-    (root ? isOwn(frame) : frame.includes(file))
-  );
-}
-
-/** Whether a frame is surely the package's own. */
-export function isOwn(frame: string): boolean {
-  const { root } = (home ??= findHome());
-  return root ? FOLDERS.test(frame.split(root)[1] ?? '') : isGateway(frame);
-}
 
 /**
  * Among frames that were captured in a step's `throw` or `return`, those of the generators that wait
@@ -70,12 +50,33 @@ export function generatorsIn(frames: readonly string[]): string[] {
   const found: string[] = [];
   for (const [index, frame] of frames.entries()) {
     if (isResumption(frame)) continue;
-    const isLast = frames[index - 1]?.includes('Async-from-Sync') && !isOwn(frame);
+    const isLast = frames[index - 1]?.includes('Async-from-Sync');
     if (found.length > 0 && !isLast && !isResumption(frames[index + 1])) break;
     found.push(frame);
   }
   return found;
 }
+
+/** Where `frames` go on into the `present` call stack, from `start` on. Failing that, their end. */
+export function meetingOf(
+  frames: readonly string[],
+  start: number,
+  present: readonly string[],
+): number {
+  // Either may have been cut short by a limit.
+  const meetsAt = (index: number): boolean =>
+    present.some(
+      (frame, from) =>
+        frame === frames[index] &&
+        frames.slice(index).every((later, step) => later === (present[from + step] ?? later)),
+    );
+  let index = start;
+  while (index < frames.length && !meetsAt(index)) index++;
+  return index;
+}
+
+/** A frame's function and line. A call and the wait for its promise differ in nothing else. */
+export const lineOf = (frame: string): string => frame.replace(/(?<=at )async |:\d+\)?$/g, '');
 
 /** Frames as the lines that follow another. */
 export const joined = (frames: readonly string[]): string =>

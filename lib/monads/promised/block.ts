@@ -4,7 +4,8 @@ import type { Body, Method, Methods, Yielded } from '../../core/block.js';
 import { wrongStep } from '../../core/errors.js';
 import { fieldOf } from '../../core/inspect.js';
 import type { Dictionary } from '../../core/monad.js';
-import { addCallers, now, throwAtStep } from '../../core/stack/flight.js';
+import { current, leave, now, throwAtStep } from '../../core/stack/flight.js';
+import type { Departure } from '../../core/stack/flight.js';
 import { NO_ORACLE, running, SUSPEND, toStep } from '../../core/step.js';
 import type { Oracle } from '../../core/step.js';
 import { NO_VALUE, ResumedCaller } from '../../machine/no-value.js';
@@ -14,11 +15,36 @@ import type { Base } from './base.js';
 /** The `$` of `promised`. */
 export const toPromisedStep = (m: unknown): unknown => (isThenable(m) ? new Pending(m) : toStep(m));
 
-const throwIn = (block: Block, exception: unknown, since: number, oracle: Oracle): Yielded =>
-  throwAtStep(exception, since, () => block.resume('throw', exception, oracle));
+/** One call of a block. */
+export class Call implements Departure {
+  readonly id = now();
+  readonly parent = current.run;
+  promise: unknown = undefined;
+  /** The promise of the latest step. */
+  awaited: unknown = undefined;
+
+  /** Resumes the block as the current run. */
+  resume(block: Block, method: Method, input: unknown, oracle: Oracle): Yielded {
+    const outer = current.run;
+    current.run = this.id;
+    try {
+      return method === 'throw'
+        ? this.throwIn(block, input, oracle)
+        : block.resume(method, input, oracle);
+    } finally {
+      current.run = outer;
+    }
+  }
+
+  private throwIn(block: Block, exception: unknown, oracle: Oracle): Yielded {
+    const deliver = (): Yielded => block.resume('throw', exception, oracle);
+    return throwAtStep(exception, this.id, deliver, this.awaited);
+  }
+}
 
 /** Runs a block of `M`, which is a dictionary of `promised` or a copy of one, to a value of the base. */
 export async function runBlock(
+  call: Call,
   M: Dictionary,
   base: Base,
   body: Body,
@@ -26,7 +52,6 @@ export async function runBlock(
   args: unknown[],
   shippedPure: unknown,
 ): Promise<unknown> {
-  const since = now();
   const iterator = body.apply(self, args);
   const shared = sharedMethods(body);
   const isAsync = !shared && fieldOf(iterator, Symbol.asyncIterator) !== undefined;
@@ -43,19 +68,16 @@ export async function runBlock(
   for (;;) {
     let step;
     try {
-      const yielded =
-        method === 'throw'
-          ? throwIn(block, input, since, oracle)
-          : block.resume(method, input, oracle);
+      const yielded = call.resume(block, method, input, oracle);
       const { done, value } = isAsync ? await yielded : yielded;
       if (done) {
         answer = value;
         break;
       }
-      step = value instanceof Pending ? value.step : value;
+      call.awaited = step = value instanceof Pending ? value.step : value;
     } catch (exception) {
       if (exception instanceof ResumedCaller && (mistake || failure !== SUSPEND)) break;
-      addCallers(exception, since);
+      leave(exception, call, true);
       throw exception;
     }
     try {
@@ -73,7 +95,7 @@ export async function runBlock(
     if (base.takes(step)) failure = step;
     else mistake ??= wrongStep(base, step, inBlock(body));
     method = 'return';
-    input = (mistake ? undefined : running.tracer?.token(failure, since, true)) ?? NO_VALUE;
+    input = (mistake ? undefined : running.tracer?.token(failure, call.id, true)) ?? NO_VALUE;
   }
   if (mistake) throw mistake;
   if (failure !== SUSPEND) return failure;

@@ -2,7 +2,7 @@ import type { Dictionary, Next } from '../../core/monad.js';
 import { SUSPEND } from '../../core/step.js';
 import { isThenable } from './base.js';
 import type { Base } from './base.js';
-import { runBlock, toPromisedStep } from './block.js';
+import { Call, runBlock, toPromisedStep } from './block.js';
 
 /** Makes a value of the monad from the promise of a value of the base. */
 type Wrap = (promise: Promise<unknown>) => unknown;
@@ -81,7 +81,8 @@ export function promisedDictionary(base: Base, wrap: Wrap): Dictionary {
     '~advice': (got) => base['~advice'](got),
     '~driver': (Own, body) =>
       function (...args) {
-        return wrap(runBlock(Own, base, body, this, args, pure));
+        const call = new Call();
+        return (call.promise = wrap(runBlock(call, Own, base, body, this, args, pure)));
       },
     '~binder': toPromisedStep,
     '~linear': bind,

@@ -1,4 +1,5 @@
 // The rule of cancellation: an abort lands only where a task waits, and never under a shield.
+import { current, now } from '../../core/stack/flight.js';
 import { enter, PAUSE, raise, STOP, succeed } from '../../machine/instruction.js';
 import type { Ending, Instruction } from '../../machine/instruction.js';
 import { Machine } from '../../machine/machine.js';
@@ -51,6 +52,7 @@ const aborts: [Fiber, reason: unknown][] = [];
 
 /** One run of a task: a machine that pauses for promises and can be aborted. */
 export class Fiber extends Machine {
+  readonly id = now();
   aborted = false;
   reason: unknown = undefined;
   /** The steps of async generators since an abort or the last uninterruptible task. See `block.ts`. */
@@ -93,11 +95,14 @@ export class Fiber extends Machine {
     this.interrupt = undefined;
     this.cancellable = undefined;
     let reached;
+    const outer = current.run;
+    current.run = this.id;
     onStack += 1;
     try {
       reached = this.run(work);
     } finally {
       onStack -= 1;
+      current.run = outer;
     }
     if (reached.kind === 'pause') return;
     const { owner, source } = this;

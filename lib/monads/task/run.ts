@@ -1,7 +1,6 @@
 import { mistake } from '../../core/errors.js';
 import { fieldOf, phrase } from '../../core/inspect.js';
-import { addCallers, isTraceable, now } from '../../core/stack/flight.js';
-import type { Flight } from '../../core/stack/flight.js';
+import { current, isTraceable, leave } from '../../core/stack/flight.js';
 import { tracedAs } from '../../core/step.js';
 import type { Ending, Throw } from '../../machine/instruction.js';
 import type { Family } from '../../machine/program.js';
@@ -25,18 +24,11 @@ function signalOf(options: unknown): AbortSignal | undefined {
   );
 }
 
-/** The engine finds the functions that wait for this one only once the run's promise has adopted it. */
-async function throwToCallers(exception: Error, since: number, flight?: Flight): Promise<never> {
-  await undefined;
-  await undefined;
-  addCallers(exception, since, flight);
-  throw exception;
-}
-
 /** Owns the first fiber of a run, and settles the run's promise. */
 class Run implements Owner {
   readonly abortable: boolean;
-  private readonly since = now();
+  promise: unknown = undefined;
+  private readonly starter = current.run;
   private readonly fiber: Fiber;
   private readonly onAbort: (() => void) | undefined;
 
@@ -69,21 +61,28 @@ class Run implements Owner {
     else this.resolve(last.kind === 'succeed' ? ok(last.value) : tracedAs(last, err(last.error)));
   }
 
-  private fail({ exception, flight }: Throw): void {
-    if (isTraceable(exception)) this.resolve(throwToCallers(exception, this.since, flight));
-    else this.reject(exception);
+  private fail({ exception }: Throw): void {
+    if (!isTraceable(exception)) return this.reject(exception);
+    this.resolve(this.throwToCallers(exception));
+  }
+
+  /** The engine finds the functions that wait for this one only once the run's promise has adopted it. */
+  private async throwToCallers(exception: Error): Promise<never> {
+    await undefined;
+    await undefined;
+    leave(exception, { id: this.fiber.id, parent: this.starter, promise: this.promise }, true);
+    throw exception;
   }
 }
 
 /** `task.run(options)`. */
-export const runTask = (family: Family<Fiber>, work: Work, options: unknown): Promise<unknown> =>
-  new Promise((resolve, reject) => {
-    const run = new Run(
-      family,
-      options === undefined ? undefined : signalOf(options),
-      resolve,
-      reject,
-    );
-    if (isStackDeep()) void Promise.resolve().then(() => run.start(work));
+export function runTask(family: Family<Fiber>, work: Work, options: unknown): Promise<unknown> {
+  let run: Run | undefined;
+  const promise = new Promise((resolve, reject) => {
+    run = new Run(family, options === undefined ? undefined : signalOf(options), resolve, reject);
+    if (isStackDeep()) void Promise.resolve().then(() => run?.start(work));
     else run.start(work);
   });
+  if (run) run.promise = promise;
+  return promise;
+}
