@@ -83,6 +83,11 @@ await assert.rejects(
 );
 assert.deepEqual(log.slice(5), ['heard', 'heard']);
 
+const spinning = do_(Task, function* () {
+  for (;;) yield* Task.promise(async () => 1);
+});
+assert.deepEqual(await Task.timeout(spinning, 10, () => 'late').run(), err('late'));
+
 const throwing = doFn(Task, function* throwing() {
   yield* Task.promise(() => new Promise((_, reject) => setTimeout(() => reject(new Error('db')))));
 });

@@ -14,6 +14,7 @@ const job = doFn(Task, function* (request) {
     () => 'late',
   );
   const late = yield* Task.toResult(Task.timeout(Task.sleep(60_000), 1, () => 'late'));
+  yield* Task.each(Array(10_000).keys(), () => ok());
   return [plain, rest, inTime, late.error, yield* Task.promise(() => request.text())];
 });
 

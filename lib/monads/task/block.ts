@@ -13,10 +13,11 @@ import { enter, PAUSE, STOP } from '../../machine/instruction.js';
 import type { Ending } from '../../machine/instruction.js';
 import { family, task } from './family.js';
 import type { Fiber, Work } from './fiber.js';
+import { rest } from './rest.js';
 
 const MOST_LATE_STEPS = 8;
 
-const isOverdue = (fiber: Fiber): boolean => fiber.interrupted && fiber.lateSteps > MOST_LATE_STEPS;
+const mustStop = (fiber: Fiber): boolean => fiber.interrupted && fiber.lateSteps > MOST_LATE_STEPS;
 
 /** A run of a `function*`. */
 class TaskBlockRun extends BlockRun<Fiber> {
@@ -34,12 +35,12 @@ class TaskBlockRun extends BlockRun<Fiber> {
   }
 
   protected override onYield(yielded: Yielded, fiber: Fiber): Work {
-    const stops = yielded.done && !this.closing && this.isWatched && isOverdue(fiber);
+    const stops = yielded.done && !this.closing && this.isWatched && mustStop(fiber);
     return stops ? STOP : super.onYield(yielded, fiber);
   }
 
   override handler(ending: Ending, fiber: Fiber): Work {
-    const stops = ending.kind === 'succeed' && !this.closing && this.isWatched && isOverdue(fiber);
+    const stops = ending.kind === 'succeed' && !this.closing && this.isWatched && mustStop(fiber);
     return super.handler(stops ? STOP : ending, fiber);
   }
 
@@ -59,7 +60,8 @@ class AsyncBlockRun extends TaskBlockRun {
   private hasSteps = false;
 
   protected override onYield(promised: Yielded, fiber: Fiber): Work {
-    Promise.resolve(promised).then(
+    const settled = Promise.resolve(promised);
+    (fiber.needsRest() ? settled.finally(rest) : settled).then(
       (yielded) => fiber.resume(enter(() => this.onSettled(yielded, fiber))),
       (exception) => fiber.resume(enter(() => this.onException(exception, fiber))),
     );
@@ -67,7 +69,6 @@ class AsyncBlockRun extends TaskBlockRun {
   }
 
   private onSettled(yielded: Yielded, fiber: Fiber): Work {
-    if (!fiber.shielded) fiber.owner.deadline?.check();
     // Handing a value back up through blocks is not a further step.
     if (fiber.interrupted && !(yielded.done && this.hasSteps)) fiber.lateSteps += 1;
     this.hasSteps = true;

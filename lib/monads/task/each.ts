@@ -8,21 +8,18 @@ import { concurrencyOf } from './concurrency.js';
 import { family, task } from './family.js';
 import type { Fiber } from './fiber.js';
 import { Group } from './group.js';
+import { ROUNDS_BETWEEN_RESTS } from './rest.js';
 import { openSource } from './source.js';
 import type { Items, Source } from './source.js';
-import { hasRealTimers } from './timer.js';
 
 type Job = (item: unknown, index: number) => unknown;
-
-/** A source that never waits would keep timers and signals from coming, and a stream from tidying up. */
-const ITEMS_BETWEEN_RESTS = 4096;
 
 class Each extends Group {
   private state: 'ready' | 'pulling' | 'closing' | 'over' = 'ready';
   /** An item that has come and waits for its turn. */
   private pulled: IteratorResult<unknown> | undefined = undefined;
   private count = 0;
-  private isResting = false;
+  private restAt = ROUNDS_BETWEEN_RESTS;
 
   constructor(
     parent: Fiber,
@@ -45,9 +42,15 @@ class Each extends Group {
     else this.decide(ending);
   }
 
+  protected override needsRest(): boolean {
+    if (this.count < this.restAt) return super.needsRest();
+    this.restAt += ROUNDS_BETWEEN_RESTS;
+    return true;
+  }
+
   /** Pulls an item or starts a task. One start a turn keeps each task's async context its own. */
   private advance(): void {
-    if (this.state !== 'ready' || this.isResting || this.children.size >= this.concurrency) return;
+    if (this.state !== 'ready' || this.children.size >= this.concurrency) return;
     if (!this.pulled) this.pull();
     const { pulled, job } = this;
     if (!pulled) return;
@@ -58,16 +61,7 @@ class Each extends Group {
     }
     const index = this.count++;
     this.spawn(enter(() => family.require(job(pulled.value, index), 'Task.each', index)));
-    if (this.count % ITEMS_BETWEEN_RESTS === 0 && hasRealTimers()) this.rest();
-    else if (this.children.size < this.concurrency) this.wake();
-  }
-
-  private rest(): void {
-    this.isResting = true;
-    setTimeout(() => {
-      this.isResting = false;
-      this.wake();
-    });
+    if (this.children.size < this.concurrency) this.wake();
   }
 
   private pull(): void {

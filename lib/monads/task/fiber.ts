@@ -4,9 +4,10 @@ import { enter, PAUSE, raise, STOP, succeed } from '../../machine/instruction.js
 import type { Ending, Instruction } from '../../machine/instruction.js';
 import { Machine } from '../../machine/machine.js';
 import type { Family } from '../../machine/program.js';
-import type { Deadline } from './deadline.js';
 import { gate } from './gate.js';
 import type { Open } from './gate.js';
+import { rest } from './rest.js';
+import type { Deadline } from './rest.js';
 import { SignalSource } from './signal.js';
 
 /** What a Task is made of. */
@@ -90,6 +91,13 @@ export class Fiber extends Machine {
     return this.owner.abortable && !this.shielded;
   }
 
+  /** Whether a timeout that could stop this fiber is overdue. */
+  needsRest(): boolean {
+    return (
+      !!this.owner.deadline && !this.aborted && !this.shielded && this.owner.deadline.isOverdue()
+    );
+  }
+
   /** Goes on with `work`, up to the next pause or the end. */
   resume(work: Work): void {
     this.interrupt = undefined;
@@ -115,13 +123,12 @@ export class Fiber extends Machine {
   /** Pauses until `promise` settles or an abort lands. */
   wait(promise: Promise<unknown>, waiter?: Waiter, cancellable?: Cancellable): Work {
     this.waiter = waiter;
-    promise.then(this.onValue, this.onException);
+    (this.needsRest() ? promise.finally(rest) : promise).then(this.onValue, this.onException);
     if (!this.interruptible) return PAUSE;
     this.interrupt = gate(stop);
     this.cancellable = cancellable;
     // Making the promise may itself have aborted the run.
     if (this.aborted) this.cancelWait();
-    else this.owner.deadline?.check();
     return PAUSE;
   }
 

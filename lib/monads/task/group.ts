@@ -7,12 +7,13 @@ import { thrownIn } from '../../machine/control.js';
 import { PAUSE, raise } from '../../machine/instruction.js';
 import type { Ending, Throw } from '../../machine/instruction.js';
 import { suppress } from '../../machine/suppressed.js';
-import type { Deadline } from './deadline.js';
 import { family } from './family.js';
 import { Fiber, isStackDeep } from './fiber.js';
 import type { Cancellable, Owner, Work } from './fiber.js';
 import { gate } from './gate.js';
 import type { Open } from './gate.js';
+import { rest } from './rest.js';
+import type { Deadline } from './rest.js';
 
 /** One run of such a step. */
 export abstract class Group implements Owner, Cancellable {
@@ -41,7 +42,7 @@ export abstract class Group implements Owner, Cancellable {
   /** Starts the group, and pauses its fiber. */
   begin(): Work {
     if (!this.parent.shielded) this.parent.cancellable = this;
-    this.open = gate(Group.takeTurn);
+    this.open = gate(Group.onWoken);
     // Even a group that is over at once ends in a later turn, so that it is always a wait.
     if (isStackDeep() || this.act()) this.wake();
     return PAUSE;
@@ -66,6 +67,11 @@ export abstract class Group implements Owner, Cancellable {
   /** Whether no further task may start. */
   protected get isCancelled(): boolean {
     return this.decision !== undefined || this.parent.interrupted;
+  }
+
+  /** Whether to let timers in before the next turn. */
+  protected needsRest(): boolean {
+    return !!this.deadline?.isOverdue();
   }
 
   /** Asks for a turn. */
@@ -109,14 +115,18 @@ export abstract class Group implements Owner, Cancellable {
     return this.turn(isFirst);
   }
 
-  private static takeTurn(this: void, group: Group): void {
+  private takeTurn(): void {
+    this.open = gate(Group.onWoken);
+    const ending = this.act();
+    if (!ending) return;
+    this.stage = 'over';
+    this.parent.resume(ending);
+  }
+
+  private static onWoken(this: void, group: Group): void {
     // A turn may have been asked for during the last one.
     if (group.stage === 'over') return;
-    group.open = gate(Group.takeTurn);
-    group.deadline?.check();
-    const ending = group.act();
-    if (!ending) return;
-    group.stage = 'over';
-    group.parent.resume(ending);
+    if (group.isCancelled || !group.needsRest()) return group.takeTurn();
+    void rest().then(() => group.takeTurn());
   }
 }

@@ -3,15 +3,15 @@ import { checkFunction } from '../../core/checks.js';
 import { mistake } from '../../core/errors.js';
 import { phrase } from '../../core/inspect.js';
 import { onFailure, onSuccess } from '../../machine/control.js';
-import { fail, succeed, watch } from '../../machine/instruction.js';
+import { enter, fail, STOP, succeed, watch } from '../../machine/instruction.js';
 import type { Ending } from '../../machine/instruction.js';
 import { grouped } from './concurrency.js';
-import { Deadline } from './deadline.js';
 import { family, task } from './family.js';
 import type { Fiber, Work } from './fiber.js';
 import { Group } from './group.js';
+import { Deadline, rest, ROUNDS_BETWEEN_RESTS } from './rest.js';
 import { durationOf, Timer } from './timer.js';
-import { CHECKPOINT, Sleep } from './waits.js';
+import { Sleep } from './waits.js';
 
 /** When and how often `Task.retry` tries again. `tries` counts those that have failed, from 1. */
 export interface RetryOptions<E> {
@@ -43,10 +43,9 @@ class Timeout extends Group {
 
   protected turn(isFirst: boolean): Ending | undefined {
     if (isFirst && !this.isCancelled) {
-      const expire = (): void => this.decide(LATE);
-      this.deadline = Deadline.in(this.ms, expire, this.deadline);
+      this.deadline = Deadline.in(this.ms, this.deadline);
       this.spawn(this.work);
-      if (!this.isCancelled) this.timer = new Timer(this.ms, expire);
+      if (!this.isCancelled) this.timer = new Timer(this.ms, () => this.decide(LATE));
     }
     if (this.isCancelled) this.timer?.cancel();
     return this.children.size === 0 ? this.outcome(LATE) : undefined;
@@ -67,7 +66,13 @@ export function timeout(m: unknown, ms: number, onTimeout: () => unknown): unkno
   return task(watch(limited, (ending) => (ending === LATE ? fail(onTimeout()) : ending)));
 }
 
-const TRIES_PER_TURN = 1000;
+/** The gap between two tries that have no delay. An abort lands in it, although it takes no time. */
+const gapAfter = (tries: number): Work =>
+  enter((fiber: Fiber) => {
+    if (fiber.interrupted) return STOP;
+    const rests = tries % ROUNDS_BETWEEN_RESTS === 0 || fiber.needsRest();
+    return rests ? fiber.wait(rest()) : succeed(undefined);
+  });
 
 /** `Task.retry`. */
 export function retry(m: unknown, options: RetryOptions<unknown>): unknown {
@@ -88,8 +93,7 @@ export function retry(m: unknown, options: RetryOptions<unknown>): unknown {
     delay === undefined || typeof delay === 'function' ? undefined : pauseOf(delay);
   const pauseAfter = (tries: number, error: unknown): Work => {
     if (typeof delay === 'function') return pauseOf(delay(tries, error), { cause: error });
-    // Tries that never leave the microtask queue would keep a timeout or an abort from ever coming.
-    return fixedPause ?? (tries % TRIES_PER_TURN === 0 ? new Sleep(1) : CHECKPOINT);
+    return fixedPause ?? gapAfter(tries);
   };
   const tryNumber = (tries: number): Work =>
     onFailure(work, (error, failure) => {

@@ -4,11 +4,6 @@ import { phrase } from '../../core/inspect.js';
 /** `setTimeout` fires at once when given more than this. */
 const LONGEST_TIMER = 2 ** 31 - 1;
 
-const loadedTimers = /* @__PURE__ */ (() => globalThis.setTimeout)();
-
-/** Timers that have replaced the first ones are a test's. They neither follow the clock nor fire by themselves. */
-export const hasRealTimers = (): boolean => setTimeout === loadedTimers;
-
 /** A number of milliseconds. One below 0, as a date in the past gives, is 0. */
 export function durationOf(
   ms: unknown,

@@ -1,5 +1,5 @@
 // The operations that wait, which is where an abort lands.
-import { fail, raise, STOP, succeed } from '../../machine/instruction.js';
+import { fail, raise, STOP } from '../../machine/instruction.js';
 import type { Fiber, Waiter, Work } from './fiber.js';
 import { ignoresSignal } from './signal.js';
 import type { Operation } from './signal.js';
@@ -53,9 +53,3 @@ export class Sleep {
     return fiber.wait(elapsed, undefined, timer);
   }
 }
-
-/** A wait that takes no time. */
-export const CHECKPOINT: Work = {
-  kind: 'enter',
-  start: (fiber) => (fiber.interrupted ? STOP : succeed(undefined)),
-};
