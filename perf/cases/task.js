@@ -105,7 +105,71 @@ const threeSteps = {
   },
 };
 
-// The same, where each run can be aborted and each operation looks at its signal.
+// The same, where each operation is an async function that cannot fail.
+const asyncStep = (n) => Task.promise(async () => n + 1);
+const effectAsyncStep = (n) => Effect.promise(async () => n + 1);
+
+const asyncSum = doFn(Task, function* (n) {
+  const a = yield* asyncStep(n);
+  const b = yield* asyncStep(a);
+  return a + b + (yield* asyncStep(b));
+});
+const effectAsyncSum = Effect.fnUntraced(function* (n) {
+  const a = yield* effectAsyncStep(n);
+  const b = yield* effectAsyncStep(a);
+  return a + b + (yield* effectAsyncStep(b));
+});
+
+const asyncOperations = {
+  name: 'Task, 3 steps, async operations',
+  variants: {
+    flatMap: (n) =>
+      asyncStep(n)
+        .flatMap((a) => asyncStep(a).flatMap((b) => asyncStep(b).map((c) => a + b + c)))
+        .run(),
+    doFn: (n) => asyncSum(n).run(),
+    'Effect once': (n) => Effect.runPromise(Effect.result(effectAsyncSum(n))),
+  },
+};
+
+// An exception that leaves three nested blocks, each of which adds its step to the stack trace.
+const crash = async () => {
+  await null;
+  throw new Error('lost');
+};
+const messageOf = ({ message }) => message;
+
+const inner = doFn(Task, function* () {
+  return 1 + (yield* Task.promise(crash));
+});
+const middle = doFn(Task, function* () {
+  return 1 + (yield* inner());
+});
+const outer = doFn(Task, function* () {
+  return 1 + (yield* middle());
+});
+
+const asyncInner = async () => 1 + (await crash());
+const asyncMiddle = async () => 1 + (await asyncInner());
+const asyncOuter = async () => 1 + (await asyncMiddle());
+const increment = (n) => Task.pure(n + 1);
+
+const exception = {
+  name: 'Task, an exception through 3 blocks',
+  variants: {
+    'async/await': () => asyncOuter().catch(messageOf),
+    flatMap: () =>
+      Task.promise(crash)
+        .flatMap(increment)
+        .flatMap(increment)
+        .flatMap(increment)
+        .run()
+        .catch(messageOf),
+    doFn: () => outer().run().catch(messageOf),
+  },
+};
+
+// Three steps, where each run can be aborted and each operation looks at its signal.
 const fetchUnlessAborted = (n, signal) => (signal.aborted ? Promise.reject() : fetchNext(n));
 const abortable = () => ({ signal: new AbortController().signal });
 
@@ -172,4 +236,4 @@ const tenThousand = {
   },
 };
 
-export default [threeSteps, withSignal, tenThousand];
+export default [threeSteps, asyncOperations, exception, withSignal, tenThousand];
