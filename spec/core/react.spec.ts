@@ -10,3 +10,7 @@ it.each([[ok(1)], [none], [Task.pure(1)]])('React names %o as no child', (value)
   expect(() => renderToString(createElement('p', null, value))).toThrow(message);
   expect(() => Children.toArray(value)).toThrow(message);
 });
+
+it("React's DevTools find the fields where they look in a lazy value", () => {
+  expect(ok(1)._payload).toStrictEqual({ status: 'fulfilled', value: { ok: true, value: 1 } });
+});
