@@ -46,6 +46,9 @@ const shared = running;
 /** What an oracle says of a step that the block has to suspend for: a value that all copies share. */
 export const SUSPEND: unknown = running;
 
+/** Engines let an iterator have no `return`, but esbuild's `yield*` for ES2017 calls any that is declared. */
+const closeStep = (value: unknown): IteratorResult<unknown> => ({ done: true, value });
+
 /**
  * What `yield*` runs: it yields the step to the driver and returns the driver's answer, unless the
  * oracle has the answer at once. It is its own iterator result, which saves two objects a step.
@@ -84,9 +87,9 @@ export class StepIterator {
     throw exception;
   }
 
-  /** Only while tracing is on has closing a block anything to call here. */
-  get return(): Tracer['stepReturn'] | undefined {
-    return shared.tracer?.stepReturn;
+  /** A getter, so that the tracer's function is called straight from the block, whose frame it reads. */
+  get return(): Tracer['stepReturn'] {
+    return shared.tracer?.stepReturn ?? closeStep;
   }
 
   /** What `$` returns is never started itself, so that it can be taken again. */
