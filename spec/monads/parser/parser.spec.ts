@@ -34,6 +34,13 @@ describe('each parser', () => {
     ['regex, with ^', inTurn(a, regex(/^x|^[^^]\^/)), 'ab^', ['a', 'b^']],
     ['regex, with ^ for a line', inTurn(a, regex(/^b/m)), 'ab', '1:2: expected /^b/m, found "b"'],
     ['regex, with ^ in a group', inTurn(a, regex(/(?:^x|(^b))(?<!^)/)), 'ab', ['a', 'b']],
+    ['regex, with a repeated ^', inTurn(a, regex(/(?:(?:^|,)\d)+/)), 'a1,2', ['a', '1,2']],
+    [
+      'regex, whose ^ holds once',
+      regex(/(?:(?:^|,)\d)+/),
+      '12',
+      '1:2: expected end of input, found "2"',
+    ],
     ['token', many(token(a)), 'a \t\r\n\u00a0aa ', ['a', 'a', 'a']],
     [
       'token, own skip',
