@@ -1,4 +1,5 @@
 import { ESLint, Linter } from 'eslint';
+import { defineConfig } from 'eslint/config';
 import doGen, { configs, rules } from 'do-gen/eslint';
 import tseslint from 'typescript-eslint';
 import { beforeAll, describe, expect, it } from 'vitest';
@@ -108,6 +109,21 @@ describe('the plugin', () => {
       console.log(plugin === createRequire(import.meta.url)('do-gen/eslint'));`;
     const printed = execFileSync(process.execPath, ['--input-type=module', '--eval', both]);
     expect([required.default === required, `${printed}`.includes('true')]).toEqual([true, true]);
+  });
+
+  it('lets a rule be turned off when it is registered under another name', () => {
+    const code = `import { do_, ok, Result } from 'do-gen';
+      do_(Result, function* () { ok(1); yield* ok(2); });`;
+    const reported = (rules) => {
+      const config = defineConfig({
+        plugins: { blocks: doGen },
+        extends: ['blocks/recommended'],
+        rules,
+      });
+      return new Linter().verify(code, config, 'a.js').map(({ ruleId }) => ruleId);
+    };
+    expect(reported({})).toEqual(['blocks/no-dropped-step']);
+    expect(reported({ 'blocks/no-dropped-step': 'off' })).toEqual([]);
   });
 
   it("is on for the demos in the project's own lint run", async () => {
