@@ -30,7 +30,10 @@ function mapNamedIn(source: string, file: string): object | undefined {
   try {
     const address = new URL(name, pathToFileURL(file));
     const base = address.protocol === 'data:' ? pathToFileURL(file) : address;
-    const map: { sources: string[]; sourceRoot?: string } = JSON.parse(read(address));
+    const map: { sources: string[]; sourceRoot?: string; mappings?: unknown } = JSON.parse(
+      read(address),
+    );
+    if (!map.mappings || typeof map.mappings !== 'string') return undefined;
     const root = map.sourceRoot?.replace(/[^/]$/, '$&/') ?? '';
     return {
       ...map,
