@@ -9,17 +9,28 @@ interface Payload {
 
 const valueOf = ({ value }: Payload): object => value;
 
+/** What would make a serialiser treat a value as more than its fields. */
+const HIDDEN: readonly PropertyKey[] = [Symbol.iterator, 'toJSON', '$$typeof'];
+
+/**
+ * A plain object with the fields, which lends the methods to a JSON replacer. The value itself would not
+ * do: in a large page React sends a lazy value later, and the client gets a placeholder.
+ */
+const plainView = (value: object): object =>
+  new Proxy(
+    { ...value },
+    { get: (_, key) => (HIDDEN.includes(key) ? undefined : Reflect.get(value, key)) },
+  );
+
 class Serialisable {
-  /**
-   * Serialisers pass a `key`, and their replacers must see the value itself. jest's snapshots pass none,
-   * and print the class's name.
-   */
+  /** Serialisers pass a `key`. jest's snapshots pass none, and print the class's name. */
   toJSON(key?: string): object {
-    if (key !== undefined) return this;
+    if (key !== undefined) return plainView(this);
     return Object.defineProperty({ ...this }, 'constructor', { value: this.constructor });
   }
 
-  // React unwraps its own lazy values before it looks for an iterator. These three describe one.
+  // React skips `toJSON` for what a promise gives, and so for a server action's answer. There it
+  // only unwraps its own lazy values, which these three describe.
   get $$typeof(): symbol {
     return Symbol.for('react.lazy');
   }

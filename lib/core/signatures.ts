@@ -13,14 +13,17 @@ type Refusal<F extends TypeLambda, Returned> = [Returned, Unchecked] extends [Un
   ? Monad<F>
   : Diagnosis<F, Returned>;
 
+/** What `yield*` takes. `Iterable` has these three parameters only from TypeScript 5.6. */
+type Delegate<Y, A> = { [Symbol.iterator](): Iterator<Y, A, unknown> };
+
 /** The `$` of a monad: `yield* $(m)` is a typed step for any of its values. */
 export interface Binder<F extends TypeLambda> {
-  <V>(m: [V] extends [never] ? V : WrongValue<F, V>): Iterable<never, never, unknown>;
+  <V>(m: [V] extends [never] ? V : WrongValue<F, V>): Delegate<never, never>;
 }
 export interface Binder<F extends TypeLambda> {
   <Own extends Yieldable<StepOf<F>, unknown>>(m: Own): Own;
-  <V extends Fallible<F>>(m: V): Iterable<ForeignStep<F, V>, ForeignValue<F, V>, unknown>;
-  <A, E = never, R = unknown>(m: Kind<F, A, E, R>): Iterable<Step<F, E, R>, A, unknown>;
+  <V extends Fallible<F>>(m: V): Delegate<ForeignStep<F, V>, ForeignValue<F, V>>;
+  <A, E = never, R = unknown>(m: Kind<F, A, E, R>): Delegate<Step<F, E, R>, A>;
 }
 
 /** The type of `do_`. */

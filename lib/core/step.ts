@@ -46,9 +46,6 @@ const shared = running;
 /** What an oracle says of a step that the block has to suspend for: a value that all copies share. */
 export const SUSPEND: unknown = running;
 
-/** Engines let an iterator have no `return`, but esbuild's `yield*` for ES2017 calls any that is declared. */
-const closeStep = (value: unknown): IteratorResult<unknown> => ({ done: true, value });
-
 /**
  * What `yield*` runs: it yields the step to the driver and returns the driver's answer, unless the
  * oracle has the answer at once. It is its own iterator result, which saves two objects a step.
@@ -57,7 +54,12 @@ export class StepIterator {
   done = false;
   private started = false;
 
-  constructor(public value: unknown) {}
+  /** Absent unless tracing is on. The `yield*` that compilers write for ES2017 is right only without it. */
+  declare readonly return?: Tracer['stepReturn'];
+
+  constructor(public value: unknown) {
+    if (shared.tracer) this.return = shared.tracer.stepReturn;
+  }
 
   next(answer?: unknown): this {
     if (!this.started) {
@@ -85,11 +87,6 @@ export class StepIterator {
   throw(exception: unknown): never {
     shared.onThrow?.(this.throw);
     throw exception;
-  }
-
-  /** A getter, so that the tracer's function is called straight from the block, whose frame it reads. */
-  get return(): Tracer['stepReturn'] {
-    return shared.tracer?.stepReturn ?? closeStep;
   }
 
   /** What `$` returns is never started itself, so that it can be taken again. */

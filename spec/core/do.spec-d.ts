@@ -222,9 +222,9 @@ describe('methods', () => {
     expectTypeOf(find(1).mapErr(() => 'gone')).toEqualTypeOf<Result<string, 'gone'>>();
     expectTypeOf(find(1).orElse(() => ok(0))).toEqualTypeOf<Result<string | number, never>>();
     expectTypeOf(Result.try(() => 1)).toEqualTypeOf<Result<number, unknown>>();
-    expectTypeOf(some<string | number>(1).filter((x) => typeof x === 'string')).toEqualTypeOf<
-      Option<string>
-    >();
+    expectTypeOf(
+      some<string | number>(1).filter((x): x is string => typeof x === 'string'),
+    ).toEqualTypeOf<Option<string>>();
     expectTypeOf(State.pure(1).flatMap((n) => State.put(n))).toEqualTypeOf<State<number, void>>();
   });
 

@@ -22,7 +22,7 @@ const block = (parse: (cursor: Cursor, failed: unknown) => unknown, name?: strin
     { title: name },
   );
 
-function* delegate(step: Iterable<unknown>): Generator<unknown, unknown> {
+function* delegate(step: Iterable<unknown>): Generator<unknown, unknown, undefined> {
   return yield* step;
 }
 

@@ -11,7 +11,8 @@ import { Each, openOnce } from './search.js';
 import type { Search } from './search.js';
 
 /** The answers of a lazy search. Any iterable goes in; what comes out can be iterated again. */
-export interface Seq<A> extends Iterable<A, unknown, undefined> {
+export interface Seq<A> {
+  [Symbol.iterator](): Iterator<A, unknown, undefined>;
   /** Keeps out Option, Result and the like, which are iterable only to be steps. */
   readonly '~monad'?: undefined;
 }
