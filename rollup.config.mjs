@@ -20,6 +20,8 @@ const declarations = {
     execSync('npx tsc -p lib', { stdio: 'inherit' });
     cpSync('dist/esm', 'dist/cjs', { recursive: true });
     writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }');
+    // An older TypeScript would read the types as `any`. This is no module, so importing it is an error.
+    writeFileSync('dist/do-gen-needs-typescript-5.4-or-later.d.ts', '');
   },
 };
 

@@ -8,7 +8,8 @@ import { emptyProject, pack, run, scratch } from './projects.js';
 
 // Exact versions, so that a release elsewhere cannot fail this check.
 const NODE = '24.24.0';
-const TYPESCRIPT = ['5.9.3', '7.1.2'];
+const TYPESCRIPT = ['5.4.5', '5.9.3', '7.1.2'];
+const TOO_OLD_TYPESCRIPT = '5.3.3';
 const WORKERD = '1.20261211.1';
 
 const repository = resolve('.');
@@ -138,6 +139,25 @@ function checkTypes(project: string, tsc: string, sources: Record<string, string
   }
 }
 
+const tscOf = (version: string): string =>
+  join(emptyProject(`typescript-${version}`, `typescript@${version}`), 'node_modules/.bin/tsc');
+
+/** Even with skipLibCheck, an import is an error that names the version to install. */
+function checkTooOld(project: string, tsc: string): void {
+  writeFileSync(join(project, 'old.ts'), "export { ok } from 'do-gen';");
+  for (const resolution of ['node10', 'bundler']) {
+    const options = [
+      '--skipLibCheck',
+      '--noEmit',
+      '--module',
+      'esnext',
+      '--moduleResolution',
+      resolution,
+    ];
+    assert.throws(() => run(project, tsc, 'old.ts', ...options), /needs-typescript-5\.4-or-later/);
+  }
+}
+
 try {
   const tarball = pack();
   run('toolchains', 'npx', 'publint', '--strict', tarball);
@@ -162,11 +182,9 @@ try {
       readFileSync(`spec/compatibility/${version}/program.ts`, 'utf8'),
     ]),
   );
+  checkTooOld(bare, tscOf(TOO_OLD_TYPESCRIPT));
   for (const version of TYPESCRIPT) {
-    const tsc = join(
-      emptyProject(`typescript-${version}`, `typescript@${version}`),
-      'node_modules/.bin/tsc',
-    );
+    const tsc = tscOf(version);
     checkTypes(bare, tsc, { blocks: consumer('blocks'), long: longBlock, ...released });
     checkTypes(withPeers, tsc, { tools: consumer('tools') });
     run(repository, tsc, '-p', 'spec');

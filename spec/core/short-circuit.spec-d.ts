@@ -44,7 +44,8 @@ it('unites the errors of fp-ts', () => {
     return name ? name : yield* $(E.left(new Denied()));
   });
   expectTypeOf(block).toEqualTypeOf<E.Either<Missing | Denied, string>>();
-  expectTypeOf(all(Either, { name: find(1), n: E.right(1) })).toEqualTypeOf<
+  const n = E.right(1);
+  expectTypeOf(all(Either, { name: find(1), n })).toEqualTypeOf<
     E.Either<Missing, { name: string; n: number }>
   >();
   expectTypeOf(
