@@ -1,6 +1,8 @@
 // A task for each item of a source, which is pulled only when there is room for another task.
+//
+// Closing the source is cleanup. Once this task is cancelled, nothing that the source throws takes the
+// place of that, and the source has one turn of the event loop to close.
 import { checkFunction, checkItems } from '../../core/checks.js';
-import { mistake } from '../../core/errors.js';
 import { fieldOf } from '../../core/inspect.js';
 import { enter, raise, succeed } from '../../machine/instruction.js';
 import type { Ending } from '../../machine/instruction.js';
@@ -8,14 +10,14 @@ import { concurrencyOf } from './concurrency.js';
 import { family, task } from './family.js';
 import type { Fiber } from './fiber.js';
 import { Group } from './group.js';
-import { ROUNDS_BETWEEN_RESTS } from './rest.js';
+import { rest, ROUNDS_BETWEEN_RESTS } from './rest.js';
 import { openSource } from './source.js';
 import type { Items, Source } from './source.js';
 
 type Job = (item: unknown, index: number) => unknown;
 
 class Each extends Group {
-  private state: 'ready' | 'pulling' | 'closing' | 'over' = 'ready';
+  private state: 'ready' | 'pulling' | 'closing' | 'leaving' | 'over' = 'ready';
   /** An item that has come and waits for its turn. */
   private pulled: IteratorResult<unknown> | undefined = undefined;
   private count = 0;
@@ -33,6 +35,10 @@ class Each extends Group {
   protected turn(): Ending | undefined {
     if (!this.isCancelled) this.advance();
     if (this.isCancelled && (this.state === 'ready' || this.state === 'pulling')) this.close();
+    if (this.state === 'closing' && this.parent.interrupted) {
+      this.state = 'leaving';
+      void rest().then(this.onClosed);
+    }
     const isOver = this.state === 'over' && this.children.size === 0;
     return isOver ? this.outcome(succeed(undefined)) : undefined;
   }
@@ -91,21 +97,22 @@ class Each extends Group {
     if (this.state === 'pulling') this.broke(exception);
   };
 
-  private broke(exception: unknown): void {
+  private readonly onClosed = (): void => {
     this.state = 'over';
-    this.decide(raise(exception));
+    this.wake();
+  };
+
+  private broke(exception: unknown): void {
+    if (this.parent.interrupted) this.dropped(exception);
+    else this.decide(raise(exception));
+    this.onClosed();
   }
 
   private close(): void {
     const isIdle = this.state === 'pulling';
     this.state = 'closing';
-    new Promise((resolve) => resolve(this.source.close(isIdle))).then(
-      () => {
-        this.state = 'over';
-        this.wake();
-      },
-      (exception) => this.broke(exception),
-    );
+    const closed = new Promise((resolve) => resolve(this.source.close(isIdle)));
+    closed.then(this.onClosed, (exception) => this.broke(exception));
   }
 }
 
@@ -117,17 +124,8 @@ export function each(items: Items<unknown>, job: Job, options?: unknown): unknow
     checkItems(items as Iterable<unknown>, where);
   checkFunction(job, where, 'Task.each(items, (item) => task)');
   const concurrency = concurrencyOf(options, where, 1);
-  let isSpent = false;
   // Even after an abort it opens the source, in order to close it.
-  const start = (parent: Fiber): Each => {
-    if (isSpent) {
-      throw mistake(
-        'Task.each was run again, but its items can be read only once. Make them anew for each run: Task.defer(() => Task.each(open(), …)).',
-      );
-    }
-    const source = openSource(items);
-    isSpent = source.isOneShot;
-    return new Each(parent, source, job, concurrency);
-  };
-  return task(enter((parent: Fiber) => start(parent).begin()));
+  return task(
+    enter((parent: Fiber) => new Each(parent, openSource(items), job, concurrency).begin()),
+  );
 }
