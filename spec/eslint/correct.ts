@@ -2,6 +2,11 @@
 import { block, cleanup, value } from './lint.js';
 
 export const correct = [
+  block('Async', 'return write(1);', 'async '),
+  block('Task', 'return write(1);', 'async '),
+  block('Result', 'return write(1);'),
+  `const later: Task<Promise<void>> = ${value('Task', 'return write(1);')};`,
+  `<T>(item: T) => ${value('Task', 'return item;')};`,
   // Values that are taken, kept or discarded on purpose.
   block('Task', 'yield* task; void task; let kept; kept = task; return yield* result;'),
   block('Result', 'total++; log(items.map(() => { return result; })); return some(1);'),

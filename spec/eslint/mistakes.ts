@@ -90,6 +90,20 @@ export const mistakes = {
     ].map((code) => [code, 'yield* result']),
   ],
   'no-returned-step': [
+    [
+      block('Async', 'return «write(1)»;'),
+      'yield* $(write(1).then((value) => Async.pure(value)))',
+      'does not wait',
+    ],
+    [
+      block('Wrapped', 'return «write(1)»;'),
+      'yield* $(write(1).then((value) => Wrapped.pure(value)))',
+    ],
+    ['void doFn(Async, function* () { return «write(1)»; });', undefined, 'promise.then'],
+    [block('Task', 'return «write(1)»;'), 'yield* Task.promise(() => write(1))', 'Task.promise'],
+    [block('Task', 'return flag ? 1 : «find()»;'), 'yield* Task.from(() => find())', 'Task.from'],
+    [block('Task', 'return «write(yield* task)»;')],
+    [block('App', 'return «write(1)»;'), 'yield* Task.promise(() => write(1))'],
     [block('Async', 'return «find()»;'), 'yield* $(find())'],
     [block('Async', 'return «ok(1)»;', 'async '), 'yield* ok(1)'],
     [block('Wrapped', 'return «never.ok(1)»;', 'async '), 'yield* $(never.ok(1))'],

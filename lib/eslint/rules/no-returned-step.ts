@@ -3,6 +3,7 @@ import type { Block } from '../blocks.js';
 import type { File } from '../file.js';
 import { isDeclaredNested, isFromStep } from '../nesting.js';
 import { typedRule } from '../rule.js';
+import { isLoosePromise, suggestWait } from '../promises.js';
 import { isOwn, suggestStep } from '../steps.js';
 import { asCall, outcomes } from '../syntax.js';
 
@@ -26,7 +27,7 @@ function judgeCollection(file: File, block: Block, node: Node): 'mistake' | 'dou
   return isLikeItems ? 'mistake' : 'answer';
 }
 
-/** Reports `return m` where `m` belongs to the block's monad. */
+/** Reports `return m` where `m` belongs to the block's monad, or is a promise that nothing waits for. */
 export const noReturnedStep = typedRule(
   {
     docs: { description: "Disallow returning a value of the block's own monad without yield*" },
@@ -34,6 +35,8 @@ export const noReturnedStep = typedRule(
     messages: {
       returned:
         'Returning this does not take it as a step, so it ends up nested inside the answer. Write return {{step}}. If you mean to nest it, write out the type of the block.',
+      promise:
+        'A function* does not wait for a promise that it returns, so the block would succeed with the promise, and nothing would handle its rejection. Take it as a step: return {{step}}.',
       take: 'Take it with yield*',
     },
   },
@@ -44,7 +47,12 @@ export const noReturnedStep = typedRule(
       if (!block || !statement.argument) continue;
       for (const node of outcomes(statement.argument)) {
         const own = file.typesOf(node).find((type) => isOwn(file, block, type));
-        if (!own || isFromStep(file, node) || isDeclaredNested(file, block, node)) continue;
+        if (!own && !isLoosePromise(file, block, node)) continue;
+        if (isFromStep(file, node) || isDeclaredNested(file, block, node)) continue;
+        if (!own) {
+          report({ node, messageId: 'promise', ...suggestWait(file, block, node) });
+          continue;
+        }
         const isDirect = types.isStepOf(block.lambda, own);
         const isCollection = !isDirect && types.isSearch(block.lambda);
         const verdict = isCollection ? judgeCollection(file, block, node) : 'mistake';
