@@ -1,6 +1,7 @@
 // Steps over promises that have already resolved never leave the microtask queue, so no timer or event
 // can come between them. A task lets those in by resting for one turn of the event loop. It rests when a
 // timeout around it is overdue, and every few thousand rounds of `each` and `retry`, which may be endless.
+import { Timer } from './timer.js';
 
 /** How many rounds `each` and `retry` make without a rest. */
 export const ROUNDS_BETWEEN_RESTS = 4096;
@@ -8,19 +9,28 @@ export const ROUNDS_BETWEEN_RESTS = 4096;
 /** Read now, since a test may later put one in its place that never fires by itself. */
 const loadedSetTimeout = /* @__PURE__ */ (() => globalThis.setTimeout)();
 
-/** Resolves in a later turn of the event loop. It sends a message, because fake timers leave those alone. */
-export const rest = (): Promise<void> =>
-  new Promise((resolve) => {
-    if (typeof MessageChannel !== 'function') return void loadedSetTimeout(resolve);
-    // Node empties one port before it looks at timers, so each rest has a channel of its own.
-    const { port1, port2 } = new MessageChannel();
-    port1.addEventListener('message', () => {
-      port1.close();
-      resolve();
-    });
-    port1.start();
-    port2.postMessage(undefined);
+/** Calls `wake` in a later turn of the event loop, without fake timers, which leave messages alone. */
+function post(wake: () => void): void {
+  if (typeof MessageChannel !== 'function') return void loadedSetTimeout(wake);
+  // Node empties one port before it looks at timers, so each rest has a channel of its own.
+  const { port1, port2 } = new MessageChannel();
+  port1.addEventListener('message', () => {
+    port1.close();
+    wake();
   });
+  port1.start();
+  port2.postMessage(undefined);
+}
+
+/** Waits for a message or for a timer, whichever is first. The timer keeps a fake clock from running ahead. */
+export function rest(): Promise<void> {
+  let timer: Timer;
+  const rested = new Promise<void>((resolve) => {
+    timer = new Timer(0, resolve);
+    post(resolve);
+  });
+  return rested.then(() => timer.cancel());
+}
 
 /** So few waits cannot starve a timer, and are not made to depend on the clock. */
 const FREE_WAITS = 8;

@@ -69,15 +69,19 @@ describe.each(['before', 'after'])('with fake timers installed %s the import', (
     expect(vi.getTimerCount()).toBe(0);
   });
 
-  it('running all timers takes each past a rest', async () => {
-    const { Task } = await load();
-    const start = Date.now();
-    const sleepy = Task.each(numbers(4100), (n) => (n < 4090 ? Task.pure(n) : Task.sleep(1)));
-    const run = sleepy.run();
-    await vi.runAllTimersAsync();
-    expect((await run).ok).toBe(true);
-    expect(Date.now() - start).toBe(10);
-  });
+  it.each(['as it is', 'without MessageChannel'])(
+    'running all timers takes each past a rest, in Node %s',
+    async (host) => {
+      const { Task } = await load();
+      hosts[host]();
+      const start = Date.now();
+      const sleepy = Task.each(numbers(4100), (n) => (n < 4090 ? Task.pure(n) : Task.sleep(1)));
+      const run = sleepy.run();
+      await vi.runAllTimersAsync();
+      expect((await run).ok).toBe(true);
+      expect(Date.now() - start).toBe(10);
+    },
+  );
 
   it('only the fake clock ends a timeout, however much real time passes', async () => {
     const { Task, do_ } = await load({ toFake: ['setTimeout', 'clearTimeout'] });
