@@ -17,7 +17,8 @@ export function isLoosePromise(file: File, { body, lambda }: Block, node: Node):
 type Spelling = [shown: string, written: string | undefined];
 
 function inPromised(file: File, block: Block, node: Node): Spelling {
-  const shown = 'yield* $(promise.then((value) => M.pure(value)))';
+  const shown =
+    "yield* $(promise.then((value) => M.pure(value))), where M is the block's dictionary";
   const binder = binderAt(file, block, node);
   const dictionary = block.call?.arguments[0];
   const isOperand = /^(Identifier|CallExpression|MemberExpression|NewExpression)$/.test(node.type);

@@ -32,9 +32,9 @@ const ignore = (): void => {};
 const opened = /* @__PURE__ */ new WeakSet<object>();
 
 function claim<Cursor extends object>(cursor: Cursor): Cursor {
-  if (opened.has(cursor)) {
+  if (opened.has(cursor) || fieldOf(cursor, 'readableEnded')) {
     throw mistake(
-      'Task.each got items that it has opened before, and that can be read only once. Make them anew for each run: Task.defer(() => Task.each(open(), …)).',
+      'Task.each got items that have been opened before, and that can be read only once. Make them anew for each run: Task.defer(() => Task.each(open(), …)).',
     );
   }
   opened.add(cursor);

@@ -214,3 +214,9 @@ it.each([[[1, 2]], [new Set([1, 2])], ['ab'], [asyncIterator(undefined)]])(
     expect(await Task.retry(importAll(rows, err('down')), { times: 1 }).run()).toEqual(err('down'));
   },
 );
+
+it("Node's stream is refused once other code has read it to its end", async () => {
+  const rows = Readable.from([1, 2]);
+  await rows.toArray();
+  await expect(importAll(rows, ok()).run()).rejects.toThrow(/can be read only once/);
+});
