@@ -70,7 +70,7 @@ export type { Layer, Stack } from './transformers/types.js';
 export { writerT } from './transformers/writer-t.js';
 export type { WriterT, WriterTLambda, WriterTOperations } from './transformers/writer-t.js';
 
-export { firstOf, guard, kleisli, map2 } from './toolkit/combinators.js';
+export { firstOf, fromResult, guard, kleisli, map2 } from './toolkit/combinators.js';
 export { Lens } from './toolkit/lens.js';
 export { foldMap, Monoid } from './toolkit/monoid.js';
 export type { ErrorOf, ValueOf } from './toolkit/outcome.js';

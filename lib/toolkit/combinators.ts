@@ -1,7 +1,10 @@
 import { checkDictionary, checkFunction, member } from '../core/checks.js';
-import { at, mistake } from '../core/errors.js';
+import { at, mistake, wrongStep } from '../core/errors.js';
 import type { Kind, Literal, TypeLambda } from '../core/kind.js';
 import type { Dictionary, Monad, MonadWith } from '../core/monad.js';
+import { resultCases } from '../monads/result/operations.js';
+import type { AnyResult, ErrOf, OkOf } from '../monads/result/types.js';
+import { isResult } from '../monads/result/value.js';
 import type { Beside, Combined, Member, MemberValue } from './member.js';
 
 /** Runs `first`, then `second`, and combines their values with `f`. */
@@ -80,6 +83,18 @@ export function guard(M: Dictionary, condition: boolean, error?: unknown): unkno
   checkDictionary(M, 'guard');
   if (!M.fail) throw lacks('fail', M, 'guard');
   return condition ? M.pure(undefined) : M.fail(error);
+}
+
+/** Makes a value of `M` from a Result: `M.pure` of its value, or `M.fail` of its error. */
+export function fromResult<F extends TypeLambda, V extends AnyResult, R = unknown>(
+  M: MonadWith<F, 'fail'>,
+  result: V,
+): Kind<F, OkOf<V>, ErrOf<V>, R>;
+export function fromResult(M: Dictionary, result: unknown): unknown {
+  checkDictionary(M, 'fromResult');
+  if (!M.fail) throw lacks('fail', M, 'fromResult');
+  if (!isResult(result)) throw wrongStep(resultCases, result, 'fromResult');
+  return result.ok ? M.pure(result.value) : M.fail(result.error);
 }
 
 /**
