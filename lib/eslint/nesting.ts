@@ -7,7 +7,7 @@ import { functionOf, isFunction, parentOf, unwrap } from './syntax.js';
 import { members, returned } from './types.js';
 
 /** The type that is written for the value of `node`. An inferred one would only echo a mistake. */
-function declaredFor(file: File, node: Node): Type[] {
+export function declaredFor(file: File, node: Node): Type[] {
   const parent = parentOf(node);
   if (!parent) return [];
   if (parent.type === 'ConditionalExpression') return declaredFor(file, parent);

@@ -2,6 +2,14 @@
 import { block, cleanup, value } from './lint.js';
 
 export const correct = [
+  `const r = ${value('Result', `yield* result; if (flag) return yield* err('f');`)} as Result<void, 'f'>;`,
+  `const r: Result<void, string> = ${value('Result', 'yield* result;')};`,
+  `const r: Result<void, unknown> = ${value('Result', 'yield* result;')};`,
+  `<E>(m: Result<1, E>): Task<void, E | 'e'> => ${value('Task', 'yield* m; yield* save();')};`,
+  `<E extends 'a' | 'b'>(m: Result<1, E>): Result<void, 'a' | 'b'> => ${value('Result', 'yield* m;')};`,
+  `(m: Result<1, { kind: 'a' | 'b' }>): Result<void, { kind: 'a' } | { kind: 'b' }> => ${value('Result', 'yield* m;')};`,
+  `(m: Result<1, boolean | undefined>): Result<void, boolean | undefined> => ${value('Result', 'yield* m;')};`,
+  `const o: Option<void> = ${value('Option', `yield* guard(Option, flag, 'e');`)};`,
   block('Async', 'return write(1);', 'async '),
   block('Task', 'return write(1);', 'async '),
   block('Result', 'return write(1);'),

@@ -146,10 +146,32 @@ export const mistakes = {
     ['items.every((id) => «check(id)»);'],
   ],
   'no-wrong-step': [
+    [
+      `const r: Result<void, 'f'> = ${value('Result', `yield* ok(1); yield* «result»; if (flag) return yield* err('f');`)};`,
+      undefined,
+      'may fail with "e", which',
+    ],
+    [`const r: Result<void> = ${value('Result', 'yield* «result»;')};`],
+    [`(): Task<void, 'f'> => ${value('Task', 'yield* task; yield* flag ? task : «save()»;')};`],
+    [`const f: (n: number) => Task<void, 'f'> = doFn(Task, function* (n) { yield* «check(n)»; });`],
+    [
+      `function f(): Promise<Result<void, 'f'>> { return ${value('Async', 'yield* «$(find())»;')}; }`,
+    ],
+    [`(): never.Result<void, 'f'> => ${value('Never', 'yield* «$(foreign())»;')};`],
+    [`(): never.Result<void, 'f'> => ${value('Never', 'yield* «foreign()»;')};`],
+    [`(): never.ResultAsync<void, 'f'> => ${value('Wrapped', 'yield* «$(foreignAsync())»;')};`],
+    [
+      `function* h() { yield* result; } const r: Result<void, 'f'> = ${value('Result', 'yield* «h()»;')};`,
+    ],
+    [
+      `<F extends TypeLambda>(M: MonadWith<F, 'fail'>) => ${value('M', 'yield* «result»;')}`,
+      undefined,
+      'fromResult',
+    ],
     [block('Async', 'yield* «task»;'), undefined, 'task.run()'],
     [block('Async', 'yield* «some(1)»;'), undefined, 'option.toResult'],
     [block('Wrapped', 'yield* «result»;')],
-    [block('Job', 'yield* «result»;'), undefined, 'M.lift(Task.fromResult(result))'],
+    [block('Job', 'yield* «result»;'), undefined, 'fromResult(M, result)'],
     [block('Task', '«yield task»;'), 'yield* task', 'Without its star'],
     [block('List', 'log(«yield $(items)»);'), 'yield* $(items)'],
     [block('Never', '«yield foreign()»;'), 'yield* foreign()'],

@@ -1,7 +1,9 @@
-import type { YieldExpression } from 'estree';
+import type { Node, YieldExpression } from 'estree';
 import type { Block } from '../blocks.js';
+import { declaredErrors, strayErrors } from '../declared-errors.js';
 import type { File } from '../file.js';
 import { typedRule } from '../rule.js';
+import type { Lint } from '../rule.js';
 import { withoutBinder } from '../steps.js';
 import { outcomes } from '../syntax.js';
 
@@ -14,8 +16,8 @@ function conversion(expected: string, got: string): string {
   if (got === 'Option' && /^(readerT\(|promised\()?(Result|Task)\)?$/.test(expected))
     return 'Write option.toResult(() => error)';
   if (got === 'Result' && expected === 'Option') return 'Write result.toOption()';
-  if (got === 'Result' && /^\w+T\(Task\)$/.test(expected))
-    return `Write M.lift(Task.fromResult(result)), where M is ${expected}`;
+  if (got === 'Result')
+    return `Write yield* $(fromResult(M, result)), where M is the block's dictionary and has fail`;
   if (got === 'Parser' && /^(Result|Task)$/.test(expected)) return 'Write parser.run(text)';
   if (got === 'Task' && expected === 'Result') return 'Write do_(Task, …), which takes both';
   return `Take it in a block of ${got}`;
@@ -36,17 +38,34 @@ function lacksStar(
   });
 }
 
-/** Reports a step of another monad than the block's, which the compiler blames on the whole block. */
+/** Reports the step `node` if it may fail with an error that the block's written type does not allow. */
+function checkErrors({ file, report }: Lint, block: Block, node: Node): void {
+  const allowed = declaredErrors(file, block);
+  const stray = allowed ? strayErrors(file, node, allowed) : [];
+  if (stray.length === 0) return;
+  const errors = [...new Set(stray)]
+    .map((error) => file.types.checker.typeToString(error))
+    .join(' | ');
+  report({ node, messageId: 'undeclared', data: { errors } });
+}
+
+/** Reports a step of another monad or with an undeclared error, which the compiler blames on the whole block. */
 export const noWrongStep = typedRule(
   {
-    docs: { description: "Disallow a step of another monad than the block's" },
+    docs: {
+      description:
+        "Disallow a step of another monad than the block's, or with an error that its type does not allow",
+    },
     fixable: 'code',
     messages: {
       wrong: 'This is a step of {{got}} in a block of {{expected}}. {{advice}}.',
+      undeclared:
+        "This step may fail with {{errors}}, which the block's declared type does not allow. Add that to the type, or convert it with mapErr.",
       bare: 'Without its star, yield gives no typed value, and cannot take a $ or a helper. Write yield*.',
     },
   },
-  ({ file, blocks, report }) => {
+  (lint) => {
+    const { file, blocks, report } = lint;
     const { types } = file;
     for (const step of file.all('YieldExpression')) {
       const { argument } = step;
@@ -67,11 +86,15 @@ export const noWrongStep = typedRule(
       if (values ? types.isVague(values) : !lambda.isTypeParameter()) continue;
       for (const node of outcomes(argument)) {
         const given = file.typesOf(withoutBinder(file, node));
-        if (given.every((type) => types.isValueOf(lambda, type))) continue;
-        const wrong = [...given, file.typeOf(node)]
-          .flatMap((type) => types.stepsOf(type))
-          .find((other) => !types.takes(lambda, other));
-        if (!wrong) continue;
+        const wrong = given.every((type) => types.isValueOf(lambda, type))
+          ? undefined
+          : [...given, file.typeOf(node)]
+              .flatMap((type) => types.stepsOf(type))
+              .find((other) => !types.takes(lambda, other));
+        if (!wrong) {
+          checkErrors(lint, block, node);
+          continue;
+        }
         const [expected, got] = [types.nameOf(lambda), types.nameOf(wrong)];
         const data = { expected, got, advice: conversion(expected, got) };
         report({ node, messageId: 'wrong', data });
