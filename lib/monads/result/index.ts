@@ -1,5 +1,6 @@
 import { shortCircuiting } from '../../core/drivers/short-circuit.js';
 import { builtIn } from '../../core/monad.js';
+import { validateNested } from './nested.js';
 import { attempt, from, fromSchema, partition, resultCases, validate } from './operations.js';
 import type { Err, Ok, ResultMonad } from './types.js';
 import { err } from './value.js';
@@ -16,6 +17,7 @@ export const Result = /* @__PURE__ */ builtIn<ResultMonad>(
     from,
     fromSchema,
     validate,
+    validateNested,
     partition,
   },
 );

@@ -1,9 +1,10 @@
-import type { AsGiven, Literal, Step, TypeLambda, Yieldable } from '../../core/kind.js';
+import type { AsGiven, Literal, OnlyAny, Step, TypeLambda, Yieldable } from '../../core/kind.js';
 import type { BuiltIn } from '../../core/monad.js';
 import type { Schema, SchemaIssue } from '../../core/schema.js';
 import type { ItemOf, Shape } from '../../core/shape.js';
 import type { Option } from '../option/index.js';
 import type { Result } from './index.js';
+import type { Nested, NestedError, NestedValues } from './nested-types.js';
 
 /** A Result that holds a value. */
 export interface Ok<A> extends ResultMethods, Yieldable<Step<ResultLambda>, A> {
@@ -72,6 +73,9 @@ export interface ResultMethods {
 
 /** The type of the `Result` dictionary. */
 export interface ResultMonad extends BuiltIn<ResultLambda, 'is' | 'fail' | 'alt'> {
+  /** Whether `value` is a Result. It narrows every type but `any`. */
+  is<T>(value: T & OnlyAny<T>): boolean;
+  is(value: unknown): value is Result<unknown, unknown>;
   /** Calls `f`, and turns what it throws into an error. */
   try<A>(f: () => A): Result<A, unknown>;
   try<A, const E extends Literal>(
@@ -86,6 +90,10 @@ export interface ResultMonad extends BuiltIn<ResultLambda, 'is' | 'fail' | 'alt'
   validate<const S extends Shape<AnyResult>>(
     results: S,
   ): Result<{ -readonly [K in keyof S]: OkOf<S[K]> }, Complaint<S>[]>;
+  /** All the values of nested records and arrays in the same shape, or all the errors with their paths. */
+  validateNested<const S extends Nested>(
+    shape: S,
+  ): Result<NestedValues<S>, { path: (string | number)[]; error: NestedError<S> }[]>;
   /** The values of the successes and the errors of the failures, each in order. */
   partition<R extends AnyResult>(results: readonly R[]): [values: OkOf<R>[], errors: ErrOf<R>[]];
   /** Validates `input` with a synchronous Standard Schema. */
