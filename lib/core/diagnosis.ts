@@ -1,5 +1,5 @@
 // What the compiler says of a block that does not fit its monad. These types are sentences.
-import type { Awaits, Untaken, Yieldable } from './kind.js';
+import type { Awaits, Thenable, Untaken, Yieldable } from './kind.js';
 
 /** A body's result before the compiler has looked at the body. */
 export interface Unchecked {
@@ -17,21 +17,50 @@ type Conversion<F, Other> = [F, NameOf<Other>] extends [Awaits, 'Task']
     ? 'Write M.lift(step)'
     : [NameOf<Other>, NameOf<F>] extends ['Option', 'Result' | 'Task' | 'promised(Result)']
       ? 'Write option.toResult(() => error)'
-      : [NameOf<Other>, NameOf<F>] extends ['Result', 'Option']
-        ? 'Write result.toOption()'
-        : `Take it in a block of ${NameOf<Other>}`;
+      : `Take it in a block of ${NameOf<Other>}`;
+
+/**
+ * The same for a Result, around the words that say `fromResult`. Where `F` is a type parameter, the
+ * compiler cannot choose and prints this type as it is written, with those words in it.
+ */
+type ForResult<F, General extends string> =
+  NameOf<F> extends 'Option'
+    ? 'Write result.toOption()'
+    : NameOf<F> extends `${string}T(Result)`
+      ? 'Write M.lift(step)'
+      : General;
+
+type FromResult = 'Write yield* $(fromResult(M, result)), with a dictionary M that has fail';
+
+type Advice<F, Other> =
+  NameOf<Other> extends 'Result' ? ForResult<F, FromResult> : Conversion<F, Other>;
 
 type WrongStep<F, Y> = Y extends { readonly monad: (lambda: never) => infer Other }
-  ? `do-gen: expected a step of ${NameOf<F>}, got a step of ${NameOf<Other>}. ${Conversion<F, Other>}.`
+  ? `do-gen: expected a step of ${NameOf<F>}, got a step of ${NameOf<Other>}. ${Advice<F, Other>}.`
   : `do-gen: expected a step of ${NameOf<F>}, got a value without $. Write yield* $(value), after converting it if it is of another type.`;
+
+type WrongPromise<F> = F extends Awaits
+  ? `do-gen: expected a value of ${NameOf<F>} in $, got a promise of another type. Write promise.then(M.pure).`
+  : NameOf<F> extends 'Task' | `${string}(Task)`
+    ? `do-gen: expected a value of ${NameOf<F>} in $, got a promise. Write Task.try(() => promise), or Task.from if it gives a Result.`
+    : `do-gen: expected a value of ${NameOf<F>} in $, got a promise. To wait for it, use a block of promised(M) or of Task.`;
 
 /** Why `$` does not take a `V` in a block of `F`. */
 export type WrongValue<F, V> =
   V extends Yieldable<infer Y, unknown>
     ? WrongStep<F, Y>
-    : `do-gen: expected a value of ${NameOf<F>} in $, got another type. Convert it, or write M.pure(value).`;
+    : V extends Thenable<unknown>
+      ? WrongPromise<F>
+      : `do-gen: expected a value of ${NameOf<F>} in $, got another type. Convert it, or write M.pure(value).`;
 
-type WrongSteps<F, Y> = [Untaken<F, Y>] extends [never]
+type Hint<Y> = Y extends { readonly monad: (lambda: never) => infer Other }
+  ? NameOf<Other> extends 'Result'
+    ? FromResult
+    : never
+  : never;
+
+/** `_Hint` is there only to be printed, as `General` is in `ForResult`. */
+type WrongSteps<F, Y, _Hint = Hint<Y>> = [Untaken<F, Y>] extends [never]
   ? 'do-gen: expected steps that agree on the type of the state. Write that type once, and use it in each step.'
   : WrongStep<F, Untaken<F, Y>>;
 

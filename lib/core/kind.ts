@@ -48,6 +48,9 @@ export type Literal =
 /** `T`, but not inferred from a call's context, which would widen it. Unlike `NoInfer`, it dissolves. */
 export type AsGiven<T> = [T][T extends unknown ? 0 : never];
 
+/** Admits a `T` only if that is `any`. */
+export type OnlyAny<T> = 0 extends 1 & T ? unknown : never;
+
 /**
  * The compiler drops a step whose type is a subtype of another's, and with it an error class that only
  * adds fields to another. A missing optional key keeps a type assignable, but not a subtype.
@@ -157,14 +160,15 @@ export type YieldStep<V> = V extends Yieldable<infer Y, unknown> ? Y : never;
 // A foreign type is often a union such as `Left<E> | Right<A>`. Each case is read alone, and one that
 // has no place for a value or an error has `never` there.
 
-type CaseValue<F extends TypeLambda, V> =
-  V extends Kind<F, infer A, unknown, never>
-    ? unknown extends A
-      ? V extends Kind<F, never, unknown, never>
-        ? never
-        : A
-      : A
-    : unknown;
+type CaseValue<F extends TypeLambda, V> = V extends unknown
+  ? // The second item makes `A` at least `never`. A test for `unknown` would not resolve for a generic value.
+    [V, Kind<F, never, never, never>] extends [
+      Kind<F, infer A, unknown, never>,
+      Kind<F, infer A, unknown, never>,
+    ]
+    ? A
+    : unknown
+  : never;
 
 type CaseStep<F extends TypeLambda, V, Of> =
   V extends Kind<F, unknown, infer E, infer R>

@@ -16,6 +16,9 @@ type Refusal<F extends TypeLambda, Returned> = [Returned, Unchecked] extends [Un
 /** What `yield*` takes. `Iterable` has these three parameters only from TypeScript 5.6. */
 type Delegate<Y, A> = { [Symbol.iterator](): Iterator<Y, A, unknown> };
 
+/** Has no values. In a union it makes the compiler infer from each case of an argument, where `F` is generic. */
+type EachCase = { readonly '~eachCase': never };
+
 /** The `$` of a monad: `yield* $(m)` is a typed step for any of its values. */
 export interface Binder<F extends TypeLambda> {
   <V>(m: [V] extends [never] ? V : WrongValue<F, V>): Delegate<never, never>;
@@ -23,7 +26,7 @@ export interface Binder<F extends TypeLambda> {
 export interface Binder<F extends TypeLambda> {
   <Own extends Yieldable<StepOf<F>, unknown>>(m: Own): Own;
   <V extends Fallible<F>>(m: V): Delegate<ForeignStep<F, V>, ForeignValue<F, V>>;
-  <A, E = never, R = unknown>(m: Kind<F, A, E, R>): Delegate<Step<F, E, R>, A>;
+  <A, E = never, R = unknown>(m: Kind<F, A, E, R> | EachCase): Delegate<Step<F, E, R>, A>;
 }
 
 /** The type of `do_`. */

@@ -100,7 +100,7 @@ export function traverse(
 export function all<F extends TypeLambda, const S extends Shape<Member<F>>>(
   M: Monad<F>,
   shape: S & NoInfer<{ readonly [K in keyof S]: Beside<F, ItemOf<S>> }>,
-): Combined<F, { -readonly [K in keyof S]: MemberValue<F, S[K]> }, ItemOf<S>>;
+): Combined<F, { -readonly [K in keyof S]: MemberValue<F, Required<S>[K]> }, ItemOf<S>>;
 export function all<F extends TypeLambda, A, E = never, R = unknown>(
   M: Monad<F>,
   shape: readonly Kind<F, A, E, R>[],

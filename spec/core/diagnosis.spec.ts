@@ -5,6 +5,22 @@ import { afterAll, beforeAll, expect, it } from 'vitest';
 
 const mistakes = [
   [
+    `do_(Result, function* ($) { yield* $(Promise.resolve(ok(1))); })`,
+    'expected a value of Result in $, got a promise. To wait for it, use a block of promised(M)',
+  ],
+  [
+    `do_(Task, function* ($) { yield* $(Promise.resolve(1)); })`,
+    'expected a value of Task in $, got a promise. Write Task.try(() => promise)',
+  ],
+  [
+    `do_(promised(Result), function* ($) { yield* $(Promise.resolve(1)); })`,
+    'expected a value of promised(Result) in $, got a promise of another type. Write promise.then(M.pure).',
+  ],
+  [
+    `do_(resultT(State), function* () { yield* ok(1); })`,
+    'expected a step of resultT(State), got a step of Result. Write yield* $(fromResult(M, result))',
+  ],
+  [
     `do_(Result, function* ($) { yield* $(some(1)); })`,
     'expected a step of Result, got a step of Option',
   ],
@@ -54,11 +70,16 @@ const mistakes = [
 
 const wrongUnwrap = `do_(shortCircuit<ResultLambda>({ pure: ok, succeeded: (r) => r.ok, unwrap: (r) => r }), function* () {})`;
 
+const generic = ['ok(1)', '$(ok(1))'].map(
+  (step, index) =>
+    `const block${index} = <F extends TypeLambda>(M: MonadWith<F, 'fail'>) => do_(M, function* ($) { yield* ${step}; });`,
+);
+
 const folder = 'spec/core/.mistakes';
 let errors;
 
 beforeAll(() => {
-  const imports = `import { do_, doFn, List, ok, Option, promised, Result, type ResultLambda, shortCircuit, some, State, stateT, Task } from 'do-gen';`;
+  const imports = `import { do_, doFn, List, ok, Option, promised, Result, type ResultLambda, shortCircuit, some, State, stateT, resultT, Task, type MonadWith, type TypeLambda } from 'do-gen';`;
   const tsconfig = {
     extends: '../../../tsconfig.json',
     compilerOptions: { types: [] },
@@ -67,7 +88,7 @@ beforeAll(() => {
   mkdirSync(folder, { recursive: true });
   writeFileSync(
     `${folder}/blocks.ts`,
-    [imports, ...mistakes.map(([code]) => `${code};`), wrongUnwrap].join('\n'),
+    [imports, ...mistakes.map(([code]) => `${code};`), wrongUnwrap, ...generic].join('\n'),
   );
   writeFileSync(`${folder}/tsconfig.json`, JSON.stringify(tsconfig));
   // The check of the installed package runs this again with each compiler that it installs.
@@ -86,7 +107,12 @@ it.each(mistakes.map((mistake, index) => [...mistake, index + 2]))('%s', (_, sen
   expect(others).toEqual([]);
 });
 
+const errorsAt = (line) => errors.filter((text) => text.includes(`blocks.ts(${line},`)).join('\n');
+
 it('an unwrap that gives the success itself', () => {
-  expect(errors.at(-1)).toContain(`blocks.ts(${mistakes.length + 2},`);
-  expect(errors.at(-1)).toContain('do-gen: unwrap gives the success itself');
+  expect(errorsAt(mistakes.length + 2)).toContain('do-gen: unwrap gives the success itself');
+});
+
+it.each(generic.map((code, index) => [code, index]))('%s', (_, index) => {
+  expect(errorsAt(mistakes.length + 3 + index)).toContain('fromResult(M, result)');
 });

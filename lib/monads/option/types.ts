@@ -1,4 +1,4 @@
-import type { AsGiven, Literal, Step, TypeLambda, Yieldable } from '../../core/kind.js';
+import type { AsGiven, Literal, OnlyAny, Step, TypeLambda, Yieldable } from '../../core/kind.js';
 import type { BuiltIn } from '../../core/monad.js';
 import type { Result } from '../result/index.js';
 import type { Option } from './index.js';
@@ -69,6 +69,9 @@ export interface OptionMethods {
 
 /** The type of the `Option` dictionary. */
 export interface OptionMonad extends BuiltIn<OptionLambda, 'is' | 'alt'> {
+  /** Whether `value` is an Option. It narrows every type but `any`. */
+  is<T>(value: T & OnlyAny<T>): boolean;
+  is(value: unknown): value is Option<unknown>;
   /** `none`, whatever the error. */
   fail(error?: unknown): Option<never>;
   /** `none` for `null` and `undefined`, otherwise `some`. */

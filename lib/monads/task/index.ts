@@ -75,7 +75,7 @@ export interface TaskMonad extends BuiltIn<TaskLambda, 'is' | 'fail' | 'alt' | '
   /** Gives the outcome of `task` as a value, and so cannot fail. */
   toResult<T extends TaskStep>(task: T): Task<Result<YieldValue<T>, ErrorOf<T>>>;
   /** Runs a tuple or record of tasks at once, and keeps its shape. The first failure cancels the rest. */
-  all<const Tasks extends readonly TaskStep[] | (object & Record<keyof Tasks, TaskStep>)>(
+  all<const Tasks extends readonly TaskStep[] | (object & { [K in keyof Tasks]: TaskStep })>(
     tasks: Tasks,
     options?: { readonly concurrency?: number },
   ): Task<{ -readonly [K in keyof Tasks]: YieldValue<Tasks[K]> }, ErrorOf<ItemOf<Tasks>>>;
@@ -93,6 +93,11 @@ export interface TaskMonad extends BuiltIn<TaskLambda, 'is' | 'fail' | 'alt' | '
   within<Args extends unknown[], T extends TaskStep>(
     scope: (body: (...args: [...Args, ...unknown[]]) => Promise<unknown>) => unknown,
     use: (...args: Args) => T,
+  ): Task<YieldValue<T>, ErrorOf<T>>;
+  /** The same with a `doFn` that is written in place, whose parameters TypeScript reads too late to check them. */
+  within<Args extends unknown[], T extends TaskStep>(
+    scope: (body: (...args: Args) => Promise<unknown>) => unknown,
+    use: ((...args: never) => T) & (unknown[] extends Args ? unknown : never),
   ): Task<YieldValue<T>, ErrorOf<T>>;
   /** Waits for `ms` milliseconds. */
   sleep(ms: number): Task<void>;

@@ -54,8 +54,7 @@ describe('Task', () => {
     }
     const jobs: Jobs = { n: load };
     expectTypeOf(Task.all(jobs)).toEqualTypeOf<Task<{ n: number }, 'offline'>>();
-    // @ts-expect-error a task may be missing
-    Task.all(jobs as Partial<Jobs>);
+    expectTypeOf(Task.all(jobs as Partial<Jobs>)).toEqualTypeOf<Task<{ n?: number }, 'offline'>>();
     expectTypeOf(Task.defer(() => (Math.random() ? load : ok('a')))).toEqualTypeOf<
       Task<number | string, 'offline'>
     >();
@@ -106,6 +105,9 @@ it('Task.within and Task.each infer from their task', () => {
     (body) => transaction(body),
     (tx: string) => ok(tx),
   );
+  const scope = (body: (tx: { id: number }) => Promise<unknown>) => transaction(body);
+  // @ts-expect-error and so does a scope with a declared type
+  Task.within(scope, (tx: string) => ok(tx));
 
   async function* ids() {
     yield 1;
