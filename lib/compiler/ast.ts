@@ -81,6 +81,16 @@ export function indexTree(program: Node): Node[] {
 /** The node directly above `node`. */
 export const parentOf = (node: Node): Node | undefined => parents.get(node);
 
+/** The nodes above `node`, innermost first. */
+export function ancestorsOf(node: Node): Node[] {
+  const above = [];
+  for (let at = parentOf(node); at; at = parentOf(at)) above.push(at);
+  return above;
+}
+
+/** Whether `node` is a loop of any kind. */
+export const isLoop = (node: Node): boolean => /^(For|While|DoWhile)/.test(node.type);
+
 /** Whether there is a step of the enclosing function in `root`. */
 export const hasStep = (root: Node | null | undefined): boolean => !!root && withStep.has(root);
 

@@ -1,14 +1,15 @@
 import type { Node } from 'estree';
-import { judge } from './analysis/blocks.js';
-import type { Block } from './analysis/blocks.js';
+import { hasCompiledMonad, judge } from './analysis/blocks.js';
 import type { Call } from './analysis/calls.js';
+import { judgeLift, Placement } from './analysis/lifts.js';
 import type { Scopes } from './analysis/scopes.js';
-import { nodesIn, spanOf } from './ast.js';
+import { spanOf } from './ast.js';
 import { emitBlock } from './emit/block.js';
-import { replaceNode, rewrite } from './emit/code.js';
+import { replaceAll, rewrite } from './emit/code.js';
 import type { Code } from './emit/code.js';
 import type { Context } from './emit/context.js';
 import { GLOBALS, Helpers } from './emit/helpers.js';
+import { emitLifted } from './emit/lifted.js';
 import { reasonOf, Refusal } from './refusal.js';
 import { MagicString } from './vendor.js';
 
@@ -20,28 +21,49 @@ function freeMark(nodes: Node[]): string {
   return mark;
 }
 
-/** Compiles what it can of a module's blocks. `output` is absent if that is none. */
+/** Why a block is not compiled, and whether a change to it would help. */
+export interface Verdict {
+  readonly reason: string;
+  readonly isMendable: boolean;
+}
+
+/** Tries one way to rewrite blocks, and keeps the reasons why it refuses some. */
+class Attempts {
+  readonly refusals = new Map<Call, string>();
+
+  try<T>(call: Call, work: () => T): T | undefined {
+    try {
+      return work();
+    } catch (error) {
+      this.refusals.set(call, reasonOf(error));
+      return undefined;
+    }
+  }
+}
+
+/** Compiles what it can of a module's blocks, and lifts what it can of the rest. `output` is absent if that is none. */
 export function compile(
   source: string,
   scopes: Scopes,
   calls: Call[],
-): { output?: MagicString; reasons: Map<Call, string> } {
-  const reasons = new Map<Call, string>();
-  const attempt = <T>(call: Call, work: () => T[]): T[] => {
-    try {
-      return work();
-    } catch (error) {
-      reasons.set(call, reasonOf(error));
-      return [];
-    }
-  };
+): { output?: MagicString; verdicts: Map<Call, Verdict> } {
+  const [compiling, lifting] = [new Attempts(), new Attempts()];
   const hidden = GLOBALS.find((name) => scopes.declares(name));
-  const blocks = calls.flatMap((call) =>
-    attempt(call, (): Block[] => {
-      const block = judge(scopes, call);
-      if (hidden) throw new Refusal(`the file has a ${hidden} of its own`);
-      return [block];
-    }),
+  const unlessHidden = <T>(plan: T): T => {
+    if (plan && hidden)
+      throw new Refusal(`the file has a ${hidden} of its own`, `Rename "${hidden}"`);
+    return plan;
+  };
+  const plans = calls.map((call) => ({
+    call,
+    block: compiling.try(call, () => unlessHidden(judge(scopes, call))),
+    lift: lifting.try(call, () => unlessHidden(judgeLift(scopes, call))),
+  }));
+  const blocks = plans.flatMap(({ block }) => block ?? []);
+  const placement = new Placement(
+    scopes,
+    new Set(plans.flatMap(({ block, lift }) => (!block && lift?.body) || [])),
+    new Set(blocks.map(({ body }) => body)),
   );
 
   const edits = new Map<Node, Code>();
@@ -63,22 +85,41 @@ export function compile(
     copy: (root, replace) => rewrite(root, (node) => replace?.(node) ?? editOf(node)),
   };
 
+  const moved: Code[] = [];
+  const verdicts = new Map<Call, Verdict>();
+  const endOf = ({ call, block }: (typeof plans)[number]): number =>
+    spanOf(block?.body ?? call.node)[1];
   // Inner blocks end first, and so are ready when the block around them is copied.
-  for (const block of blocks.sort((a, b) => spanOf(a.body)[1] - spanOf(b.body)[1])) {
-    for (const edit of attempt(block.call, () => emitBlock(context, block))) edits.set(...edit);
+  for (const { call, block, lift } of plans.sort((a, b) => endOf(a) - endOf(b))) {
+    const compiled = block && compiling.try(call, () => emitBlock(context, block));
+    for (const edit of compiled ?? []) edits.set(...edit);
+    if (compiled) continue;
+
+    const lifted =
+      lift && lifting.try(call, () => emitLifted(context, lift, placement.mustMove(lift)));
+    if (lifted) edits.set(call.node, lifted.call);
+    if (lifted) moved.push(lifted.moved);
+    const isCompilable = hasCompiledMonad(scopes, call.node);
+    const unlifted = isCompilable ? undefined : lifting.refusals.get(call);
+    const reason = unlifted ?? compiling.refusals.get(call);
+    if (reason && (isCompilable || !lifted))
+      verdicts.set(call, { reason, isMendable: isCompilable || !!unlifted });
   }
   const [program] = scopes.nodes;
-  if (edits.size === 0 || !program) return { reasons };
+  if (edits.size === 0 || !program) return { verdicts };
 
   const output = new MagicString(source);
-  for (const node of nodesIn(program, (inner) => !edits.has(inner))) {
-    const code = edits.get(node);
-    if (code) replaceNode(output, node, code);
-  }
+  const [start, end] = spanOf(program);
+  replaceAll(output, [
+    { start: 0, end: start },
+    context.copy(program),
+    { start: end, end: source.length },
+    moved,
+  ]);
   const [firstImport] = spanOf(
     scopes.nodes.find(({ type }) => type === 'ImportDeclaration') ?? program,
   );
   for (const [offset, text] of context.helpers.insertions(firstImport))
     output.appendLeft(offset, text);
-  return { output, reasons };
+  return { output, verdicts };
 }

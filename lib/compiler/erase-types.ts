@@ -16,6 +16,11 @@ const wrapped = new WeakSet<object>();
 /** Whether the source has `as T`, `<T>`, `!` or the like around `node`. */
 export const isInTypeSyntax = (node: object): boolean => wrapped.has(node);
 
+const namespaces = new WeakSet<object>();
+
+/** Whether `node` is the declaration that stands for an enum or a namespace. */
+export const isNamespace = (node: object): boolean => namespaces.has(node);
+
 const isTypeOnly = (node: Loose): boolean =>
   (node.type === 'ImportSpecifier' && node.importKind === 'type') ||
   (node.type === 'Identifier' && node.name === 'this') ||
@@ -33,7 +38,9 @@ function asDeclaration(node: Loose): Loose {
   });
   const declarations =
     Object(id).type === 'Identifier' ? [at('VariableDeclarator', { id, init })] : [];
-  return at('VariableDeclaration', { kind: 'let', declarations });
+  const declaration = at('VariableDeclaration', { kind: 'let', declarations });
+  namespaces.add(declaration);
+  return declaration;
 }
 
 /** The JavaScript node that stands for `node`. */

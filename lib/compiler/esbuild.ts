@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { extname } from 'node:path';
-import type { Loader, PluginBuild } from 'esbuild';
+import type { Loader, PartialMessage, PluginBuild } from 'esbuild';
 import type { DoGenOptions } from './options.js';
 import { reportAll, unknownOptions } from './report.js';
 import { withInlineMap } from './source-maps.js';
@@ -19,6 +19,14 @@ function loaderOf(path: string, byEnding: Record<string, Loader> = {}): Loader |
   return LOADERS.find((known) => known === wanted);
 }
 
+/** Where esbuild's code frame points. Without it, that is the import of the file. */
+function locationOf(file: string, source: string, line: number): PartialMessage['location'] {
+  const lineText = source.split(/\r\n|[\n\r\u2028\u2029]/)[line - 1] ?? '';
+  const call = /\bdo(_|Fn)\b/.exec(lineText);
+  const column = Buffer.byteLength(lineText.slice(0, call?.index ?? 0));
+  return { file, line, lineText, column, length: call?.[0].length ?? 0 };
+}
+
 /** The plugin for esbuild, tsup and Bun. Only one plugin loads a file, so list it last. */
 export default function doGen(options: DoGenOptions = {}): {
   name: string;
@@ -28,12 +36,14 @@ export default function doGen(options: DoGenOptions = {}): {
 
   function setup(build: PluginBuild): void {
     // Bun's builder, which has a `config`, drops a plugin's warnings.
-    const asWarnings = (texts: string[]): { text: string }[] => {
-      if (!('config' in build)) return texts.map((text) => ({ text }));
-      for (const text of texts) console.warn(text);
+    const asWarnings = (messages: PartialMessage[]): PartialMessage[] => {
+      if (!('config' in build)) return messages;
+      for (const { text } of messages) console.warn(text);
       return [];
     };
-    build.onStart(() => ({ warnings: asWarnings(unknownOptions(options)) }));
+    build.onStart(() => ({
+      warnings: asWarnings(unknownOptions(options).map((text) => ({ text }))),
+    }));
     build.onLoad({ filter: SCRIPT, namespace: 'file' }, async ({ path, with: attributes }) => {
       const loader = loaderOf(path, build.initialOptions.loader);
       if (!loader || attributes?.type) return undefined;
@@ -42,9 +52,11 @@ export default function doGen(options: DoGenOptions = {}): {
       if (source === undefined) return undefined;
 
       const { code, map, skipped } = transform(source, path, loader);
-      const texts: string[] = [];
-      reportAll(options, skipped, (text) => texts.push(text));
-      const warnings = asWarnings(texts);
+      const messages: PartialMessage[] = [];
+      reportAll(options, skipped, (text, line) =>
+        messages.push({ text, location: locationOf(path, source, line) }),
+      );
+      const warnings = asWarnings(messages);
       if (code === undefined || map === undefined)
         return warnings.length > 0 ? { warnings } : undefined;
       return { contents: withInlineMap(code, map, source, path), loader, warnings };

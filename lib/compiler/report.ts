@@ -4,6 +4,7 @@ import type { Call } from './analysis/calls.js';
 import type { Scopes } from './analysis/scopes.js';
 import { loadsPackageWhole, unseenCalls } from './analysis/unseen.js';
 import { spanOf } from './ast.js';
+import type { Verdict } from './compile.js';
 import { linesOf } from './lines.js';
 import type { DoGenOptions, SkippedBlock } from './options.js';
 import type { Language } from './parse.js';
@@ -16,40 +17,35 @@ export interface Skipped extends SkippedBlock {
 const UNSEEN =
   'do_ and doFn are not imported by name here, as in CommonJS. Import them, and have any earlier loader emit ES modules';
 
-/** The blocks of a module that stay as written, in order, given the `reasons` for those that were seen. */
+/** The blocks of a module that stay as written, in order, given the `verdicts` on those that were seen. */
 export function skippedIn(
   scopes: Scopes,
-  reasons: Map<Call, string>,
+  verdicts: Map<Call, Verdict>,
   file: string,
   language: Language,
 ): Skipped[] {
   const unseen = loadsPackageWhole(scopes) ? unseenCalls(scopes) : [];
   const blocks = [
-    ...Array.from(reasons, ([{ node }, reason]) => ({ node, reason })),
-    ...unseen.map((node) => ({ node, reason: UNSEEN })),
+    ...Array.from(verdicts, ([{ node }, verdict]) => ({ node, ...verdict })),
+    ...unseen.map((node) => ({ node, reason: UNSEEN, isMendable: hasCompiledMonad(scopes, node) })),
   ].sort((a, b) => spanOf(a.node)[0] - spanOf(b.node)[0]);
   if (blocks.length === 0) return [];
   const lines = linesOf(scopes, file, language);
-  return blocks.map(({ node, reason }) => ({
-    file,
-    line: lines.get(node) ?? 1,
-    reason,
-    isMendable: hasCompiledMonad(scopes, node),
-  }));
+  return blocks.map(({ node, ...verdict }) => ({ file, line: lines.get(node) ?? 1, ...verdict }));
 }
 
 /** Passes a module's skipped blocks on as the `report` option says. */
 export function reportAll(
   { report }: DoGenOptions,
   skipped: readonly Skipped[],
-  warn: (message: string) => void,
+  warn: (message: string, line: number) => void,
 ): void {
   let hasUnseen = false;
   for (const { file, line, reason, isMendable } of skipped) {
     if (typeof report === 'function') report({ file, line, reason });
     else if (report && isMendable && !/[\\/]node_modules[\\/]/.test(file)) {
       // One change mends all the unseen blocks of a file.
-      if (reason !== UNSEEN || !hasUnseen) warn(`${file}:${line}: not compiled: ${reason}`);
+      if (reason !== UNSEEN || !hasUnseen) warn(`${file}:${line}: not compiled: ${reason}`, line);
       hasUnseen ||= reason === UNSEEN;
     }
   }

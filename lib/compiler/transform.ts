@@ -4,6 +4,7 @@ import { findCalls } from './analysis/calls.js';
 import type { Call } from './analysis/calls.js';
 import { Scopes } from './analysis/scopes.js';
 import { compile } from './compile.js';
+import type { Verdict } from './compile.js';
 import { COMPONENT } from './lines.js';
 import type { DoGenOptions } from './options.js';
 import { errorsIn, parse } from './parse.js';
@@ -44,21 +45,22 @@ function compileModule(
   isPackage: (source: string) => boolean,
 ): {
   scopes: Scopes;
-  reasons: Map<Call, string>;
+  verdicts: Map<Call, Verdict>;
   output?: Pick<Transformed, 'code' | 'map'>;
 } {
   const { program, errors } = parse(code, language);
   const scopes = new Scopes(program, isPackage);
   const calls = findCalls(scopes);
   try {
-    const { output, reasons } = compile(code, scopes, calls);
-    if (!output) return { scopes, reasons };
+    const { output, verdicts } = compile(code, scopes, calls);
+    if (!output) return { scopes, verdicts };
     const compiled = output.toString();
     if (errorsIn(compiled, language) > errors) throw new SyntaxError('its output is not valid');
     const map = output.generateMap({ hires: 'boundary', source: file, includeContent: true });
-    return { scopes, reasons, output: { code: compiled, map: map.toString() } };
+    return { scopes, verdicts, output: { code: compiled, map: map.toString() } };
   } catch (error) {
-    return { scopes, reasons: new Map(calls.map((call) => [call, reasonOf(error)])) };
+    const verdict = { reason: reasonOf(error), isMendable: true };
+    return { scopes, verdicts: new Map(calls.map((call) => [call, verdict])) };
   }
 }
 
@@ -96,8 +98,8 @@ export function createTransform({
         ? paths.has(withoutEnding(resolve(dirname(file), source)))
         : specifiers.has(source);
     try {
-      const { scopes, reasons, output } = compileModule(code, file, language, isPackage);
-      return { ...output, skipped: report ? skippedIn(scopes, reasons, file, language) : [] };
+      const { scopes, verdicts, output } = compileModule(code, file, language, isPackage);
+      return { ...output, skipped: report ? skippedIn(scopes, verdicts, file, language) : [] };
     } catch (error) {
       const reason = `the compiler could not read the file (${String(error)})`;
       return { skipped: report ? [{ file, line: 1, reason, isMendable: true }] : [] };

@@ -12,11 +12,20 @@ function prepare(M: Dictionary, body: Body, where: string): Body {
   return (M['~driver'] ?? driveBinds)(M, body);
 }
 
+/** What the plugin calls in place of `do_`, for a body that takes its variables as further arguments. */
+const runLifted = (M: Dictionary, body: Body, self: unknown, ...variables: unknown[]): unknown =>
+  prepare(M, body, 'do_').call(self, M['~binder'] ?? toStep, ...variables);
+
 // The casts give each function its public signatures, which the type-level specs keep true.
 
 /** Runs a block in the monad `M`. The body receives the monad's `$`. */
-export const do_ = ((M: Dictionary, body: Body): unknown =>
-  prepare(M, body, 'do_')(M['~binder'] ?? toStep)) as Do;
+export const do_ = /* @__PURE__ */ Object.defineProperty(
+  function do_(M: Dictionary, body: Body): unknown {
+    return prepare(M, body, 'do_')(M['~binder'] ?? toStep);
+  },
+  '~lifted',
+  { value: runLifted },
+) as Do;
 
 /** Makes a function from a block. It forwards arguments and `this`, and keeps the body's name. */
 export const doFn = ((M: Dictionary, body: Body): unknown =>

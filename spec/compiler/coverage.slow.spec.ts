@@ -17,7 +17,7 @@ import { afterAll, expect, it } from 'vitest';
 const root = realpathSync(mkdtempSync(join(tmpdir(), 'do-gen-')));
 afterAll(() => rmSync(root, { recursive: true }));
 
-const blocks = `import { do_, doFn, err, List, ok, Option, Parser, Result } from 'do-gen';
+const blocks = `import { do_, doFn, err, List, ok, Option, Parser, Result, State } from 'do-gen';
 const integer = (text: string) => (/^\\d+$/.test(text) ? ok(Number(text)) : err('not-a-number'));
 export const range = doFn(Result, function* (from: string, to: string) {
   const start = yield* integer(from);
@@ -47,6 +47,18 @@ export const letter = do_(Parser, function* () {
   if (found === '!') yield* Parser.fail('no');
   return found;
 });
+export const count = (by: number) =>
+  do_(State, function* () {
+    if (by < 0) return 0;
+    return by + (yield* State.get<number>());
+  });
+export function scaled(by: number) {
+  const scale = (n: number) => n * by;
+  return do_(State, function* () {
+    if (by < 0) return 0;
+    return scale(yield* State.get<number>());
+  });
+}
 export const pairs = do_(List, function* ($) {
   const x = yield* $([1, 2, 3]);
   if (x === 3) yield* $([]);
@@ -67,6 +79,7 @@ const files = {
     import * as whole from './whole.ts';
     it('runs', () => {
       for (const { range, sum, twice, letter } of [part, whole]) [range('1', '5'), range('x', '5'), sum(['1', ''], []), sum(['1'], []), twice(1), letter.run('a')];
+      for (const lifted of ['count', 'scaled']) [part[lifted](1).run(1), whole[lifted](1).run(1), whole[lifted](-1).run(1)];
       whole.range('5', '1');
       whole.letter.run('!');
     });`,

@@ -3,7 +3,7 @@ import { err, none, ok, Parser, some } from 'do-gen';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { authored, compile, evaluate } from './compile.js';
-import { anyBodies, exitBodies, listBodies, unguardedBodies } from './sources.js';
+import { anyBodies, exitBodies, listBodies, scopedBodies, unguardedBodies } from './sources.js';
 
 const numRuns = Math.max(1000, fc.readConfigureGlobal().numRuns);
 
@@ -158,5 +158,63 @@ describe('compiled and uncompiled blocks agree', () => {
       }),
       { numRuns },
     );
+  });
+});
+
+describe('lifted and unlifted blocks agree', () => {
+  it('on the result, exceptions and the order of side effects', () => {
+    fc.assert(
+      fc.property(anyBodies, fc.boolean(), (body, isBesideClosure) => {
+        const statements = body.replaceAll('monad', 'M').replaceAll('arguments.length', 'first');
+        const source = `import { do_, Result } from 'do-gen';
+          const M = { ...Result };
+          export default function (first) { ${isBesideClosure ? 'later.push(() => first);' : ''}
+            return do_(M, function* ($) { let x = first; ${statements} }.bind(this)); }`;
+        const { code } = compile(source);
+        expect(code).toContain('~lifted');
+        expect(observe(code, ok, err)).toEqual(observe(source, ok, err));
+      }),
+      { numRuns: numRuns / 2 },
+    );
+  });
+
+  /** Calls a module's function twice, and then runs all that it kept. */
+  function observeKept(source) {
+    const [kept, log] = [[], []];
+    const attempt = (work) => {
+      try {
+        const value = work();
+        log.push(value?.run ? String(value) : JSON.stringify(value));
+        if (value?.run || typeof value === 'function') kept.push(value);
+      } catch (threw) {
+        log.push(threw?.name ?? threw);
+      }
+    };
+    const run = evaluate(source, { keep: (value) => void kept.push(value) });
+    for (const n of [1, 2]) attempt(() => run.call({ own: n }, n, 10 * n, 20 * n));
+    for (let index = 0; index < kept.length && index < 100; index++) {
+      const value = kept[index];
+      attempt(() => (value?.run ? value.run(7)[0] : typeof value === 'function' ? value() : value));
+    }
+    return log;
+  }
+
+  it('on what their variables hold, whenever those are declared or assigned', () => {
+    const verdicts = new Set();
+    fc.assert(
+      fc.property(scopedBodies, (body) => {
+        const source = `import { do_, ok, Result, State } from 'do-gen';
+          let f = 0;
+          export default function (n, a, b) { const c = n + 100; ${body} }`;
+        const { code, skipped } = compile(source);
+        expect(observeKept(code)).toEqual(observeKept(source));
+        for (const { reason } of skipped)
+          verdicts.add(/assigned|initialised|could not/.exec(reason)?.[0] ?? reason);
+        if (code.includes('~lifted'))
+          verdicts.add(/\nfunction _dg/.test(code) ? 'moved' : 'in place');
+      }),
+      { numRuns },
+    );
+    expect(verdicts).toEqual(new Set(['assigned', 'initialised', 'moved', 'in place']));
   });
 });

@@ -28,7 +28,9 @@ describe('recognising blocks', () => {
     expect(compile(shadowed)).toMatchObject({ changed: false, skipped: [] });
     expect(compile(other)).toMatchObject({
       changed: false,
-      skipped: [{ reason: `do_ comes from 'other', which the option "reexports" does not name` }],
+      skipped: [
+        { reason: expect.stringContaining(`comes from 'other', which the option "reexports"`) },
+      ],
     });
   });
 
@@ -232,7 +234,7 @@ describe('recognising blocks', () => {
 describe('blocks that stay as written', () => {
   it.each([
     [`do_(State, function* () {})`, 'its dictionary is not'],
-    [`((Result) => do_(Result, function* () {}))()`, 'its dictionary is not'],
+    [`((Result) => doFn(Result, function* () {}))()`, 'its dictionary is not'],
     [`do_(Result, body)`, 'not a function* written in place'],
     [`do_(Result, async function* () {})`, 'not a function* written in place'],
     [`do_(Result, function* self() { yield* self(); })`, 'refers to itself'],
@@ -267,6 +269,10 @@ describe('blocks that stay as written', () => {
       `const cart = {}; change(yield* $(xs.map(() => ({ cart }))));`,
       `(yield* $(routes())).stops.push(1);`,
     ].map((body) => [`do_(List, function* ($) { ${body} })`, "may change a step's item"]),
+    [
+      `do_(List, function* ($) { const route = yield* $(routes()); route.go(); })`,
+      'only read "route", or make "routes()" outside the block',
+    ],
     ...['return [...a];', 'const [x] = a;', 'return Math.max(...a);'].map((use) => [
       `do_(List, function* ($) { const a = yield* $([xs.values()]); yield* $(ys); ${use} })`,
       '"a" is used across',
@@ -392,7 +398,7 @@ describe('files', () => {
 
   it.each([
     ['option', 0],
-    ['result', 1],
+    ['result', 0],
     ['list', 2],
   ])('compiles the behaviour spec of %s but for %i blocks', (name, left) => {
     const { changed, skipped } = compile(
@@ -439,7 +445,7 @@ describe('TypeScript', () => {
         two(k: number): object; two(k: any) { return do_(Result, function* () { return k + (yield* Space.one() as any); }) as object; } }
       export default new (Base as any)(1).two(1);`;
     expect(runTyped(source)).toEqual(ok(2));
-    const hidden = `${imports}function f() { enum Result {} do_(Result, function* () {}); }`;
+    const hidden = `${imports}function f() { enum Result {} doFn(Result, function* () {}); }`;
     expect(compile(hidden, {}, '/a.ts').changed).toBe(false);
     const merged = `${imports}namespace N { export const Result = Option; } namespace N { do_(Result, function* () {}); }`;
     expect(compile(merged, {}, '/a.ts').skipped).toMatchObject([

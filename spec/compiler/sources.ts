@@ -222,3 +222,64 @@ export const listBodies = fc
     body: `const a = yield* $(${first}); const b = yield* $(${second});
       ${middle.toSpliced(at, 0, hazard ?? '').join('\n')} return [a, b, n];`,
   }));
+
+// Around lazy blocks, B, which are run only once the function is over. A name is one of V.
+const V = fc.constantFrom('a', 'b', 'c', 'n', 'f');
+const scoped = fc.letrec((tie) => {
+  const holes = { N, V, S: tie('S'), B: tie('B') };
+  const deep = { maxDepth: 4, depthIdentifier: 'scoped', depthSize: 'large' };
+  return {
+    B: fc.oneof(
+      deep,
+      fill(
+        [
+          'do_(State, function* () { return [V, V]; })',
+          'do_(State, function* named($) { return [this?.own, V, yield* $(State.get())]; }.bind(this))',
+          'do_(State, function* () { return () => V; })',
+        ],
+        holes,
+      ),
+      fill(
+        [
+          'do_(State, function* () { S return V; })',
+          'do_(State, function* () { const a = V; return yield* B; })',
+        ],
+        holes,
+      ),
+    ),
+    S: fc
+      .array(
+        fc.oneof(
+          deep,
+          fill(['keep(B);', 'keep(B);', 'V = N;', '[V] = [V];', 'keep(() => V++);'], holes),
+          fill(
+            [
+              '{ S const a = N; S }',
+              '{ let b = V; S }',
+              '{ S let c; S }',
+              '{ S class c {} S }',
+              '{ const b = B; keep(b); }',
+              '{ const c = () => B; keep(c); S }',
+              '{ S const a = N; S function f() { S } keep(f); }',
+              '{ f(); const b = N; function f() { keep(B); } }',
+              'for (const a of [N, V]) { S }',
+              'for (let b = 0, k = 0; k++ < 2; b++) { S }',
+              'for (let k = 0; k < 2; k++) { S }',
+              'switch (n) { case 1: let a = N; case 2: S }',
+              'try { S throw N; } catch (c) { S }',
+              '((a, b = keep(B), c) => { S })(V);',
+              '(function (b) { S var a = V; S }).call({ own: V }, N);',
+              'keep(() => { S });',
+              'keep(do_(Result, function* () { const c = yield* ok(V); S }));',
+            ],
+            holes,
+          ),
+        ),
+        { maxLength: 3 },
+      )
+      .map((all) => all.join(' ')),
+  };
+});
+
+/** Statements that declare, assign and hide variables around inline blocks. */
+export const scopedBodies = fill(['S S keep(B); S'], { S: scoped.S, B: scoped.B });

@@ -38,42 +38,52 @@ export function judge(scopes: Scopes, call: Call): Block {
   if (!scopes.exportOf(call.node.callee)) {
     throw new Refusal(
       `${call.callee.name} comes from '${call.callee.source}', which the option "reexports" does not name`,
+      `If that module re-exports do-gen, add it there`,
     );
   }
   const dictionary = first && scopes.importOf(first);
   const monad = MONADS.find((name) => name === scopes.exportOf(first));
   if (!dictionary || !monad) {
-    throw new Refusal('its dictionary is not the imported Option, Result, List or Parser');
+    throw new Refusal(
+      'its dictionary is not the imported Option, Result, List or Parser',
+      'Only those are compiled. A doFn, or a do_ that runs once, needs no change',
+    );
   }
-  if (extra.length > 0) throw new Refusal('it has more than two arguments');
+  if (extra.length > 0) throw new Refusal('it has more than two arguments', 'Leave out the others');
 
   const source = sourceOf(scopes, second);
-  const obstacle = obstacleIn(scopes, source.body);
-  if (obstacle) throw new Refusal(obstacle);
+  checkBody(scopes, source.body);
   const guarded = own(source.body.body, 'TryStatement').length > 0 || hasUsing(source.body.body);
   return { ...source, call, monad, dictionary, immediate: call.callee.name === 'do_', guarded };
 }
 
-function obstacleIn(scopes: Scopes, body: Source['body']): string | undefined {
-  if (nestsTooDeeply(body.body)) return 'its steps or returns are nested too deeply';
-  if (isInMergedNamespace(scopes, body)) return 'its namespace is declared more than once';
-  const self = scopes.declaredBy(body).filter(({ defs }) => defs[0]?.type === 'FunctionName');
-  if (scopes.uses(body, self)) return 'its body refers to itself by name';
-  if (nodesIn(body).some((node) => node.type === 'Identifier' && node.name === 'eval')) {
-    return 'it uses eval';
-  }
-  const isDeclaredTwice = scopes
+function checkBody(scopes: Scopes, body: Source['body']): void {
+  if (nestsTooDeeply(body.body))
+    throw new Refusal(
+      'its steps or returns are nested too deeply',
+      'Move a part into a doFn of its own',
+    );
+  if (isInMergedNamespace(scopes, body))
+    throw new Refusal('its namespace is declared more than once', 'Join the declarations');
+  if (scopes.refersToItself(body))
+    throw new Refusal(
+      `its body refers to itself by name, as "${body.id?.name}"`,
+      'Call the function that doFn makes, and give the body another name',
+    );
+  if (nodesIn(body).some((node) => node.type === 'Identifier' && node.name === 'eval'))
+    throw new Refusal('it uses eval', 'Move that into a function outside the block');
+  const twice = scopes
     .localsOf(body)
-    .some(({ defs }) => defs.length > 1 && defs.some(({ type }) => type !== 'Variable'));
-  if (isDeclaredTwice) return 'it declares a parameter or a function twice';
-  if (
-    own(body.body, 'TryStatement').some(
-      (node) => node.finalizer && hasStep(node) && mayRunOn(node, body),
-    )
-  ) {
-    return 'a catch in an endless loop could undo its failure';
-  }
-  return undefined;
+    .find(({ defs }) => defs.length > 1 && defs.some(({ type }) => type !== 'Variable'));
+  if (twice) throw new Refusal(`it declares "${twice.name}" twice`, 'Rename one of them');
+  const isEndless = own(body.body, 'TryStatement').some(
+    (node) => node.finalizer && hasStep(node) && mayRunOn(node, body),
+  );
+  if (isEndless)
+    throw new Refusal(
+      'a catch in an endless loop could undo its failure',
+      'Move the inner try and its finally into a doFn of their own',
+    );
 }
 
 /** The parts of a namespace see each other's exports, which the scopes do not show. */

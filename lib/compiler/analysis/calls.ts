@@ -31,11 +31,24 @@ export const findCalls = (scopes: Scopes): Call[] =>
     })
     .sort((a, b) => spanOf(a.node)[0] - spanOf(b.node)[0]);
 
-const NO_GENERATOR = 'its body is not a function* written in place, or named and used only here';
+const noGenerator = (): Refusal =>
+  new Refusal(
+    'its body is not a function* written in place, or named and used only here',
+    'Write the function* inside the call',
+  );
+
+/** The function in `__name(function* f() {}, 'f')`, which is how esbuild and tsx keep a name that it has anyway. */
+function withoutKeptName(node: Node | undefined): Node | undefined {
+  if (node?.type !== 'CallExpression' || node.callee.type !== 'Identifier') return node;
+  const [fn, name] = node.arguments;
+  const isSame =
+    fn?.type === 'FunctionExpression' && name?.type === 'Literal' && fn.id?.name === name.value;
+  return isSame && node.callee.name === '__name' ? fn : node;
+}
 
 function generatorOf(node: Node | undefined): Source['body'] {
   const isFunction = node?.type === 'FunctionExpression' || node?.type === 'FunctionDeclaration';
-  if (!isFunction || !node.generator || node.async) throw new Refusal(NO_GENERATOR);
+  if (!isFunction || !node.generator || node.async) throw noGenerator();
   return node;
 }
 
@@ -51,21 +64,35 @@ function unbound(scopes: Scopes, node: Node | undefined): Source {
     definition?.type === 'FunctionName' && definition.node.type === 'FunctionDeclaration';
   const body = generatorOf(isDeclared ? definition.node : scopes.initOf(node));
   const isExported = parentOf(definition?.parent ?? body)?.type.startsWith('Export');
-  if (others.length > 0 || uses.length > 1 || isExported) throw new Refusal(NO_GENERATOR);
+  if (others.length > 0 || uses.length > 1 || isExported) throw noGenerator();
   return { body, variable: node.name, name: body.id?.name ?? node.name };
 }
 
-/** The generator that the argument `node` is, names or binds. */
+/** The parts of `target.bind(self)`, or else the argument itself as the target. */
+function partsOf(argument: Node | undefined): { target: Node | undefined; boundTo?: string } {
+  if (argument?.type === 'CallExpression') {
+    const [self, ...others] = argument.arguments;
+    const method = dotted(argument.callee);
+    const boundTo =
+      self?.type === 'ThisExpression' ? 'this' : self?.type === 'Identifier' && self.name;
+    if (method?.name === 'bind' && boundTo && others.length === 0)
+      return { target: withoutKeptName(method.object), boundTo };
+  }
+  return { target: withoutKeptName(argument) };
+}
+
+const bound = (source: Source, boundTo: string | undefined): Source =>
+  boundTo ? { ...source, boundTo, name: `bound ${source.name}` } : source;
+
+/** The synchronous generator that the argument `node` is, names or binds. */
 export function sourceOf(scopes: Scopes, node: Node | undefined): Source {
-  if (node?.type !== 'CallExpression') return unbound(scopes, node);
-  const {
-    callee,
-    arguments: [self, ...others],
-  } = node;
-  const method = dotted(callee);
-  const boundTo =
-    self?.type === 'ThisExpression' ? 'this' : self?.type === 'Identifier' && self.name;
-  if (method?.name !== 'bind' || !boundTo || others.length > 0) throw new Refusal(NO_GENERATOR);
-  const source = unbound(scopes, method.object);
-  return { ...source, boundTo, name: `bound ${source.name}` };
+  const { target, boundTo } = partsOf(node);
+  return bound(unbound(scopes, target), boundTo);
+}
+
+/** The generator, of either kind, that is written in the argument `node`. */
+export function inPlaceSourceOf(node: Node | undefined): Source | undefined {
+  const { target: body, boundTo } = partsOf(node);
+  if (body?.type !== 'FunctionExpression' || !body.generator) return undefined;
+  return bound({ body, name: body.id?.name ?? '' }, boundTo);
 }

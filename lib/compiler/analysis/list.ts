@@ -67,7 +67,10 @@ function partOf(node: Statement, reaches: Reach[]): Part {
       };
     }
   }
-  throw new Refusal('a step is inside a loop, a try, a test, or a branch that goes on');
+  throw new Refusal(
+    'a step is inside a loop, a try, a test, or a branch that goes on',
+    'Take it at the top level of the block, or use foldM in place of a loop',
+  );
 }
 
 function partsOf(node: Statement | null | undefined, reaches: Reach[]): Part[] {
@@ -83,10 +86,11 @@ function partsOf(node: Statement | null | undefined, reaches: Reach[]): Part[] {
 /** Plans the statements of a List block as nested loops, or throws a `Refusal`. */
 export function planLoops(body: Statement): { parts: Part[]; reaches: Reach[] } {
   if (own(body, 'YieldExpression').length > MOST_STEPS) {
-    throw new Refusal(`it has more than ${MOST_STEPS} steps`);
+    throw new Refusal(`it has more than ${MOST_STEPS} steps`, 'Move some into a doFn of their own');
   }
-  if (own(body, 'TryStatement').some(hasReturn)) throw new Refusal('it returns from a try');
-  if (hasUsing(body)) throw new Refusal('it has a using');
+  if (own(body, 'TryStatement').some(hasReturn))
+    throw new Refusal('it returns from a try', 'Move the try into a plain function');
+  if (hasUsing(body)) throw new Refusal('it has a using', 'Move that into a plain function');
   const reaches: Reach[] = [];
   return { parts: partsOf(body, reaches), reaches };
 }

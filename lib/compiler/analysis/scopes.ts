@@ -23,7 +23,9 @@ function append<K, V>(groups: Map<K, V[]>, key: K, values: V[]): void {
 export class Scopes {
   /** Every node of the module, outer ones first. */
   readonly nodes: Node[];
-  private readonly manager: Pick<Scope.ScopeManager, 'scopes' | 'getDeclaredVariables'>;
+  /** Whether the module names `eval`, which could read or assign any variable. */
+  readonly hasEval: boolean;
+  private readonly manager: Pick<Scope.ScopeManager, 'scopes' | 'getDeclaredVariables' | 'acquire'>;
   private readonly resolved = new Map<Node, Scope.Variable | null>();
   private readonly reassigned = new Set<Scope.Variable | null>();
   private readonly opened = new Map<Node, Scope.Variable[]>();
@@ -36,6 +38,7 @@ export class Scopes {
     readonly isPackage: (source: string) => boolean,
   ) {
     this.nodes = indexTree(program);
+    this.hasEval = this.nodes.some((node) => node.type === 'Identifier' && node.name === 'eval');
     // Without `optimistic`, one direct `eval` would leave names unresolved. Modules are strict,
     // so it cannot declare any.
     const options = {
@@ -100,10 +103,24 @@ export class Scopes {
     return this.locals.get(fn) ?? [];
   }
 
+  /** The variables from outside a function that it uses, other than the module's own. */
+  capturedBy(fn: Node): Scope.Variable[] {
+    const used = this.manager.acquire(fn)?.through.flatMap(({ resolved }) => resolved ?? []);
+    return [...new Set(used)].filter(({ scope }) => !/^(module|global)$/.test(scope.type));
+  }
+
   /** Whether code in `node` uses one of `variables`. */
   uses(node: Node, variables: Scope.Variable[]): boolean {
     return variables.some(({ references }) =>
       references.some(({ identifier }) => contains(node, identifier as Node)),
+    );
+  }
+
+  /** Whether a function uses its own name. */
+  refersToItself(fn: Node): boolean {
+    return this.uses(
+      fn,
+      this.declaredBy(fn).filter(({ defs }) => defs[0]?.type === 'FunctionName'),
     );
   }
 

@@ -31,13 +31,21 @@ function needsBinder({ scopes }: Context, block: Block): boolean {
 function checkParser(context: Context, block: Block): void {
   const { scopes } = context;
   const { body } = block;
-  const areConstant =
-    body.params.every(({ type }) => type === 'Identifier') &&
-    scopes.declaredBy(body).every((variable) => scopes.isConstant(variable));
-  if (!areConstant || usesArguments(scopes, body)) {
-    throw new Refusal('a parameter is assigned, destructured or has a default');
+  const parameters = scopes.declaredBy(body).filter(({ defs }) => defs[0]?.type === 'Parameter');
+  const changed = parameters.find(
+    (variable) =>
+      !scopes.isConstant(variable) ||
+      !body.params.some((param) => param === variable.defs[0]?.name),
+  );
+  const isPlain = body.params.every(({ type }) => type === 'Identifier');
+  if (changed || !isPlain || usesArguments(scopes, body)) {
+    throw new Refusal(
+      `a parameter is assigned, destructured or has a default ("${changed?.name ?? 'arguments'}")`,
+      'Take a plain parameter, and make a local of it',
+    );
   }
-  if (needsBinder(context, block)) throw new Refusal('it passes its $ on');
+  if (needsBinder(context, block))
+    throw new Refusal('it passes its $ on', 'Give the helper binder(Parser) instead');
 }
 
 /** The nodes that compiling a block replaces, each with its code. Throws a `Refusal`. */

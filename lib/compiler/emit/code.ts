@@ -16,7 +16,7 @@ interface Line {
 /** Generated code: new text and stretches of the source, in order. A function is decided last. */
 export type Code = string | Span | Line | readonly Code[] | (() => Code);
 
-/** Goes down to the line where `node` starts or ends. It may stand only where a statement may. */
+/** Goes down to the line where `node` starts or ends. It may stand only where a line break changes nothing. */
 export const onLineOf = ({ loc }: Node, edge: 'start' | 'end' = 'start'): Code => ({
   line: loc?.[edge].line ?? 0,
 });
@@ -74,25 +74,26 @@ function flatten(code: Code, source: string, line: number): (string | Span)[] {
   return pieces;
 }
 
-/** Replaces a node with `code`, by moving the stretches that it keeps and removing the others. */
-export function replaceNode(source: MagicString, node: Node, code: Code): void {
-  const [start, end] = spanOf(node);
-  const pieces = flatten(code, source.original, node.loc?.start.line ?? 0)
-    // A stretch cannot be moved to its own end, so one that touches the anchor gives up a character.
-    .flatMap((piece) =>
-      typeof piece !== 'string' && piece.start < piece.end && piece.end === end - 1
-        ? [{ start: piece.start, end: end - 2 }, source.original.charAt(end - 2)]
-        : piece,
-    )
+/** Makes `code` the whole module, by moving the stretches that it keeps and removing the others. */
+export function replaceAll(source: MagicString, code: Code): void {
+  const { original } = source;
+  const end = original.length;
+  const pieces = flatten(code, original, 1)
+    // A stretch cannot be moved to its own end, so one that touches the anchor gives up its last characters.
+    .flatMap((piece) => {
+      if (typeof piece === 'string' || piece.end < end - 1) return piece;
+      const cut = Math.max(piece.start, end - 2);
+      return [{ start: piece.start, end: cut }, original.slice(cut, piece.end)];
+    })
     .filter((piece) => typeof piece === 'string' || piece.start < piece.end);
   const spans = pieces.filter((piece) => typeof piece !== 'string');
 
-  let position = start;
+  let position = 0;
   for (const span of [...spans.toSorted((a, b) => a.start - b.start), { start: end - 1, end }]) {
     if (position < span.start) source.remove(position, span.start);
     position = span.end;
   }
-  // The node's last character is the anchor that everything is moved in front of.
+  // The module's last character is the anchor that everything is moved in front of.
   let text = '';
   for (const piece of pieces) {
     if (typeof piece === 'string') {

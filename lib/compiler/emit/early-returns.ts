@@ -67,7 +67,11 @@ export function outcomeBody(context: Context, block: Block): Code {
 
 /** The statements of a function that gives a Parser block's parser. */
 export function parserBody(context: Context, block: Block): Code {
-  if (block.guarded) throw new Refusal('it has a try or a using');
+  if (block.guarded)
+    throw new Refusal(
+      'it has a try or a using',
+      'Move that into a plain function, if it needs no steps',
+    );
   const steps = new ParserSteps(context, block);
   const statements = statementsOf(steps, block);
   const parse = js`(${steps.cursor}, ${steps.failed}) => { ${steps.declarations} ${statements} }`;

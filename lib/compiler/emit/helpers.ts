@@ -8,6 +8,18 @@ const SOURCES = {
   // Keeps a block from starting its line with a parenthesis, and from gaining a name.
   same: `function $$same(value) { return value; }`,
 
+  // Runs a lifted block. An older copy of the package, or a mock, has only `do_` itself.
+  lifted: `function $$lifted(do_) {
+      return do_['~lifted'] ?? ((M, body, self, ...variables) => do_(M, { [body.name]: ($) => body.call(self, $, ...variables) }[body.name]));
+    }`,
+
+  // Gives a generator function the name and the prototype that `bind` would, and leaves `this` open.
+  bound: `function $$bound(body) {
+      const name = 'bound ' + body.name, named = { [name](...args) { return body.apply(this, args); } }[name];
+      Reflect.setPrototypeOf(named, Reflect.getPrototypeOf(body));
+      return named;
+    }`,
+
   // A method that is missing throws only once its arguments have been evaluated.
   callable: `function $$callable(f, written) {
       return typeof f === 'function' ? f : () => { throw new TypeError(written + ' is not a function'); };
@@ -69,6 +81,7 @@ export class Helpers {
   private readonly used = new Set<keyof typeof SOURCES>();
   private readonly imports = new Map<string, Import>();
   private readonly callees = new Set<string>();
+  private readonly variables: string[] = [];
 
   constructor(private readonly prefix: string) {}
 
@@ -77,6 +90,12 @@ export class Helpers {
     this.used.add(helper);
     if (helper === 'settle') this.used.add('refuse');
     return this.prefix + helper;
+  }
+
+  /** Declares a variable of the module, which can be used even before the module has run. */
+  variable(name: string): string {
+    this.variables.push(`var ${name};`);
+    return name;
   }
 
   /** A name for an import that no local can hide. */
@@ -112,6 +131,6 @@ export class Helpers {
         .replace(/\$\$(?=[a-z])/g, () => this.prefix)
         .replace(/\n\s*/g, ' '),
     );
-    return [...imports, [firstImport, `${functions.join(' ')} `]];
+    return [...imports, [firstImport, `${[...this.variables, ...functions].join(' ')} `]];
   }
 }

@@ -6,7 +6,7 @@ import type { Part } from '../analysis/list.js';
 import { sharedLocal } from '../analysis/locals.js';
 import { Origins } from '../analysis/origins.js';
 import { isOnlyRead } from '../analysis/reads.js';
-import { isFunction, own } from '../ast.js';
+import { isFunction, own, parentOf, spanOf } from '../ast.js';
 import { Refusal } from '../refusal.js';
 import { afterStep, js, onLineOf, UNCOUNTED } from './code.js';
 import type { Code } from './code.js';
@@ -33,7 +33,11 @@ class ListSteps extends Steps {
   }
 
   take(step: YieldExpression, operand: Code, out: Code[]): string {
-    if (this.isDelegated(step)) throw new Refusal('a step is not written yield* $(array)');
+    if (this.isDelegated(step))
+      throw new Refusal(
+        'a step is not written yield* $(array)',
+        "Write it so, with the block's own $",
+      );
     const { context, M, onlyIf } = this;
     const [label, items, index] = [context.fresh(), context.fresh(), context.fresh()];
     const item = context.fresh('yielded');
@@ -56,12 +60,24 @@ class ListSteps extends Steps {
     const isRead = buildsNothing(node) && isOnlyRead(this.context.scopes, this.block, node);
     if (isRead || this.origins.isSame(node)) return;
     throw new Refusal(
-      'a value is computed before a step in its expression, and branches would share it',
+      `${this.quoted(node)} is computed before a step in its expression, and branches would share it`,
+      'Take the step first, in a const of its own',
     );
   }
 
+  /** The source of `node`, for a reason. */
+  quoted(node: Node): string {
+    return `"${this.context.source
+      .slice(...spanOf(node))
+      .replace(/\s+/g, ' ')
+      .replace(/(?<=.{60}).+/, '…')}"`;
+  }
+
   override beyondOperands(): void {
-    throw new Refusal('a step is inside an assignment or a conditional expression');
+    throw new Refusal(
+      'a step is inside an assignment or a conditional expression',
+      'Take it in a const of its own',
+    );
   }
 
   /** `isLast` says that the block ends where these statements do. */
@@ -111,12 +127,21 @@ export function listBody(context: Context, block: Block): Code {
   const steps = new ListSteps(context, block);
   const loops = steps.emit(parts, true);
   const local = sharedLocal(context.scopes, block, steps.origins, reaches);
-  if (local) throw new Refusal(`"${local}" is used across a step, and branches would share it`);
+  if (local)
+    throw new Refusal(
+      `"${local}" is used across a step, and branches would share it`,
+      `Declare "${local}" after the last step, or outside the block`,
+    );
   for (const step of own(block.body.body, 'YieldExpression')) {
     const items = steps.operandOf(step);
     if (!items || steps.origins.holdsSeparate(items) || isOnlyRead(context.scopes, block, step))
       continue;
-    throw new Refusal("it may change a step's item, whose parts the other items could share");
+    const holder = parentOf(step);
+    const item = steps.quoted(holder?.type === 'VariableDeclarator' ? holder.id : step);
+    throw new Refusal(
+      `it may change a step's item, ${item}, whose parts the other items could share`,
+      `Any call counts as a change, so only read ${item}, or make ${steps.quoted(items)} outside the block`,
+    );
   }
   return js`const ${steps.answers} = []; ${steps.declarations} ${loops}`;
 }

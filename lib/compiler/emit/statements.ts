@@ -83,8 +83,14 @@ const namesOf = (steps: Steps, node: Node): string[] =>
 
 /** Moved out of its statement, a head would see an outer variable in place of the statement's own. */
 function checkHead({ context: { scopes } }: Steps, node: Node, parts: Node[]): void {
-  if (parts.some(hasStep) && parts.some((part) => scopes.uses(part, scopes.openedBy(node)))) {
-    throw new Refusal("a step in a statement's head uses a variable of that statement");
+  const used = scopes
+    .openedBy(node)
+    .find((variable) => parts.some((part) => scopes.uses(part, [variable])));
+  if (used && parts.some(hasStep)) {
+    throw new Refusal(
+      `a step in a statement's head uses "${used.name}", which that statement declares`,
+      'Take the step before the statement',
+    );
   }
 }
 
