@@ -9,6 +9,8 @@ import { members, returned } from './types.js';
 
 /** The error types of a value or a step, or `undefined` if it does not show any. */
 function errorsOf({ types }: File, type: Type): Type[] | undefined {
+  const generic = type.aliasSymbol?.name === 'Kind' && type.aliasTypeArguments;
+  if (generic) return [generic[2] ?? types.checker.getNeverType()];
   const yielded = members(type).flatMap((member) => types.yielded(member) ?? []);
   // A step of ours has the error in a field, and so has the failure that another library's value yields.
   const errors = yielded.flatMap(members).flatMap((step) => step.getProperty('error') ?? []);
@@ -21,18 +23,17 @@ export function declaredErrors(file: File, { call, lambda }: Block): Type[] | un
   const { types } = file;
   // A monad such as Option drops the errors of its steps, and resultT marks those of its base.
   const values = types.property(lambda, 'type');
-  if (
-    !call ||
-    !values ||
-    !errorsOf(file, types.awaited(values))?.some((error) => types.isVague(error))
-  )
-    return undefined;
+  const keepsErrors =
+    values && errorsOf(file, types.awaited(values))?.some((error) => types.isVague(error));
+  if (!call || !(keepsErrors || lambda.isTypeParameter())) return undefined;
   // An assertion narrows the type on purpose.
   if (`${parentOf(call)?.type}` === 'TSAsExpression') return undefined;
   const declared = declaredFor(file, call).flatMap((type) =>
     type.getCallSignatures().length > 0 ? returned(type) : type,
   );
-  const errors = declared.flatMap((type) => errorsOf(file, types.awaited(type)) ?? []);
+  const errors = declared.flatMap(
+    (type) => errorsOf(file, type) ?? errorsOf(file, types.awaited(type)) ?? [],
+  );
   return errors.length > 0 ? errors : undefined;
 }
 

@@ -5,6 +5,11 @@ import { afterAll, beforeAll, expect, it } from 'vitest';
 
 const mistakes = [
   [
+    `Result.validateNested({ a: ok(1), b: { c: 'raw' } })`,
+    'expected a Result, an array or a plain object. Write ok(value)',
+  ],
+  [`Result.validateNested([Promise.resolve(ok(1))])`, 'expected a Result, got a promise'],
+  [
     `do_(Result, function* ($) { yield* $(Promise.resolve(ok(1))); })`,
     'expected a value of Result in $, got a promise. To wait for it, use a block of promised(M)',
   ],

@@ -147,6 +147,9 @@ export const mistakes = {
   ],
   'no-wrong-step': [
     [
+      `<F extends TypeLambda>(M: MonadWith<F, 'fail'>): Kind<F, void, 'f'> => ${value('M', `yield* $(M.fail('f') as Kind<F, 1, 'f'>); yield* «$(guard(M, flag, 'e'))»;`)}`,
+    ],
+    [
       `const r: Result<void, 'f'> = ${value('Result', `yield* ok(1); yield* «result»; if (flag) return yield* err('f');`)};`,
       undefined,
       'may fail with "e", which',

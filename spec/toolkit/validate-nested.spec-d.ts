@@ -45,6 +45,14 @@ it('takes a recursive type and a generic value', () => {
   expectTypeOf(wrap(ok(1)).unwrap()).toEqualTypeOf<{ item: number }>();
 });
 
+it('takes an interface', () => {
+  interface Checked {
+    count: Result<number, 'bad'>;
+  }
+  const check = (checked: Checked) => Result.validateNested([checked]);
+  expectTypeOf(check).returns.toEqualTypeOf<Result<[{ count: number }], Errors<'bad'>>>();
+});
+
 it('refuses a leaf that is no Result', () => {
   // @ts-expect-error a plain value
   Result.validateNested({ who: { name: 'otter' } });

@@ -84,6 +84,12 @@ describe('names the path of', () => {
     [5, 'got 5. Write ok(value)'],
     [undefined, 'got undefined. Leave the field out'],
     [new Date(0), 'got a Date.'],
+    [
+      new (class {
+        a = ok(1);
+      })(),
+      'Write { ...instance }',
+    ],
     [new Map(), 'got a Map.'],
     [some(1), 'got an Option. Write option.toResult'],
     [Task.pure(1), 'got a Task. Run it first'],

@@ -2,8 +2,23 @@
 import type { ItemOf } from '../../core/shape.js';
 import type { AnyResult, ErrOf, OkOf } from './types.js';
 
-/** Records and arrays of any depth, with Results at the leaves. */
-export type Nested = AnyResult | readonly Nested[] | { readonly [key: string]: Nested };
+/** What `S` must be to have only Results at its leaves. In the place of any other leaf it has a sentence. */
+export type Nested<S> = S extends AnyResult
+  ? S
+  : S extends PromiseLike<unknown>
+    ? 'do-gen: expected a Result, got a promise. Wait for it first.'
+    : S extends
+          | string
+          | number
+          | boolean
+          | bigint
+          | symbol
+          | null
+          | undefined
+          | Date
+          | ((...args: never) => unknown)
+      ? 'do-gen: expected a Result, an array or a plain object. Write ok(value), or leave an optional field out.'
+      : { [K in keyof S]: Nested<S[K]> };
 
 /** The same shape with each Result's value in its place. */
 export type NestedValues<S> = S extends AnyResult

@@ -39,7 +39,10 @@ function leafAdvice(got: unknown): string {
   if (fieldOf(got, 'then')) return 'Wait for it first.';
   if (monadOf(got) === 'Task') return 'Run it first, or take Task.toResult(task) as a step.';
   if (!isObject(got)) return 'Write ok(value) for a value that needs no check.';
-  return toResultAdvice(got) ?? 'Convert it to a Result.';
+  const isInstance = !monadOf(got) && !isPlain(got) && Object.values(got).some(isResult);
+  return isInstance
+    ? 'Write { ...instance } to check its fields.'
+    : (toResultAdvice(got) ?? 'Convert it to a Result.');
 }
 
 /** `Result.validateNested`. */

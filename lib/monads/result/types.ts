@@ -91,8 +91,8 @@ export interface ResultMonad extends BuiltIn<ResultLambda, 'is' | 'fail' | 'alt'
     results: S,
   ): Result<{ -readonly [K in keyof S]: OkOf<S[K]> }, Complaint<S>[]>;
   /** All the values of nested records and arrays in the same shape, or all the errors with their paths. */
-  validateNested<const S extends Nested>(
-    shape: S,
+  validateNested<const S>(
+    shape: [S] extends [Nested<S>] ? S : NoInfer<Nested<S>>,
   ): Result<NestedValues<S>, { path: (string | number)[]; error: NestedError<S> }[]>;
   /** The values of the successes and the errors of the failures, each in order. */
   partition<R extends AnyResult>(results: readonly R[]): [values: OkOf<R>[], errors: ErrOf<R>[]];
