@@ -9,7 +9,9 @@ import license from 'rollup-plugin-license';
 
 const entries = [
   ...['index', 'laws/index', 'trace/index', 'eslint/index'],
-  ...['rollup', 'esbuild', 'webpack', 'webpack-loader', 'loader'].map((name) => `compiler/${name}`),
+  ...['rollup', 'esbuild', 'webpack', 'webpack-loader', 'loader', 'register', 'hooks'].map(
+    (name) => `compiler/${name}`,
+  ),
 ];
 
 /** Starts `dist` afresh with the declarations, which serve both formats under the same file names. */

@@ -1,13 +1,22 @@
 // Installs the package as a user would, outside the repository, and uses it there.
 import assert from 'node:assert/strict';
-import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { buildSync } from 'esbuild';
 import { emptyProject, pack, run, scratch } from './projects.js';
 
 // Exact versions, so that a release elsewhere cannot fail this check.
-const NODE = '24.24.0';
+const NODE = '24.16.0';
 const TYPESCRIPT = ['5.4.5', '5.9.3', '7.1.2'];
 const TOO_OLD_TYPESCRIPT = '5.3.3';
 const WORKERD = '1.20261211.1';
@@ -69,20 +78,59 @@ function checkOldPeers(tarball: string): void {
   }
 }
 
+/** The path of Node 24: the one that NODE_24 names, or else conda-forge's. */
+function newerNode(): string {
+  if (process.env.NODE_24) return process.env.NODE_24;
+  const folder = join(scratch, 'node');
+  if (spawnSync('micromamba', ['--version']).error)
+    throw new Error('Install micromamba, or set NODE_24 to the path of Node 24.');
+  run('.', 'micromamba', 'create', '-y', '-p', folder, '-c', 'conda-forge', `nodejs=${NODE}`);
+  return join(folder, 'bin/node');
+}
+
+const BUN = resolve('toolchains/node_modules/.bin/bun');
+
+/** `do-gen/register` changes the project's blocks and no dependency's, and stack traces keep their lines. */
+function checkRegister(project: string, node24: string): void {
+  const dependency = join(project, 'node_modules/a-dependency');
+  mkdirSync(dependency);
+  writeFileSync(join(dependency, 'package.json'), '{ "exports": "./index.mjs" }');
+  writeFileSync(
+    join(dependency, 'index.mjs'),
+    "import { do_, Result } from 'do-gen'; export const theirs = () => do_(Result, function* () {});",
+  );
+  cpSync('toolchains/consumer/registered.ts', join(project, 'app.mts'));
+  buildSync({
+    entryPoints: [join(project, 'app.mts')],
+    outfile: join(project, 'app.mjs'),
+    sourcemap: true,
+  });
+
+  const [own, tsx] = [
+    ['--import', 'do-gen/register'],
+    ['--import', 'tsx'],
+  ];
+  const check = (changed: boolean[], engine: string, ...args: string[]): void =>
+    assert.deepEqual(JSON.parse(run(project, engine, ...args)), { changed, lines: [7, 12, 18] });
+  const all = [true, true, true, false];
+  for (const node of ['node', node24]) {
+    check(all, node, ...own, 'app.mjs');
+    check(all, node, ...own, ...tsx, 'app.mts');
+    check(all, node, ...tsx, ...own, 'app.mts');
+  }
+  check(all, node24, ...own, 'app.mts');
+  check([true, true, false, false], BUN, '--preload', 'do-gen/register', 'app.mts');
+  console.log('do-gen/register works alone, beside tsx, with type stripping and on Bun');
+}
+
 /** Runs the smoke test on this Node, on a newer one, on Bun and on workerd. */
-function checkEngines(project: string): void {
-  const system = `${process.platform}-${process.arch}`;
-  // These packages hold the programs themselves, so nothing is downloaded by an install script.
-  const node = `node-${process.platform === 'darwin' ? 'bin-' : ''}${system}`;
-  const workerd = `@cloudflare/workerd-${system.replace('x64', '64')}`;
-  const engines = emptyProject('engines', `${node}@${NODE}`, `${workerd}@${WORKERD}`);
+function checkEngines(project: string, node24: string): void {
+  // This package holds the program itself, so nothing is downloaded by an install script.
+  const workerd = `@cloudflare/workerd-${process.platform}-${process.arch.replace('x64', '64')}`;
+  const engines = emptyProject('engines', `${workerd}@${WORKERD}`);
   const program = (path: string): string => join(engines, 'node_modules', path);
   cpSync('toolchains/consumer/smoke.js', join(project, 'smoke.mjs'));
-  for (const engine of [
-    'node',
-    program(`${node}/bin/node`),
-    resolve('toolchains/node_modules/.bin/bun'),
-  ]) {
+  for (const engine of ['node', node24, BUN]) {
     console.log(run(project, engine, 'smoke.mjs'));
   }
 
@@ -166,7 +214,8 @@ try {
 
   const bare = emptyProject('tarball', tarball);
   checkRuns(bare);
-  checkEngines(bare);
+  const node24 = newerNode();
+  checkEngines(bare, node24);
   checkRuns(emptyProject('git', gitUrl()));
   console.log('the tarball and a git URL run by import and by require');
   checkOldPeers(tarball);
@@ -174,6 +223,7 @@ try {
 
   const locked = (name: string): string =>
     `${name}@${JSON.parse(readFileSync(`node_modules/${name}/package.json`, 'utf8')).version}`;
+  checkRegister(emptyProject('register', tarball, locked('tsx')), node24);
   const withPeers = emptyProject('peers', tarball, locked('eslint'), locked('fast-check'));
   const consumer = (name: string): string => readFileSync(`toolchains/consumer/${name}.ts`, 'utf8');
   const released = Object.fromEntries(

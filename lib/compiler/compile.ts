@@ -46,6 +46,7 @@ export function compile(
   source: string,
   scopes: Scopes,
   calls: Call[],
+  mayMove: boolean,
 ): { output?: MagicString; verdicts: Map<Call, Verdict> } {
   const [compiling, lifting] = [new Attempts(), new Attempts()];
   const hidden = GLOBALS.find((name) => scopes.declares(name));
@@ -64,6 +65,7 @@ export function compile(
     scopes,
     new Set(plans.flatMap(({ block, lift }) => (!block && lift?.body) || [])),
     new Set(blocks.map(({ body }) => body)),
+    mayMove,
   );
 
   const edits = new Map<Node, Code>();

@@ -43,6 +43,7 @@ function compileModule(
   file: string,
   language: Language,
   isPackage: (source: string) => boolean,
+  readsMaps: boolean,
 ): {
   scopes: Scopes;
   verdicts: Map<Call, Verdict>;
@@ -52,7 +53,7 @@ function compileModule(
   const scopes = new Scopes(program, isPackage);
   const calls = findCalls(scopes);
   try {
-    const { output, verdicts } = compile(code, scopes, calls);
+    const { output, verdicts } = compile(code, scopes, calls, readsMaps);
     if (!output) return { scopes, verdicts };
     const compiled = output.toString();
     if (errorsIn(compiled, language) > errors) throw new SyntaxError('its output is not valid');
@@ -64,13 +65,11 @@ function compileModule(
   }
 }
 
-/** Makes the transform for a set of options. */
-export function createTransform({
-  include,
-  exclude,
-  reexports = [],
-  report,
-}: DoGenOptions): Transform {
+/** Makes the transform for a set of options. Unless the host `readsMaps`, no code may leave its lines. */
+export function createTransform(
+  { include, exclude, reexports = [], report }: DoGenOptions,
+  readsMaps = true,
+): Transform {
   if (!Array.isArray(reexports) || reexports.some((name) => typeof name !== 'string')) {
     throw new TypeError(
       "do-gen: reexports must be an array of strings. Write reexports: ['./src/fp.ts'].",
@@ -98,7 +97,13 @@ export function createTransform({
         ? paths.has(withoutEnding(resolve(dirname(file), source)))
         : specifiers.has(source);
     try {
-      const { scopes, verdicts, output } = compileModule(code, file, language, isPackage);
+      const { scopes, verdicts, output } = compileModule(
+        code,
+        file,
+        language,
+        isPackage,
+        readsMaps,
+      );
       return { ...output, skipped: report ? skippedIn(scopes, verdicts, file, language) : [] };
     } catch (error) {
       const reason = `the compiler could not read the file (${String(error)})`;

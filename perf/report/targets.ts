@@ -60,6 +60,9 @@ const TARGETS = [
     within(name, 'compiled', /^Chevrotain/, 1),
   ]),
   within('Expressions, 100 KB', 'blocks', /^Chevrotain/, undefined, 1),
+  ...['over neverthrow', 'promised', 'Task', 'generic M'].map((name) =>
+    within(`Inline ${name}, 2 steps`, 'compiled', /^doFn$/, 1.5),
+  ),
   within('Result, 3 helpers', 'compiled', /^doFn$/, 1),
   within('Result, 3 helpers, failing', 'compiled', /^doFn$/, 1),
 ];

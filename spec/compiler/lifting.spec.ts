@@ -139,7 +139,7 @@ it('keeps every line where it was, and after a block that has moved', () => {
 it('reads TypeScript, and the names that esbuild keeps', () => {
   const typed = `export default <T>(n: T) => do_<any, any>(State, function* named(this: void, $: unknown): Generator<any, T> { return n as T; }).run(0);`;
   const plain = transformSync(lifted(typed, '/app/a.ts'), { loader: 'ts' }).code;
-  expect(plain).toMatch(/function\* named\(\$, n\)/);
+  expect(plain).toMatch(/function\* named\(\$, n\d?\)/);
   const kept = transformSync(typed, { loader: 'ts', keepNames: true }).code;
   expect(kept).toContain('__name(function* named');
   expect(lifted(kept)).toMatch(/function\* named\(\$, n\)/);

@@ -449,7 +449,7 @@ describe('TypeScript', () => {
     expect(compile(hidden, {}, '/a.ts').changed).toBe(false);
     const merged = `${imports}namespace N { export const Result = Option; } namespace N { do_(Result, function* () {}); }`;
     expect(compile(merged, {}, '/a.ts').skipped).toMatchObject([
-      { reason: 'its namespace is declared more than once' },
+      { reason: 'its namespace is declared more than once. Join the declarations' },
     ]);
   });
 

@@ -73,6 +73,7 @@ export class Placement {
     private readonly lifted: ReadonlySet<Node>,
     /** The bodies that may be compiled, which can put their variables in a closure. */
     private readonly compiled: ReadonlySet<Node>,
+    private readonly mayMove: boolean,
   ) {
     for (const node of scopes.nodes) {
       if (node.type !== 'ThisExpression' && node.type !== 'Super') continue;
@@ -93,6 +94,11 @@ export class Placement {
         this.compiled.has(node) ||
         this.scopes.openedBy(node).some((variable) => this.isHeld(variable, body)),
     );
+    if (moves && !this.mayMove)
+      throw new Refusal(
+        'it is beside another closure, and Bun would show the wrong lines for it',
+        'Make the block with doFn',
+      );
     // A private name can be used only inside its class, and is a new one each time that the class is made.
     const member = nodesIn(body).find((node) => node.type === 'PrivateIdentifier');
     const isRemade = above

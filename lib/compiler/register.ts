@@ -1,0 +1,44 @@
+// `node --import do-gen/register app.ts`, and Bun's `preload`: the plugin without a bundler.
+import { readFileSync } from 'node:fs';
+import Module from 'node:module';
+import type { LoadFnOutput } from 'node:module';
+import { compiledModule, compiledSource } from './hooks.js';
+import { createTransform } from './transform.js';
+
+type NextLoad = (url: string, context: object) => LoadFnOutput;
+
+/** What Node has from 22.15, where hooks need no thread. */
+interface Hooks {
+  registerHooks?(hooks: { load(url: string, context: object, next: NextLoad): LoadFnOutput }): void;
+}
+
+interface BunBuilder {
+  onLoad(where: { filter: RegExp }, load: (file: { path: string }) => { contents: string }): void;
+}
+
+declare const Bun:
+  { plugin(plugin: { name: string; setup(build: BunBuilder): void }): void } | undefined;
+
+/** Bun takes whatever a plugin loads for an ES module, so `.js` files, which may be CommonJS, are left out. */
+const FOR_BUN = /^(?!.*[\\/]node_modules[\\/]).*\.(m[jt]s|[jt]sx|ts)$/;
+
+function registerInNode({ registerHooks }: typeof Module & Hooks): void {
+  // A lifted block may have moved within its file, and only the source map knows its lines.
+  process.setSourceMapsEnabled(true);
+  if (!registerHooks) return Module.register('./hooks.js', import.meta.url);
+  registerHooks({ load: (url, context, next) => compiledModule(url, next(url, context)) });
+}
+
+if (typeof Bun === 'undefined') {
+  registerInNode(Module);
+} else {
+  // Bun does not read a plugin's source maps.
+  const transform = createTransform({}, false);
+  Bun.plugin({
+    name: 'do-gen',
+    setup: (build) =>
+      build.onLoad({ filter: FOR_BUN }, ({ path }) => ({
+        contents: compiledSource(readFileSync(path, 'utf8'), path, transform),
+      })),
+  });
+}
