@@ -348,6 +348,23 @@ describe('at the edges', () => {
     expect(readFileSync(file, 'utf8')).toContain(`"${text}"`);
   });
 
+  it("esbuild's warning points at the block", async () => {
+    const line = `export const größe = do_(Result, body);`;
+    writeFileSync(join(root, 'inner.js'), `import { do_, Result } from 'do-gen';\n${line}`);
+    writeFileSync(join(root, 'outer.js'), `export * from './inner.js';`);
+    const { warnings } = await withEsbuild('outer.js', { report: true });
+    expect(warnings).toMatchObject([
+      {
+        location: {
+          file: expect.stringMatching(/inner\.js$/),
+          line: 2,
+          column: 23,
+          lineText: line,
+        },
+      },
+    ]);
+  });
+
   it('each adapter warns of an unknown option', async () => {
     const options = { reexport: [] };
     const onwarn = vi.fn();

@@ -1,7 +1,8 @@
 // Inline blocks that are not compiled get a generator function that is made once.
 import * as lib from 'do-gen';
+import { traceFailures, traceOf } from 'do-gen/trace';
 import { transformSync } from 'esbuild';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { collect } from '../support/collect.js';
 import { compile, evaluate } from './compile.js';
 
@@ -102,6 +103,14 @@ it('serves any dictionary at one place, and async bodies', async () => {
   expect(await sum(Async, Promise.resolve(lib.ok(1)), lib.err('no'))).toEqual(lib.err('no'));
   expect([await later(Async, 1), await later(lib.Task, 2).run()]).toEqual([lib.ok(2), lib.ok(3)]);
   expect(() => sum(undefined)).toThrow('do_ needs a dictionary');
+});
+
+it('keeps the trace of a failure', () => {
+  const source = `const inner = (n) => do_(M, function* reserve() { yield* err(n); });
+    export default (n) => do_(M, function* checkout() { yield* [n].map((k) => inner(k + n))[0]; });`;
+  onTestFinished(traceFailures());
+  const failure = evaluate(lifted(source), { M: { ...lib.Result } })(1);
+  expect(traceOf(failure).match(/^ +at \w+/gm)).toEqual(['    at reserve', '    at checkout']);
 });
 
 it('keeps names', () => {
