@@ -29,7 +29,23 @@ function membersOf(instance: object): PropertyDescriptorMap {
 
 // A call that names `F` infers nothing else, so each capability that the toolkit asks for has a signature.
 
-/** Returns `dictionary` with `map`, `ap` and `flatten` added, keeping any that it has. */
+/**
+ * Makes a dictionary from `pure` and `bind`, and adds `map`, `ap` and `flatten`. For a type that either
+ * holds a value or stops the block, use `shortCircuit`, whose blocks also run their `finally`.
+ *
+ * @param dictionary - An object with `pure`, `bind` and any optional members.
+ * @example
+ * ```ts
+ * interface SetLambda extends TypeLambda {
+ *   readonly type: Set<this['value']>;
+ * }
+ * const Sets = defineMonad<SetLambda>({
+ *   pure: (value) => new Set([value]),
+ *   bind: (set, next) => new Set([...set].flatMap((item) => [...next(item)])),
+ * });
+ * console.log(Sets.map(new Set([1, 2, 3]), (n) => n % 2)); // => Set(2) { 1, 0 }
+ * ```
+ */
 export function defineMonad<F extends TypeLambda, D extends object = object>(
   dictionary: MonadWith<F, 'fail' | 'alt'> & D,
 ): MonadWith<F, 'fail' | 'alt'> & D & Derived<F>;

@@ -18,7 +18,20 @@ const runLifted = (M: Dictionary, body: Body, self: unknown, ...variables: unkno
 
 // The casts give each function its public signatures, which the type-level specs keep true.
 
-/** Runs a block in the monad `M`. The body receives the monad's `$`. */
+/**
+ * Runs a block: a generator function in which each `yield*` is a step. The block stops at the
+ * first step that fails, and what it returns becomes a success.
+ *
+ * @example
+ * ```ts
+ * const sum = do_(Result, function* () {
+ *   const a = yield* ok(1);
+ *   const b = yield* ok(2);
+ *   return a + b;
+ * });
+ * console.log(sum); // => Result { ok: true, value: 3 }
+ * ```
+ */
 export const do_ = /* @__PURE__ */ Object.defineProperty(
   function do_(M: Dictionary, body: Body): unknown {
     return prepare(M, body, 'do_')(M['~binder'] ?? toStep);
@@ -27,14 +40,39 @@ export const do_ = /* @__PURE__ */ Object.defineProperty(
   { value: runLifted },
 ) as Do;
 
-/** Makes a function from a block. It forwards arguments and `this`, and keeps the body's name. */
+/**
+ * Makes a function from a block. Each call runs the block with its arguments and its `this`.
+ * It is much faster than a `do_` inside a function.
+ *
+ * @example
+ * ```ts
+ * const half = doFn(Result, function* (n: number) {
+ *   if (n % 2 !== 0) return yield* err('odd');
+ *   return n / 2;
+ * });
+ * console.log(half(3)); // => Result { ok: false, error: 'odd' }
+ * ```
+ */
 export const doFn = ((M: Dictionary, body: Body): unknown =>
   Object.defineProperties(prepare(M, body, 'doFn'), {
     name: { value: body.name },
     length: { value: body.length },
   })) as DoFn;
 
-/** The `$` of `M`, for `doFn` bodies and helper generators. */
+/**
+ * Gives the `$` of a monad, for a `doFn` or a helper, which are not handed one.
+ * `yield* $(m)` takes a value that cannot follow `yield*` by itself, such as an array or a promise.
+ *
+ * @param M - The dictionary that the block uses.
+ * @example
+ * ```ts
+ * const $ = binder(List);
+ * const signs = doFn(List, function* (n: number) {
+ *   return n * (yield* $([1, -1]));
+ * });
+ * console.log(signs(5)); // => [ 5, -5 ]
+ * ```
+ */
 export function binder<F extends TypeLambda>(M: Monad<F>): Binder<F>;
 export function binder(M: Dictionary): unknown {
   checkDictionary(M, 'binder');

@@ -50,7 +50,25 @@ type Unwrapping<F extends TypeLambda, T> = Omit<ShortCircuitCases<F>, 'unwrap'> 
 // An `unwrap` may give `unknown`, and no signature can admit that and refuse the success itself. So
 // the middle one picks that mistake out, and gives a sentence where a dictionary is expected.
 
-/** Makes the dictionary of such a type. A failure leaves a block as the very object that came in. */
+/**
+ * Makes the dictionary of a type that either holds a value or stops the block, such as another
+ * library's Result. A failure leaves the block as the same object.
+ *
+ * @param cases - How to make a success, how to recognise one, and how to read its value.
+ * @example
+ * ```ts
+ * type Box<A> = { value: A } | null;
+ * interface BoxLambda extends TypeLambda {
+ *   readonly type: Box<this['value']>;
+ * }
+ * const Box = shortCircuit<BoxLambda>({
+ *   pure: (value) => ({ value }),
+ *   succeeded: (box) => box !== null,
+ *   unwrap: (box) => box.value,
+ * });
+ * console.log(do_(Box, function* ($) { return 1 + (yield* $({ value: 1 })); })); // => { value: 2 }
+ * ```
+ */
 export function shortCircuit<F extends TypeLambda>(
   cases: Unwrapping<F, Held | null | undefined> & Failing<F>,
 ): BuiltIn<F, 'is' | 'alt' | 'fail'>;

@@ -13,6 +13,9 @@ type Refusal<F extends TypeLambda, Returned> = [Returned, Unchecked] extends [Un
   ? Monad<F>
   : Diagnosis<F, Returned>;
 
+/** No body is one. */
+type Unusable = { readonly '~unusable': never };
+
 /** What `yield*` takes. `Iterable` has these three parameters only from TypeScript 5.6. */
 type Delegate<Y, A> = { [Symbol.iterator](): Iterator<Y, A, unknown> };
 
@@ -31,14 +34,33 @@ export interface Binder<F extends TypeLambda> {
 
 /** The type of `do_`. */
 export interface Do {
-  (M: never, body: never): unknown;
-  (M: never, body: unknown): unknown;
+  /** Not for use. It only keeps the errors of a wrong block short. */
+  <F extends TypeLambda>(M: Monad<F>, body: Unusable): unknown;
+  /** Not for use. It only keeps the errors of a wrong block short. */
+  <F extends TypeLambda>(M: Monad<F>, body: Unusable[]): unknown;
+  /** Not for use. It says what is wrong with a block that does not fit its monad. */
   <F extends TypeLambda, Returned = Unchecked>(
     M: Refusal<F, Returned>,
     body: ($: Binder<F>) => Returned,
   ): unknown;
 }
 export interface Do {
+  /**
+   * Runs a block: a generator function in which each `yield*` is a step. The block stops at the
+   * first step that fails, and what it returns becomes a success.
+   *
+   * @param M - The dictionary of the monad, such as `Result` or `Task`.
+   * @param body - A `function*`. It is given `$`, which makes a step of an array or a promise.
+   * @example
+   * ```ts
+   * const sum = do_(Result, function* () {
+   *   const a = yield* ok(1);
+   *   const b = yield* ok(2);
+   *   return a + b;
+   * });
+   * console.log(sum); // => Result { ok: true, value: 3 }
+   * ```
+   */
   <F extends TypeLambda, A, Y extends BlockSteps<F, Y> = never>(
     M: Monad<F>,
     body: ($: Binder<F>) => Steps<NoInfer<F>, Y, A>,
@@ -47,14 +69,32 @@ export interface Do {
 
 /** The type of `doFn`. */
 export interface DoFn {
-  (M: never, body: never): unknown;
-  (M: never, body: unknown): unknown;
+  /** Not for use. It only keeps the errors of a wrong block short. */
+  <F extends TypeLambda>(M: Monad<F>, body: Unusable): unknown;
+  /** Not for use. It only keeps the errors of a wrong block short. */
+  <F extends TypeLambda>(M: Monad<F>, body: Unusable[]): unknown;
+  /** Not for use. It says what is wrong with a block that does not fit its monad. */
   <F extends TypeLambda, Returned = Unchecked>(
     M: Refusal<F, Returned>,
     body: (this: never, ...args: never) => Returned,
   ): unknown;
 }
 export interface DoFn {
+  /**
+   * Makes a function from a block. Each call runs the block with its arguments and its `this`.
+   * It is much faster than a `do_` inside a function.
+   *
+   * @param M - The dictionary of the monad, such as `Result` or `Task`.
+   * @param body - A `function*`, whose parameters become those of the function.
+   * @example
+   * ```ts
+   * const half = doFn(Result, function* (n: number) {
+   *   if (n % 2 !== 0) return yield* err('odd');
+   *   return n / 2;
+   * });
+   * console.log(half(3)); // => Result { ok: false, error: 'odd' }
+   * ```
+   */
   <
     F extends TypeLambda,
     Args extends unknown[],

@@ -62,7 +62,19 @@ export const stateFamily = /* @__PURE__ */ new StatefulFamily('State', (value, s
   state,
 ]);
 
-/** The dictionary of State, and its constructors. */
+/**
+ * The dictionary for steps that read and replace one value, the state. Nothing happens until `run`.
+ *
+ * @example
+ * ```ts
+ * const nextId = do_(State, function* () {
+ *   const id = yield* State.get<number>();
+ *   yield* State.put(id + 1);
+ *   return `id-${id}`;
+ * });
+ * console.log(nextId.run(7)); // => [ 'id-7', 8 ]
+ * ```
+ */
 export const State = /* @__PURE__ */ builtIn<StateMonad>(
   /* @__PURE__ */ programDictionary(stateFamily, { linear: true }),
   /* @__PURE__ */ stateOperations(stateFamily),

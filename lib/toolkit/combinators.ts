@@ -73,7 +73,17 @@ const lacks = (capability: string, M: Dictionary, where: string): TypeError =>
     `${where} needs a dictionary with ${capability}, and ${M.name ?? 'this one'} has none. Use resultT(M) or optionT(M), or give your dictionary its own ${capability}.`,
   );
 
-/** Goes on if `condition` holds, and otherwise fails with `error`. */
+/**
+ * Makes a step that fails unless a condition holds.
+ *
+ * @param M - A dictionary that has `fail`.
+ * @param condition - What must be true for the block to go on.
+ * @param error - The error to fail with.
+ * @example
+ * ```ts
+ * console.log(guard(Result, 2 > 3, 'too small')); // => Result { ok: false, error: 'too small' }
+ * ```
+ */
 export function guard<F extends TypeLambda, const E extends Literal = undefined, R = unknown>(
   M: MonadWith<F, 'fail'>,
   condition: boolean,
@@ -85,7 +95,17 @@ export function guard(M: Dictionary, condition: boolean, error?: unknown): unkno
   return condition ? M.pure(undefined) : M.fail(error);
 }
 
-/** Makes a value of `M` from a Result: `M.pure` of its value, or `M.fail` of its error. */
+/**
+ * Converts a Result to any monad that can fail: `M.pure` of its value, or `M.fail` of its error.
+ *
+ * @param M - A dictionary that has `fail`.
+ * @param result - What an ordinary helper has returned.
+ * @example
+ * ```ts
+ * console.log(fromResult(Option, ok(1))); // => Option { some: true, value: 1 }
+ * console.log(fromResult(List, err('no'))); // => []
+ * ```
+ */
 export function fromResult<F extends TypeLambda, V extends AnyResult, R = unknown>(
   M: MonadWith<F, 'fail'>,
   result: V,

@@ -51,7 +51,19 @@ function collect(
   });
 }
 
-/** Folds the items from the left with a step `f`, and stops at a failure. */
+/**
+ * Works like `reduce`, but each turn is a step, so it can fail or branch.
+ *
+ * @param M - The dictionary of the monad.
+ * @param items - A finite collection.
+ * @param initial - The first total.
+ * @param f - Makes the step that gives the next total.
+ * @example
+ * ```ts
+ * const spend = (left: number, cost: number) => (cost <= left ? ok(left - cost) : err('overdrawn'));
+ * console.log(foldM(Result, [3, 4], 10, spend)); // => Result { ok: true, value: 3 }
+ * ```
+ */
 export function foldM<F extends TypeLambda, T, Total, V extends Member<F>>(
   M: Monad<F>,
   items: Iterable<T>,
@@ -68,6 +80,17 @@ export function foldM<F extends TypeLambda, T, Total, E = never, R = unknown>(
   initial: Total,
   f: (total: Total, item: T, index: number) => Kind<F, NoInfer<Total>, E, R>,
 ): Kind<F, Total, E, R>;
+/** The same where `f` is declared elsewhere, and `initial` is a literal of its wider type. */
+export function foldM<F extends TypeLambda, T, Total, V extends Member<F>>(
+  M: Monad<F>,
+  items: Iterable<T>,
+  initial: NoInfer<Total>,
+  f: (
+    total: Total,
+    item: T,
+    index: number,
+  ) => V & Beside<F, V> & NoInfer<MemberValue<F, V> extends Total ? unknown : never>,
+): Combined<F, Total, V>;
 export function foldM(
   M: Dictionary,
   items: Iterable<unknown>,
@@ -77,7 +100,18 @@ export function foldM(
   return fold(M, 'foldM', items, initial, f);
 }
 
-/** Runs `f` on each item in turn and gives all the values. Stops at a failure. */
+/**
+ * Runs a step for each item in turn, and gives an array of their values. It stops at the first failure.
+ *
+ * @param M - The dictionary of the monad.
+ * @param items - A finite collection.
+ * @param f - Makes the step for one item.
+ * @example
+ * ```ts
+ * const positive = (n: number) => (n > 0 ? ok(n) : err(`${n} is too small`));
+ * console.log(traverse(Result, [1, 0, -1], positive)); // => Result { ok: false, error: '0 is too small' }
+ * ```
+ */
 export function traverse<F extends TypeLambda, T, V extends Member<F>>(
   M: Monad<F>,
   items: Iterable<T>,
@@ -96,7 +130,16 @@ export function traverse(
   return collect(M, 'traverse', items, f, (values) => values);
 }
 
-/** Runs a tuple or record of values in turn, and gives their results in the same shape. */
+/**
+ * Runs several steps in turn, and gives their values in the same shape. It stops at the first failure.
+ *
+ * @param M - The dictionary of the monad.
+ * @param shape - An array or a plain object of steps.
+ * @example
+ * ```ts
+ * console.log(all(Result, { name: ok('otter'), age: ok(3) }).unwrap()); // => { name: 'otter', age: 3 }
+ * ```
+ */
 export function all<F extends TypeLambda, const S extends Shape<Member<F>>>(
   M: Monad<F>,
   shape: S & NoInfer<{ readonly [K in keyof S]: Beside<F, ItemOf<S>> }>,

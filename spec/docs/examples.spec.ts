@@ -1,4 +1,4 @@
-// Type-checks and runs every TypeScript example in the docs. Each `// =>` is one printed line.
+// Type-checks and runs every TypeScript example in the docs and in doc comments. Each `// =>` is one printed line.
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
@@ -6,17 +6,15 @@ import { formatWithOptions, isDeepStrictEqual } from 'node:util';
 import { checkLaws } from 'do-gen/laws';
 import fc from 'fast-check';
 import { afterAll, beforeAll, expect, it, vi } from 'vitest';
-import { pages } from '../support/pages.js';
+import { hoverExamples, manualExamples } from '../support/examples.js';
 
 // Inside the package, so that 'do-gen' means the built declarations to the compiler.
 const folder = resolve('spec/docs/.examples');
-const examples = pages.flatMap(({ page, text }) =>
-  [...text.matchAll(/^```ts\n(.*?)^```/gms)].map(([, code], index) => ({
-    name: `${page}, example ${index + 1}`,
-    file: `${folder}/${page.replace(/\W/g, '-')}-${index + 1}.ts`,
-    code,
-  })),
-);
+const examples = [...manualExamples, ...hoverExamples].map(({ name, code }) => ({
+  name,
+  code,
+  file: `${folder}/${name.replace(/\W+/g, '-')}.ts`,
+}));
 
 beforeAll(() => {
   mkdirSync(folder, { recursive: true });
@@ -31,7 +29,7 @@ afterAll(() => rmSync(folder, { recursive: true }));
 
 it('every example type-checks', () => {
   const { status, stdout } = spawnSync('npx', ['tsc', '-p', folder], { encoding: 'utf8' });
-  expect(examples.length).toBeGreaterThan(10);
+  expect([manualExamples.length > 25, hoverExamples.length > 25]).toEqual([true, true]);
   expect({ status, stdout }).toEqual({ status: 0, stdout: '' });
 });
 
@@ -58,13 +56,15 @@ const dictionaries = {
   Either: (M, a) => M.fail(a),
   Parsed: (M, a) => M.fail(a),
 };
-const declared = examples.flatMap((example) =>
-  [
-    ...example.code.matchAll(
-      /^const (\w+)(?:: Monad<| = (?:defineMonad|shortCircuit)<| = promised\b)/gm,
-    ),
-  ].map(([, dictionary]) => ({ ...example, dictionary })),
-);
+const declared = examples
+  .slice(0, manualExamples.length)
+  .flatMap((example) =>
+    [
+      ...example.code.matchAll(
+        /^const (\w+)(?:: Monad<| = (?:defineMonad|shortCircuit)<| = promised\b)/gm,
+      ),
+    ].map(([, dictionary]) => ({ ...example, dictionary })),
+  );
 
 it.each(declared)('$dictionary of $name passes the laws', async ({ file, code, dictionary }) => {
   const copy = file.replace(/ts$/, `${dictionary}.mts`);

@@ -98,5 +98,18 @@ function range(start: number, end: number): List<number> {
   return small.slice(start, Math.max(start, end));
 }
 
-/** The dictionary of arrays. A block tries every item of each step, depth-first, left to right. */
+/**
+ * The dictionary for searches. Each step is an array, and the rest of the block runs for each of its items.
+ * The block is started again for each branch, so keep side effects out of it.
+ *
+ * @example
+ * ```ts
+ * const cards = do_(List, function* ($) {
+ *   const rank = yield* $(['K', 'Q']);
+ *   const suit = yield* $(['♠', '♥']);
+ *   return rank + suit;
+ * });
+ * console.log(cards); // => [ 'K♠', 'K♥', 'Q♠', 'Q♥' ]
+ * ```
+ */
 export const List = /* @__PURE__ */ builtIn<ListMonad>(dictionary, { range });

@@ -28,5 +28,15 @@ const operations: Pick<OptionMonad, 'fail' | 'fromNullable' | 'from'> = {
   },
 };
 
-/** The dictionary of Option, and its constructors. */
+/**
+ * The dictionary for values that may be missing, and the functions that make Options.
+ *
+ * @example
+ * ```ts
+ * const total = do_(Option, function* () {
+ *   return (yield* some(1)) + (yield* some(2));
+ * });
+ * console.log(total); // => Option { some: true, value: 3 }
+ * ```
+ */
 export const Option = /* @__PURE__ */ builtIn<OptionMonad>(dictionary, operations);

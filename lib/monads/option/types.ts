@@ -74,7 +74,15 @@ export interface OptionMonad extends BuiltIn<OptionLambda, 'is' | 'alt'> {
   is(value: unknown): value is Option<unknown>;
   /** `none`, whatever the error. */
   fail(error?: unknown): Option<never>;
-  /** `none` for `null` and `undefined`, otherwise `some`. */
+  /**
+   * Gives `none` for `null` and `undefined`, and `some` of any other value.
+   *
+   * @param value - A value that may be missing.
+   * @example
+   * ```ts
+   * console.log(Option.fromNullable(new Map().get('tea'))); // => Option { some: false }
+   * ```
+   */
   fromNullable<A>(value: A): Option<NonNullable<A>>;
   /** Revives the plain shape that JSON or `structuredClone` leaves. */
   from<A = unknown>(plain: { some: true; value?: A } | { some: false }): Option<A>;

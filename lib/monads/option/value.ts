@@ -90,14 +90,30 @@ const OptionClass = class Option implements OptionMethods {
 
 const OptionValue = /* @__PURE__ */ serialisable(OptionClass);
 
-/** An Option that holds `value`, which may be `null` or `undefined`. */
+/**
+ * Makes an Option that holds a value.
+ *
+ * @param value - Any value, even `null` or `undefined`.
+ * @example
+ * ```ts
+ * console.log(some(2).map((n) => n * 10).unwrapOr(0)); // => 20
+ * ```
+ */
 export function some<A>(value: A): Some<A>;
 export function some(value: unknown): AnyOption {
   return new OptionValue(true, value);
 }
 
-/** The Option that holds nothing. */
 // The tag is `false`, and what a step yields is a type for the compiler only.
+/**
+ * The Option that holds nothing. As a step, it stops its block.
+ *
+ * @example
+ * ```ts
+ * const first = (items: string[]) => (items.length > 0 ? some(items[0]) : none);
+ * console.log(first([])); // => Option { some: false }
+ * ```
+ */
 export const none = /* @__PURE__ */ new OptionValue(false) as AnyOption as None;
 
 /** Whether `value` is an Option, from this copy of the package or another. */

@@ -103,7 +103,19 @@ export interface ParserMonad extends BuiltIn<ParserLambda, 'is' | 'alt'> {
   readonly explain: (text: string, error: Pick<ParseError, 'offset' | 'message'>) => string;
 }
 
-/** The dictionary of parsers: ordered choice with backtracking. */
+/**
+ * The dictionary for steps that read text, and the functions that make parsers.
+ *
+ * @example
+ * ```ts
+ * const size = do_(Parser, function* () {
+ *   const width = yield* Parser.regex(/\d+/);
+ *   yield* Parser.text('x');
+ *   return [width, yield* Parser.regex(/\d+/)];
+ * });
+ * console.log(size.run('3x4').unwrap()); // => [ '3', '4' ]
+ * ```
+ */
 export const Parser = /* @__PURE__ */ builtIn<ParserMonad>(/* @__PURE__ */ parserDictionary(), {
   text,
   regex,

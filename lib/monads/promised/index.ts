@@ -34,8 +34,18 @@ interface Wrapping<W extends TypeLambda> {
 }
 
 /**
- * Makes the dictionary of promises of Option, Result or a `shortCircuit` type. Its blocks start at once,
- * as async functions do. With `wrap` they give a library's own thenable, which the type argument names.
+ * Makes the dictionary for promises of Results. Its blocks start at once and return a promise, as
+ * `async` functions do. With the option `wrap`, they return another library's kind of promise.
+ *
+ * @param M - Result, Option, or a dictionary from `shortCircuit`.
+ * @example
+ * ```ts
+ * const findName = async () => ok('otter');
+ * const greeting = do_(promised(Result), function* ($) {
+ *   return `hello, ${yield* $(findName())}`;
+ * });
+ * console.log(await greeting); // => Result { ok: true, value: 'hello, otter' }
+ * ```
  */
 export function promised<F extends TypeLambda>(
   M: MonadWith<F, 'is' | 'alt' | 'fail'>,

@@ -76,8 +76,27 @@ export interface ResultMonad extends BuiltIn<ResultLambda, 'is' | 'fail' | 'alt'
   /** Whether `value` is a Result. It narrows every type but `any`. */
   is<T>(value: T & OnlyAny<T>): boolean;
   is(value: unknown): value is Result<unknown, unknown>;
-  /** Calls `f`, and turns what it throws into an error. */
+  /**
+   * Calls a synchronous function, and turns what it throws into a failure. For a promise, use `Task.try`.
+   *
+   * @param f - The function that may throw.
+   * @example
+   * ```ts
+   * console.log(Result.try(() => JSON.parse('[1]'))); // => Result { ok: true, value: [ 1 ] }
+   * ```
+   */
   try<A>(f: () => A): Result<A, unknown>;
+  /**
+   * Calls a synchronous function, and turns what it throws into an error of your own.
+   *
+   * @param f - The function that may throw.
+   * @param mapError - Makes the error from the exception.
+   * @example
+   * ```ts
+   * const parsed = Result.try(() => JSON.parse('{'), () => 'not JSON');
+   * console.log(parsed); // => Result { ok: false, error: 'not JSON' }
+   * ```
+   */
   try<A, const E extends Literal>(
     f: () => A,
     mapError: (exception: unknown) => E,
@@ -86,11 +105,29 @@ export interface ResultMonad extends BuiltIn<ResultLambda, 'is' | 'fail' | 'alt'
   from<A = unknown, E = unknown>(
     plain: { ok: true; value?: A } | { ok: false; error?: E },
   ): Result<A, E>;
-  /** All the values in the same shape, or all the errors in order. A record's come with their keys. */
+  /**
+   * Gives all the values of an array or a record of Results, or else all of their errors.
+   * The errors of a record come with their keys.
+   *
+   * @param results - One array or plain object of Results.
+   * @example
+   * ```ts
+   * console.log(Result.validate([ok(1), err('a'), err('b')])); // => Result { ok: false, error: [ 'a', 'b' ] }
+   * ```
+   */
   validate<const S extends Shape<AnyResult>>(
     results: S,
   ): Result<{ -readonly [K in keyof S]: OkOf<S[K]> }, Complaint<S>[]>;
-  /** All the values of nested records and arrays in the same shape, or all the errors with their paths. */
+  /**
+   * Gives all the values of nested Results in the same shape, or else every error with its path.
+   *
+   * @param shape - Plain objects and arrays of any depth, with a Result at each leaf.
+   * @example
+   * ```ts
+   * const order = Result.validateNested({ lines: [{ count: ok(1) }, { count: err('too few') }] });
+   * if (!order.ok) console.log(order.error); // => [ { path: [ 'lines', 1, 'count' ], error: 'too few' } ]
+   * ```
+   */
   validateNested<const S>(
     shape: [S] extends [Nested<S>] ? S : NoInfer<Nested<S>>,
   ): Result<NestedValues<S>, { path: (string | number)[]; error: NestedError<S> }[]>;

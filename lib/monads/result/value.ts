@@ -105,15 +105,32 @@ const ResultClass = class Result implements ResultMethods {
 
 const ResultValue = /* @__PURE__ */ serialisable(ResultClass);
 
-/** A Result that holds `value`. */
 // One signature, since a function with two loses its generics in `items.map(ok)`. A real rest
 // parameter would slow every step, hence the cast. The compiler first tries an argument with an
 // untyped function in it against `void`, hence `[object]`.
+/**
+ * Makes a Result that has succeeded with a value. `ok()` holds `undefined`.
+ *
+ * @example
+ * ```ts
+ * const result = ok(42);
+ * if (result.ok) console.log(result.value); // => 42
+ * ```
+ */
 export const ok = ((value?: unknown): unknown => new ResultValue(true, value)) as <A = void>(
   ...args: [value: A, ...ignored: unknown[]] | (void extends A ? [] | [object] : never)
 ) => Ok<A>;
 
-/** A Result that holds `error`. A literal keeps its type. */
+/**
+ * Makes a Result that has failed. In a block, `return yield* err(…)` stops it.
+ *
+ * @param error - Any value. A literal keeps its exact type.
+ * @example
+ * ```ts
+ * const parse = (text: string) => (text ? ok(text) : err('empty'));
+ * console.log(parse('')); // => Result { ok: false, error: 'empty' }
+ * ```
+ */
 export function err<const E extends Literal>(error: E): Err<E>;
 export function err(error: unknown): AnyResult {
   const failure = new ResultValue(false, error);

@@ -109,5 +109,15 @@ function take(items: unknown, count: number): unknown {
   return each(new Take(items, count));
 }
 
-/** The dictionary of lazy searches. A block works only as far as its answers are asked for. */
+/**
+ * The dictionary for lazy searches. Each step is an iterable, and an answer is found only when it is asked for.
+ *
+ * @example
+ * ```ts
+ * const squares = do_(Seq, function* ($) {
+ *   return (yield* $(Seq.range(1))) ** 2;
+ * });
+ * console.log([...Seq.take(squares, 3)]); // => [ 1, 4, 9 ]
+ * ```
+ */
 export const Seq = /* @__PURE__ */ builtIn<SeqMonad>(/* @__PURE__ */ dictionary(), { range, take });

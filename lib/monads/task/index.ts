@@ -59,8 +59,28 @@ type ErrorOf<T> = StepError<YieldStep<T>>;
 
 /** The type of the `Task` dictionary. */
 export interface TaskMonad extends BuiltIn<TaskLambda, 'is' | 'fail' | 'alt' | 'defer'> {
-  /** Calls `operation` on each run, and turns a rejection or a throw into a failure. */
+  /**
+   * Makes a Task of a promise. A rejection becomes a failure.
+   *
+   * @param operation - Starts the work on each run. Its signal fires if the task is cancelled.
+   * @example
+   * ```ts
+   * const offline = Task.try(() => Promise.reject('offline'));
+   * console.log(await offline.run()); // => Result { ok: false, error: 'offline' }
+   * ```
+   */
   try<A>(operation: Operation<A>): Task<A, unknown>;
+  /**
+   * Makes a Task of a promise. A rejection becomes an error of your own.
+   *
+   * @param operation - Starts the work on each run. Its signal fires if the task is cancelled.
+   * @param mapError - Makes the error from the rejection.
+   * @example
+   * ```ts
+   * const download = Task.try((signal) => fetch('no address', { signal }), () => 'offline');
+   * console.log(await download.run()); // => Result { ok: false, error: 'offline' }
+   * ```
+   */
   try<A, const E extends Literal>(
     operation: Operation<A>,
     mapError: (exception: unknown) => E,
@@ -68,13 +88,23 @@ export interface TaskMonad extends BuiltIn<TaskLambda, 'is' | 'fail' | 'alt' | '
   /** Calls `make` anew on each run. */
   defer<A, E = never, _R = unknown>(make: () => Task<A, E>): Task<A, E>;
   defer<T extends TaskStep>(make: () => T): Task<YieldValue<T>, ErrorOf<T>>;
-  /** The same as `try` for work that cannot fail: a rejection or a throw is an exception. */
+  /** Makes a Task of a promise that should not reject. If it does, that is an exception. */
   promise<A>(operation: Operation<A>): Task<A>;
   /** The Task that ends as the promised Result says: the reverse of `run`. */
   from<R extends AnyResult>(operation: Operation<R>): Task<OkOf<R>, ErrOf<R>>;
   /** Gives the outcome of `task` as a value, and so cannot fail. */
   toResult<T extends TaskStep>(task: T): Task<Result<YieldValue<T>, ErrorOf<T>>>;
-  /** Runs a tuple or record of tasks at once, and keeps its shape. The first failure cancels the rest. */
+  /**
+   * Runs tasks at the same time, and gives their values in the same shape. The first failure cancels the rest.
+   *
+   * @param tasks - An array or a plain object of Tasks or Results.
+   * @param options - `concurrency` limits how many run at once. There is no limit by default.
+   * @example
+   * ```ts
+   * const both = Task.all({ user: Task.pure('otter'), count: Task.pure(3) });
+   * console.log((await both.run()).unwrap()); // => { user: 'otter', count: 3 }
+   * ```
+   */
   all<const Tasks extends readonly TaskStep[] | (object & { [K in keyof Tasks]: TaskStep })>(
     tasks: Tasks,
     options?: { readonly concurrency?: number },
@@ -83,7 +113,19 @@ export interface TaskMonad extends BuiltIn<TaskLambda, 'is' | 'fail' | 'alt' | '
   race<T extends readonly TaskStep[] | []>(
     tasks: T,
   ): Task<YieldValue<T[number]>, ErrorOf<T[number]>>;
-  /** Runs a task for each item, one at a time by default, and keeps no values. It pulls only as it has room. */
+  /**
+   * Runs a task for each item, and keeps none of their values. The first failure stops it.
+   *
+   * @param items - An iterable or a stream, which is read only as fast as the jobs end.
+   * @param job - Makes the Task or Result for one item.
+   * @param options - `concurrency` is how many jobs run at once. It is 1 by default.
+   * @example
+   * ```ts
+   * await Task.each(['a', 'b'], (item) => ok(console.log(item))).run();
+   * // => a
+   * // => b
+   * ```
+   */
   each<Item, T extends TaskStep>(
     items: Items<Item>,
     job: (item: Item, index: number) => T,
@@ -101,18 +143,54 @@ export interface TaskMonad extends BuiltIn<TaskLambda, 'is' | 'fail' | 'alt' | '
   ): Task<YieldValue<T>, ErrorOf<T>>;
   /** Waits for `ms` milliseconds. */
   sleep(ms: number): Task<void>;
-  /** After `ms` milliseconds cancels `task`, waits for its cleanup, and fails with what `onTimeout` gives. */
+  /**
+   * Cancels a task that takes too long, waits for its cleanup, and then fails.
+   *
+   * @param task - The work to limit.
+   * @param ms - The limit, in milliseconds.
+   * @param onTimeout - Makes the error.
+   * @example
+   * ```ts
+   * const limited = Task.timeout(Task.sleep(60_000), 10, () => 'late');
+   * console.log(await limited.run()); // => Result { ok: false, error: 'late' }
+   * ```
+   */
   timeout<T extends TaskStep, const E extends Literal>(
     task: T,
     ms: number,
     onTimeout: () => E,
   ): Task<YieldValue<T>, ErrorOf<T> | AsGiven<E>>;
-  /** Runs `task` again when it fails, and gives the last failure. An exception is not retried. */
+  /**
+   * Runs a task again when it fails, and gives the last failure. An exception is not retried.
+   *
+   * @param task - The work to repeat.
+   * @param options - `times` is the number of further tries. `delay` and `when` are optional.
+   * @example
+   * ```ts
+   * let tries = 0;
+   * const flaky = Task.defer(() => (++tries < 3 ? err('busy') : ok(tries)));
+   * console.log(await Task.retry(flaky, { times: 5, delay: 1 }).run()); // => Result { ok: true, value: 3 }
+   * ```
+   */
   retry<T extends TaskStep>(
     task: T,
     options: RetryOptions<ErrorOf<T>>,
   ): Task<YieldValue<T>, ErrorOf<T>>;
-  /** Acquires a resource, uses it, and releases it exactly once. Only the use can be interrupted. */
+  /**
+   * Acquires a resource, uses it, and releases it exactly once. Only the use can be cancelled.
+   *
+   * @param acquire - Gives the resource.
+   * @param use - Makes the task that needs it.
+   * @param release - Makes the task that gives it back. It is also told how the use ended.
+   * @example
+   * ```ts
+   * await Task.bracket(
+   *   ok('lock'),
+   *   () => err('sold out'),
+   *   (lock) => ok(console.log('released', lock)), // => released lock
+   * ).run();
+   * ```
+   */
   bracket<Acquire extends TaskStep, Use extends TaskStep, Release extends TaskStep>(
     acquire: Acquire,
     use: (resource: YieldValue<Acquire>) => Use,
@@ -151,7 +229,18 @@ const operations = (): object => ({
   uninterruptible,
 });
 
-/** The dictionary of Task, and its constructors. */
+/**
+ * The dictionary for asynchronous work that can fail and can be cancelled. Nothing happens until `run`.
+ *
+ * @example
+ * ```ts
+ * const greeting = do_(Task, function* () {
+ *   yield* Task.sleep(1);
+ *   return 'hello';
+ * });
+ * console.log(await greeting.run()); // => Result { ok: true, value: 'hello' }
+ * ```
+ */
 export const Task = /* @__PURE__ */ builtIn<TaskMonad>(
   /* @__PURE__ */ programDictionary(family, { linear: true, cleanupSteps: true }),
   /* @__PURE__ */ operations(),
