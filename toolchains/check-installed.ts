@@ -120,6 +120,8 @@ function checkRegister(project: string, node24: string): void {
   }
   check(all, node24, ...own, 'app.mts');
   check([true, true, false, false], BUN, '--preload', 'do-gen/register', 'app.mts');
+  writeFileSync(join(project, 'script.ts'), "console.log(typeof require('node:path'));");
+  assert.equal(run(project, BUN, '--preload', 'do-gen/register', 'script.ts'), 'object');
   console.log('do-gen/register works alone, beside tsx, with type stripping and on Bun');
 }
 

@@ -19,8 +19,11 @@ interface BunBuilder {
 declare const Bun:
   { plugin(plugin: { name: string; setup(build: BunBuilder): void }): void } | undefined;
 
-/** Bun takes whatever a plugin loads for an ES module, so `.js` files, which may be CommonJS, are left out. */
+/** Bun cannot load CommonJS through a plugin, so `.js` files, which often are that, are left out. */
 const FOR_BUN = /^(?!.*[\\/]node_modules[\\/]).*\.(m[jt]s|[jt]sx|ts)$/;
+
+/** Without it, Bun would silently skip a file that only calls `require`. */
+const AS_MODULE = '\nexport {};';
 
 function registerInNode({ registerHooks }: typeof Module & Hooks): void {
   // A lifted block may have moved within its file, and only the source map knows its lines.
@@ -38,7 +41,7 @@ if (typeof Bun === 'undefined') {
     name: 'do-gen',
     setup: (build) =>
       build.onLoad({ filter: FOR_BUN }, ({ path }) => ({
-        contents: compiledSource(readFileSync(path, 'utf8'), path, transform),
+        contents: compiledSource(readFileSync(path, 'utf8'), path, transform) + AS_MODULE,
       })),
   });
 }

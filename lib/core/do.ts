@@ -2,7 +2,7 @@ import type { Body } from './block.js';
 import { checkDictionary, checkFunction } from './checks.js';
 import { driveBinds } from './drivers/binds.js';
 import type { TypeLambda } from './kind.js';
-import type { Dictionary, Monad } from './monad.js';
+import type { Dictionary, Driver, Monad } from './monad.js';
 import type { Binder, Do, DoFn } from './signatures.js';
 import { toStep } from './step.js';
 
@@ -13,8 +13,11 @@ function prepare(M: Dictionary, body: Body, where: string): Body {
 }
 
 /** What the plugin calls in place of `do_`, for a body that takes its variables as further arguments. */
-const runLifted = (M: Dictionary, body: Body, self: unknown, ...variables: unknown[]): unknown =>
-  prepare(M, body, 'do_').call(self, M['~binder'] ?? toStep, ...variables);
+function runLifted(M: Dictionary, body: Body, self: unknown, ...variables: unknown[]): unknown {
+  checkDictionary(M, 'do_');
+  const driver: Driver = M['~driver'] ?? driveBinds;
+  return (driver.forLifted ?? driver)(M, body).call(self, M['~binder'] ?? toStep, ...variables);
+}
 
 // The casts give each function its public signatures, which the type-level specs keep true.
 

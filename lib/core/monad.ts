@@ -73,7 +73,11 @@ export type BuiltIn<F extends TypeLambda, K extends keyof Monad = never> = Deriv
   MonadWith<F, 'name' | 'tailRec' | 'ensure' | K>;
 
 /** Turns a body into the function that runs it in `M`. */
-export type Driver = (M: Dictionary, body: Body) => Body;
+export interface Driver {
+  (M: Dictionary, body: Body): Body;
+  /** Takes its place for a lifted block, if it would tell that block's variables from a closure's. */
+  readonly forLifted?: Driver;
+}
 
 /** A dictionary as the drivers see it: its types erased, its private hints visible. */
 export interface Dictionary extends Monad, Named {

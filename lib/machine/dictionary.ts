@@ -33,16 +33,19 @@ class ReplayedBlock<Runner> {
 }
 
 /** `driver`, with a block's arguments kept where replay can see them. */
-export const showingArguments =
-  <Runner>(family: Family<Runner>, driver: Driver): Driver =>
-  (M, body) => {
-    const run = driver(M, body);
-    return function (...args) {
-      return family.wrap(
-        new ReplayedBlock(args, family.require(run.apply(this, args), 'defer'), body.name),
-      );
+export function showingArguments<Runner>(family: Family<Runner>, driver: Driver): Driver {
+  const showing =
+    (shows: boolean): Driver =>
+    (M, body) => {
+      const run = driver(M, body);
+      return function (...args) {
+        const block = family.require(run.apply(this, args), 'defer');
+        return family.wrap(new ReplayedBlock(shows ? args : [], block, body.name));
+      };
     };
-  };
+  // The plugin must not change what a replay finds.
+  return Object.assign(showing(true), { forLifted: showing(false) });
+}
 
 /** `fail` and `alt` for a family whose programs can fail. */
 export const failureOperations = <Runner>(

@@ -25,6 +25,14 @@ const block = (value) => `do_(M, function* ($) { return yield* $(ok(${value})); 
 
 describe('a lifted block makes one generator function, and gives the same values, with', () => {
   it.each([
+    [
+      'a field',
+      `(n) => new A().m; class A { m = do_(M, function* () { return [A.name, this instanceof A]; }.bind(this)); }`,
+    ],
+    [
+      'a private field in a closure',
+      `(n) => new A().f(n); class A { #p = 1; f(n) { const self = this; return ${block('[n].map((k) => k + self.#p)')}; } }`,
+    ],
     ['a parameter', `(n) => ${block('n')}`],
     ['a pattern', `(n, { a = n, ...rest } = {}) => ${block('[a, rest]')}`],
     [
@@ -113,6 +121,12 @@ it('keeps the trace of a failure', () => {
   expect(traceOf(failure).match(/^ +at \w+/gm)).toEqual(['    at reserve', '    at checkout']);
 });
 
+it('gives a replay no objects that it would not have found', () => {
+  const source = `const pick = (items) => do_(Seq, function* ($) { return yield* $(items); });
+    export default [...do_(Seq, function* ($) { const items = [{}, {}]; return items.indexOf(yield* $(pick(items))); })];`;
+  expect(evaluate(compile(imports + source).code)).toEqual(evaluate(imports + source));
+});
+
 it('keeps names', () => {
   const source = `export default (self) => [
     do_(Task, function* () {}), do_(Task, function* checkout() {}), do_(Task, function* pay() {}.bind(self)),
@@ -155,6 +169,8 @@ it('reads TypeScript, and the names that esbuild keeps', () => {
 });
 
 it.each([
+  ['with a closure inside', `(data) => ${block('[1].map(() => data.length)')}`],
+  ['in a block with a closure', `(data) => ${block(`[() => data, ${block('1')}].length`)}`],
   ['alone', `(data) => ${block('data.length')}`],
   ['beside a closure', `(data) => { const f = () => data; return ${block('f().length')}; }`],
   ['in a factory', `(data) => ({ size: () => data.length, f: (n) => ${block('n')} }).f(1)`],
@@ -210,7 +226,7 @@ describe('a block stays as written, and the reason names the variable and a fix:
     [`do_(M, function* again() { again(); });`, /"again"/],
     [`do_(M, function* (a = n) {});`, /parameters/],
     [`enum a { b } ${block('a.b')};`, /enum "a"/],
-    [`return class { #a; f() { ${block('n.#a')}; } };`, /"#a".*Read that into a const/],
+    [`return class { #a; f() { ${block('n.#a')}; } };`, /"#a".*Reach it through/],
   ])('%s', (statements, reason) => {
     const source = `${imports}export function run(n) { ${statements} }`;
     expect(compile(source, {}, '/app/a.ts')).toMatchObject({

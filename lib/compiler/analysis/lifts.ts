@@ -18,13 +18,16 @@ export interface Lift extends Source {
   readonly variables: string[];
 }
 
+/** Whether the code in `node` may run many times. */
+const runsAgain = (node: Node): boolean => isFunction(node) || node.type === 'PropertyDefinition';
+
 /** Gives the lift of `call`, or nothing if that is no inline block in a function. Throws a `Refusal`. */
 export function judgeLift(scopes: Scopes, call: Call): Lift | undefined {
   const { node } = call;
   const [dictionary, second, ...extra] = node.arguments;
   const source = inPlaceSourceOf(second);
   const above = ancestorsOf(node);
-  const isInline = scopes.exportOf(node.callee) === 'do_' && above.some(isFunction);
+  const isInline = scopes.exportOf(node.callee) === 'do_' && above.some(runsAgain);
   if (
     !isInline ||
     !source ||
@@ -77,9 +80,7 @@ export class Placement {
   ) {
     for (const node of scopes.nodes) {
       if (node.type !== 'ThisExpression' && node.type !== 'Super') continue;
-      const owners = ancestorsOf(node).filter(
-        (above) => isFunction(above) || above.type === 'PropertyDefinition',
-      );
+      const owners = ancestorsOf(node).filter(runsAgain);
       const owner = owners.find(({ type }) => type !== 'ArrowFunctionExpression');
       if (owner !== owners[0]) this.sharingThis.add(owner);
     }
@@ -107,22 +108,23 @@ export class Placement {
     if (!member || !(moves || isRemade)) return moves;
     throw new Refusal(
       `it uses "#${member.name}" beside another closure, or in a class that is made more than once`,
-      'Read that into a const before the block',
+      'Reach it through a member that is not #private, or make the block with doFn',
     );
   }
 
   /** Whether a variable of some call is used by a closure that will be left. */
   private isHeld({ scope, references }: Scope.Variable, body: Node): boolean {
     const home = scope.variableScope.block;
-    const holds = (node: Node): boolean =>
-      (isFunction(node) || node.type === 'PropertyDefinition') &&
-      node !== home &&
-      node !== body &&
-      !this.lifted.has(node) &&
-      contains(home, node);
-    return (
-      home.type !== 'Program' &&
-      references.some(({ identifier }) => ancestorsOf(identifier as Node).some(holds))
-    );
+    const holds = ({ identifier }: Scope.Reference): boolean => {
+      const between = ancestorsOf(identifier as Node).filter(
+        (node) => runsAgain(node) && node !== home && contains(home, node),
+      );
+      // A lifted block has its own copy, which matters only to the blocks inside it.
+      const copy = between.findLastIndex(
+        (node) => node === body || (this.lifted.has(node) && !contains(node, body)),
+      );
+      return between.slice(copy + 1).some((node) => !this.lifted.has(node));
+    };
+    return home.type !== 'Program' && references.some(holds);
   }
 }

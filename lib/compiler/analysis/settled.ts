@@ -38,10 +38,12 @@ function isInitialised({ defs: [definition], scope }: Scope.Variable, place: Nod
     case 'CatchClause':
       return 'body' in block && contains(block.body as Node, place);
     case 'ClassName': {
-      const isInMethod = (node: Node): boolean =>
-        node.type === 'MethodDefinition' && contains(node.value, place);
+      const isInMember = (node: Node): boolean =>
+        (node.type === 'MethodDefinition' || node.type === 'PropertyDefinition') &&
+        !!node.value &&
+        contains(node.value, place);
       return scope.type === 'class'
-        ? definition.node.body.body.some(isInMethod)
+        ? definition.node.body.body.some(isInMember)
         : isBefore(definition.node, place) && scope.type !== 'switch';
     }
     case 'Variable': {
