@@ -33,12 +33,14 @@ function comparison(cases: CaseResult[], columns: [title: string, kind: Kind][])
   );
 }
 
+/** Ratios, since they repeat from run to run where times do not. */
 function summary({ cases, machine }: Results): string {
-  const time = (kind: Kind): string =>
-    duration(fastest(cases, 'Result, 5 steps', kind)?.median ?? NaN);
-  return `Five Result steps take ${time('block')} with \`doFn\`, against ${time('peer')} in the fastest peer and ${time('flatMap')} as nested \`flatMap\`.
-Written inline they take ${time('inline')}, against ${time('peerInline')}. Compiled by the plugin they take ${time('compiled')}.
-Measured on ${machine}.`;
+  const time = (kind: Kind): number => fastest(cases, 'Result, 5 steps', kind)?.median ?? NaN;
+  const ratio = (slower: Kind, faster: Kind): string =>
+    `${(time(slower) / time(faster)).toFixed(1)}×`;
+  return `For five Result steps, a \`doFn\` is ${ratio('peer', 'block')} as fast as the fastest other library's generator, and an inline \`do_\` is ${ratio('peerInline', 'inline')} as fast as theirs.
+The \`doFn\` takes ${duration(time('block'))}, which is ${ratio('block', 'flatMap')} as long as nested \`flatMap\`. Compiled by the plugin, it takes ${ratio('compiled', 'plain')} as long as early returns.
+This was measured on ${machine}.`;
 }
 
 /** Writes the results of the headline cases into the docs. */

@@ -48,6 +48,8 @@ it.each(examples)('$name prints what it shows', async ({ file, code }) => {
 const dictionaries = {
   Odds: (M, a) => [...M.pure(a), ...M.pure(a + 1)].map(({ value }) => ({ value, chance: 0.5 })),
   Nullable: () => null,
+  Box: () => null,
+  Remote: (M, a) => (a % 2 ? M.fail(a) : { state: 'loading' }),
   Promised: (M, a) => M.bind(M.pure(a), M.pure),
   Never: (M, a) => M.fail(a),
   NeverPromise: (M, a) => M.fail(a),
