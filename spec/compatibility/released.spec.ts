@@ -4,6 +4,7 @@ import { err, none, ok, Option, Result, some } from 'do-gen';
 import { describe, expect, it } from 'vitest';
 import { main } from './0.1.0/program.js';
 import { main as main2 } from './0.2.0/program.js';
+import { main as main3 } from './0.3.0/program.js';
 
 const read = (name) => JSON.parse(readFileSync(new URL(name, import.meta.url), 'utf8'));
 
@@ -34,6 +35,9 @@ describe('version 0.1.0', () => {
   });
 });
 
-it('version 0.2.0 runs its program to the same answers', async () => {
-  expect(JSON.parse(JSON.stringify(await main2()))).toEqual(read('0.2.0/answers.json'));
+it.each([
+  ['0.2.0', main2],
+  ['0.3.0', main3],
+])('version %s runs its program to the same answers', async (version, run) => {
+  expect(JSON.parse(JSON.stringify(await run()))).toEqual(read(`${version}/answers.json`));
 });

@@ -49,8 +49,9 @@ it('npm run demo runs every short demo', async () => {
   for (const line of [
     'accepted {"user":"otter","email":"otter@example.com","age":36}',
     'rejected: 12 is too young',
-    "Result { ok: false, error: 'DivisionByZero' }",
-    'Option { some: true, value: 1.5174271293851465 }',
+    'Option { some: true, value: 11 }',
+    "Task:    Result { ok: false, error: 'we do not sell soup' }",
+    'Counted: {"steps":7,"outcome":{"ok":true,"value":11}}',
     '9² + 12² = 15²',
     'name(area) symbol(=) number(3.14)',
     "removed the scratch folder\nResult { ok: false, error: 'cannot read missing.ts' }",
