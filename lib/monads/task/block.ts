@@ -13,7 +13,7 @@ import { enter, PAUSE, STOP } from '../../machine/instruction.js';
 import type { Ending } from '../../machine/instruction.js';
 import { family, task } from './family.js';
 import type { Fiber, Work } from './fiber.js';
-import { rest } from './rest.js';
+import { Rest } from './rest.js';
 
 const MOST_LATE_STEPS = 8;
 
@@ -61,7 +61,7 @@ class AsyncBlockRun extends TaskBlockRun {
 
   protected override onYield(promised: Yielded, fiber: Fiber): Work {
     const settled = Promise.resolve(promised);
-    (fiber.needsRest() ? settled.finally(rest) : settled).then(
+    (fiber.needsRest() ? settled.finally(() => new Rest().over) : settled).then(
       (yielded) => fiber.resume(enter(() => this.onSettled(yielded, fiber))),
       (exception) => fiber.resume(enter(() => this.onException(exception, fiber))),
     );

@@ -10,16 +10,18 @@ import { concurrencyOf } from './concurrency.js';
 import { family, task } from './family.js';
 import type { Fiber } from './fiber.js';
 import { Group } from './group.js';
-import { rest, ROUNDS_BETWEEN_RESTS } from './rest.js';
+import { Rest, ROUNDS_BETWEEN_RESTS } from './rest.js';
 import { openSource } from './source.js';
 import type { Items, Source } from './source.js';
 
 type Job = (item: unknown, index: number) => unknown;
 
 class Each extends Group {
-  private state: 'ready' | 'pulling' | 'closing' | 'leaving' | 'over' = 'ready';
+  private state: 'ready' | 'pulling' | 'closing' | 'over' = 'ready';
   /** An item that has come and waits for its turn. */
   private pulled: IteratorResult<unknown> | undefined = undefined;
+  /** The turn of the event loop that the source has to close in, once this task is cancelled. */
+  private grace: Rest | undefined = undefined;
   private count = 0;
   private restAt = ROUNDS_BETWEEN_RESTS;
 
@@ -35,9 +37,9 @@ class Each extends Group {
   protected turn(): Ending | undefined {
     if (!this.isCancelled) this.advance();
     if (this.isCancelled && (this.state === 'ready' || this.state === 'pulling')) this.close();
-    if (this.state === 'closing' && this.parent.interrupted) {
-      this.state = 'leaving';
-      void rest().then(this.onClosed);
+    if (this.state === 'closing' && this.parent.interrupted && !this.grace) {
+      this.grace = new Rest();
+      void this.grace.over.then(this.onClosed);
     }
     const isOver = this.state === 'over' && this.children.size === 0;
     return isOver ? this.outcome(succeed(undefined)) : undefined;
@@ -99,6 +101,7 @@ class Each extends Group {
 
   private readonly onClosed = (): void => {
     this.state = 'over';
+    this.grace?.cancel();
     this.wake();
   };
 

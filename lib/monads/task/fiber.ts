@@ -6,7 +6,7 @@ import { Machine } from '../../machine/machine.js';
 import type { Family } from '../../machine/program.js';
 import { gate } from './gate.js';
 import type { Open } from './gate.js';
-import { rest } from './rest.js';
+import { Rest } from './rest.js';
 import type { Deadline } from './rest.js';
 import { SignalSource } from './signal.js';
 
@@ -62,6 +62,7 @@ export class Fiber extends Machine {
   cancellable: Cancellable | undefined = undefined;
   private source: SignalSource | undefined = undefined;
   private waiter: Waiter | undefined = undefined;
+  private rest: Rest | undefined = undefined;
   /** What the promises of the waits call. An abort lands once at most, and disowns the first pair. */
   private onValue = this.fulfilled.bind(this);
   private onException = this.rejected.bind(this);
@@ -123,7 +124,8 @@ export class Fiber extends Machine {
   /** Pauses until `promise` settles or an abort lands. */
   wait(promise: Promise<unknown>, waiter?: Waiter, cancellable?: Cancellable): Work {
     this.waiter = waiter;
-    (this.needsRest() ? promise.finally(rest) : promise).then(this.onValue, this.onException);
+    const rest = (this.rest = this.needsRest() ? new Rest() : undefined);
+    (rest ? promise.finally(() => rest.over) : promise).then(this.onValue, this.onException);
     if (!this.interruptible) return PAUSE;
     this.interrupt = gate(stop);
     this.cancellable = cancellable;
@@ -157,6 +159,7 @@ export class Fiber extends Machine {
 
   private cancelWait(): void {
     this.cancellable?.cancel();
+    this.rest?.cancel();
     const { interrupt, waiter } = this;
     if (!interrupt) return;
     this.onValue = (value) => this.resume(succeed(value));

@@ -12,7 +12,7 @@ import { Fiber, isStackDeep } from './fiber.js';
 import type { Cancellable, Owner, Work } from './fiber.js';
 import { gate } from './gate.js';
 import type { Open } from './gate.js';
-import { rest } from './rest.js';
+import { Rest } from './rest.js';
 import type { Deadline } from './rest.js';
 
 /** One run of such a step. */
@@ -127,6 +127,6 @@ export abstract class Group implements Owner, Cancellable {
     // A turn may have been asked for during the last one.
     if (group.stage === 'over') return;
     if (group.isCancelled || !group.needsRest()) return group.takeTurn();
-    void rest().then(() => group.takeTurn());
+    void new Rest().over.then(() => group.takeTurn());
   }
 }

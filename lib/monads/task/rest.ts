@@ -23,13 +23,22 @@ function post(wake: () => void): void {
 }
 
 /** Waits for a message or for a timer, whichever is first. The timer keeps a fake clock from running ahead. */
-export function rest(): Promise<void> {
-  let timer: Timer;
-  const rested = new Promise<void>((resolve) => {
-    timer = new Timer(0, resolve);
-    post(resolve);
-  });
-  return rested.then(() => timer.cancel());
+export class Rest {
+  readonly over: Promise<void>;
+  private timer: Timer | undefined;
+
+  /** A fake clock advances by `ms` at most. */
+  constructor(ms = 0) {
+    const woken = new Promise<void>((resolve) => {
+      this.timer = new Timer(ms, resolve);
+      post(resolve);
+    });
+    this.over = woken.then(() => this.cancel());
+  }
+
+  cancel(): void {
+    this.timer?.cancel();
+  }
 }
 
 /** So few waits cannot starve a timer, and are not made to depend on the clock. */

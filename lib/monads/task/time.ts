@@ -9,7 +9,7 @@ import { grouped } from './concurrency.js';
 import { family, task } from './family.js';
 import type { Fiber, Work } from './fiber.js';
 import { Group } from './group.js';
-import { Deadline, rest, ROUNDS_BETWEEN_RESTS } from './rest.js';
+import { Deadline, Rest, ROUNDS_BETWEEN_RESTS } from './rest.js';
 import { durationOf, Timer } from './timer.js';
 import { Sleep } from './waits.js';
 
@@ -70,8 +70,11 @@ export function timeout(m: unknown, ms: number, onTimeout: () => unknown): unkno
 const gapAfter = (tries: number): Work =>
   enter((fiber: Fiber) => {
     if (fiber.interrupted) return STOP;
-    const rests = tries % ROUNDS_BETWEEN_RESTS === 0 || fiber.needsRest();
-    return rests ? fiber.wait(rest()) : succeed(undefined);
+    const isDue = tries % ROUNDS_BETWEEN_RESTS === 0;
+    if (!isDue && !fiber.needsRest()) return succeed(undefined);
+    // Endless tries must move a fake clock on, or its timeout would never come.
+    const rest = new Rest(isDue ? 1 : 0);
+    return fiber.wait(rest.over, undefined, rest);
   });
 
 /** `Task.retry`. */

@@ -93,3 +93,11 @@ describe.each(['before', 'after'])('with fake timers installed %s the import', (
     expect((await Task.timeout(busy, 1, () => 'late').run()).value).toBe('done');
   });
 });
+
+it.each(Object.keys(endless))('an abort during a rest of %s leaves no timer', async (name) => {
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+  const controller = new AbortController();
+  setImmediate(() => controller.abort('stop'));
+  await expect(Task.timeout(endless[name], 0, () => 'late').run(controller)).rejects.toBe('stop');
+  expect(vi.getTimerCount()).toBe(0);
+});
