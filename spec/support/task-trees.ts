@@ -152,6 +152,8 @@ export async function runTree(tree, scheduler, { abortAt, rewrite }) {
   const schedule = scheduler[fc.cloneMethod]();
   const pause = () => schedule.schedule(Promise.resolve());
   const [log, resources, timers] = [[], [], new Set()];
+  // Only the scheduler says when time has passed, or a slow machine would add rests.
+  vi.stubGlobal('performance', { now: () => 0 });
   vi.stubGlobal('clearTimeout', (timer) => timers.delete(timer));
   vi.stubGlobal('setTimeout', (fire) => {
     const timer = pause().then(() => timers.delete(timer) && fire());
