@@ -8,6 +8,7 @@ import { checkPeer } from '../core/peer.js';
 import { capabilityLaws } from './capability-laws.js';
 import { coreLaws } from './core-laws.js';
 import type { Inputs, Law } from './law.js';
+import { Trials } from './trials.js';
 
 checkPeer('do-gen/laws', 'fast-check', 4, fc.__version);
 
@@ -45,17 +46,18 @@ export function checkLaws(M: Dictionary, options: Options): void | Promise<void>
     );
   }
   const laws = [...coreLaws(M), ...capabilityLaws(M)];
-  const trial = options.equals(M.pure(0), M.pure(0));
-  if (fieldOf(trial, 'then')) return checkInTurn(M, laws, options, trial);
-  checkVerdict(trial);
+  const verdict = options.equals(M.pure(0), M.pure(0));
+  if (fieldOf(verdict, 'then')) return checkInTurn(M, laws, options, verdict);
+  checkVerdict(verdict);
 
-  const holds = (law: Law) => (inputs: Inputs) => {
-    const [left, right, fact] = law.equation(inputs);
-    return options.equals(left, right) === true && (fact?.() ?? true);
-  };
-  const broken = laws.flatMap((law) =>
-    explain(law, fc.check(fc.property(inputsOf(law, options), holds(law)), settings(law, options))),
-  );
+  const broken = laws.flatMap((law) => {
+    const trials = new Trials(law);
+    const property = fc.property(inputsOf(law, options), (inputs) => {
+      const trial = trials.start(inputs);
+      trial?.conclude(options.equals(trial.left, trial.right));
+    });
+    return explain(law, fc.check(property, settings(law, options)));
+  });
   report(M, broken);
 }
 
@@ -63,14 +65,15 @@ async function checkInTurn(
   M: Dictionary,
   laws: Law[],
   options: Options,
-  trial: unknown,
+  verdict: unknown,
 ): Promise<void> {
-  checkVerdict(await trial);
+  checkVerdict(await verdict);
   const broken = [];
   for (const law of laws) {
+    const trials = new Trials(law);
     const property = fc.asyncProperty(inputsOf(law, options), async (inputs) => {
-      const [left, right, fact] = law.equation(inputs);
-      return (await options.equals(left, right)) === true && (fact?.() ?? true);
+      const trial = trials.start(inputs);
+      trial?.conclude(await options.equals(trial.left, trial.right));
     });
     broken.push(...explain(law, await fc.check(property, settings(law, options))));
   }
