@@ -49,6 +49,7 @@ const dictionaries = {
   Odds: (M, a) => [...M.pure(a), ...M.pure(a + 1)].map(({ value }) => ({ value, chance: 0.5 })),
   Nullable: () => null,
   Box: () => null,
+  Warned: (_, a) => ({ value: a, warnings: [`${a}`] }),
   Remote: (M, a) => (a % 2 ? M.fail(a) : { state: 'loading' }),
   Promised: (M, a) => M.bind(M.pure(a), M.pure),
   Never: (M, a) => M.fail(a),
