@@ -31,7 +31,7 @@ const input = join(root, 'main.ts');
 const outDir = join(root, 'out');
 const file = join(outDir, 'main.js');
 const script = `
-import { do_, ok, Result, State } from 'do-gen';
+import { do_, doFn, ok, Result, State } from 'do-gen';
 
 interface Unused {
   takes: 'lines that the output lacks';
@@ -40,9 +40,9 @@ const compiled = do_(Result, function* () {
   const n: number = yield* ok(Date.parse('in a component'));
   return n;
 });
-const kept = do_(State, function* () {
+const kept = doFn(State, function* () {
   yield* State.put('as written');
-});
+})();
 `;
 const files = {
   'package.json': '{ "type": "module" }',
