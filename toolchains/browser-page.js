@@ -57,7 +57,7 @@ const results = {
       do_(Result, function* failing() {
         yield* err('no');
       }),
-    ).match(/at \w+/g),
+    ).match(/at (inner|outer)(?= \()/g),
 };
 
 document.body.appendChild(document.createElement('output')).textContent = JSON.stringify(results);

@@ -46,7 +46,7 @@ async function* rows() {
 
 async function imported(): Promise<unknown[]> {
   const log: unknown[] = [];
-  const transaction = <A>(body: (tx: { id: number }) => Promise<A>) =>
+  const transaction = (body: (tx: { id: number }) => Promise<unknown>) =>
     body({ id: 7 }).finally(() => log.push('ended'));
   const save = (row: number) =>
     Task.within(
