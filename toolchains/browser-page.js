@@ -50,14 +50,14 @@ const results = {
     });
   })
     .run()
-    .catch(({ stack }) => stack.match(/at (?!async)\w+/g)),
+    .catch(({ stack }) => stack.match(/at (inner|outer)(?= \()/g)),
   trace:
     traceFailures() &&
     traceOf(
       do_(Result, function* failing() {
         yield* err('no');
       }),
-    ).match(/at (inner|outer)(?= \()/g),
+    ).match(/at \w+/g),
 };
 
 document.body.appendChild(document.createElement('output')).textContent = JSON.stringify(results);
