@@ -88,6 +88,10 @@ export function ancestorsOf(node: Node): Node[] {
   return above;
 }
 
+/** The function whose own code `node` is part of. */
+export const functionOf = (node: Node): FunctionNode | undefined =>
+  ancestorsOf(node).find(isFunction);
+
 /** Whether `node` is a loop of any kind. */
 export const isLoop = (node: Node): boolean => /^(For|While|DoWhile)/.test(node.type);
 

@@ -1,6 +1,16 @@
 // Decides whether a block can be compiled at all. What only some statements rule out is in `emit`.
 import type { Node, SimpleCallExpression } from 'estree';
-import { childrenOf, hasReturn, hasStep, hasUsing, nodesIn, own, parentOf } from '../ast.js';
+import {
+  ancestorsOf,
+  childrenOf,
+  hasReturn,
+  hasStep,
+  hasUsing,
+  nodesIn,
+  own,
+  parentOf,
+} from '../ast.js';
+import { isNamespace } from '../erase-types.js';
 import { Refusal } from '../refusal.js';
 import { sourceOf } from './calls.js';
 import type { Call, Source } from './calls.js';
@@ -87,14 +97,10 @@ function checkBody(scopes: Scopes, body: Source['body']): void {
 }
 
 /** The parts of a namespace see each other's exports, which the scopes do not show. */
-function isInMergedNamespace(scopes: Scopes, body: Node): boolean {
-  for (let node = parentOf(body); node; node = parentOf(node)) {
-    // A namespace is erased to a `let`, which nothing else can declare twice.
-    if (node.type !== 'VariableDeclaration' || node.kind !== 'let') continue;
-    if (scopes.declaredBy(node).some(({ defs }) => defs.length > 1)) return true;
-  }
-  return false;
-}
+const isInMergedNamespace = (scopes: Scopes, body: Node): boolean =>
+  ancestorsOf(body)
+    .filter(isNamespace)
+    .some((node) => scopes.declaredBy(node).some(({ defs }) => defs.length > 1));
 
 function nestsTooDeeply(body: Node): boolean {
   let level = [body];

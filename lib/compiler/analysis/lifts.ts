@@ -9,7 +9,7 @@ import { inPlaceSourceOf } from './calls.js';
 import type { Call, Source } from './calls.js';
 import type { Scopes } from './scopes.js';
 import { checkSettled } from './settled.js';
-import { usesArguments } from './tail.js';
+import { takesMoreThanBinder, usesArguments } from './tail.js';
 
 /** An inline block that can be lifted. */
 export interface Lift extends Source {
@@ -45,7 +45,7 @@ export function judgeLift(scopes: Scopes, call: Call): Lift | undefined {
   if (scopes.hasEval) refuse('the file uses eval', 'Move the eval to another file');
   if (usesArguments(scopes, body))
     refuse('it reads "arguments"', 'Give the body a parameter for $');
-  if (body.params.some(({ type }, index) => index > 0 || type !== 'Identifier'))
+  if (takesMoreThanBinder(body))
     refuse('its body has other parameters than a plain $', 'Leave them out');
   if (scopes.refersToItself(body))
     refuse(`its body refers to itself by name, as "${body.id?.name}"`);

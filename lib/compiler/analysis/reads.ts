@@ -1,6 +1,6 @@
 // Branches may share an object that none of them changes. This tells whether code only reads a value.
 import type { Node } from 'estree';
-import { isFunction, nodesIn, parentOf } from '../ast.js';
+import { functionOf, nodesIn, parentOf } from '../ast.js';
 import { throughBinder } from './binders.js';
 import type { Block } from './blocks.js';
 import { isRange } from './origins.js';
@@ -10,12 +10,6 @@ import type { Scopes } from './scopes.js';
 const CONSUMERS = /^(Binary|Unary)Expression$|^(If|Expression)Statement$/;
 /** The value, or a part of it, becomes the value of the expression above or a part of that. */
 const CARRIERS = /^(Member|Chain|Logical|Conditional|Sequence|Array|Object)Expression$|^Property$/;
-
-function functionOf(node: Node): Node | undefined {
-  let above = parentOf(node);
-  while (above && !isFunction(above)) above = parentOf(above);
-  return above;
-}
 
 /** Whether the value of `node`, in `block`, is at most read, compared or put in an answer. */
 export function isOnlyRead(scopes: Scopes, block: Block, node: Node, hops = 3): boolean {

@@ -93,6 +93,11 @@ export class Scopes {
     return this.manager.getDeclaredVariables(node);
   }
 
+  /** The variables that a function's parameters declare. */
+  parametersOf(fn: Node): Scope.Variable[] {
+    return this.declaredBy(fn).filter(({ defs }) => defs[0]?.type === 'Parameter');
+  }
+
   /** The variables of the scopes that `node` itself opens. */
   openedBy(node: Node): Scope.Variable[] {
     return this.opened.get(node) ?? [];

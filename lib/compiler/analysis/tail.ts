@@ -1,5 +1,5 @@
 import type { Node } from 'estree';
-import { isFunction, nodesIn, own, parentOf, spanOf } from '../ast.js';
+import { functionOf, nodesIn, own, parentOf, spanOf } from '../ast.js';
 import { isInTypeSyntax } from '../erase-types.js';
 import type { Block } from './blocks.js';
 import type { Scopes } from './scopes.js';
@@ -11,9 +11,13 @@ export const usesArguments = (scopes: Scopes, body: Node): boolean =>
     scopes.localsOf(body).filter(({ defs }) => defs.length === 0),
   );
 
+/** Whether an inline body has parameters other than a plain `$`. */
+export const takesMoreThanBinder = ({ params }: Block['body']): boolean =>
+  params.some(({ type }, index) => index > 0 || type !== 'Identifier');
+
 /** Whether a block's statements would mean something else in the function around it. */
 const needsOwnFunction = (scopes: Scopes, { body }: Block): boolean =>
-  body.params.some(({ type }, index) => index > 0 || type !== 'Identifier') ||
+  takesMoreThanBinder(body) ||
   usesArguments(scopes, body) ||
   own(body.body, 'VariableDeclaration').some(({ kind }) => kind === 'var') ||
   nodesIn(body).some(({ type }) => /^(ThisExpression|MetaProperty|LabeledStatement)$/.test(type));
@@ -25,8 +29,7 @@ function siteOf(call: Node): Node | undefined {
     // A body in parentheses ends before its function does.
     return spanOf(call)[1] === spanOf(parent)[1] && !isInTypeSyntax(call) ? call : undefined;
   }
-  let fn = parent?.type === 'ReturnStatement' ? parentOf(parent) : undefined;
-  while (fn && !isFunction(fn)) fn = parentOf(fn);
+  const fn = parent?.type === 'ReturnStatement' ? functionOf(parent) : undefined;
   return fn && !fn.generator ? parent : undefined;
 }
 

@@ -17,7 +17,7 @@ const BODIES = { Option: outcomeBody, Result: outcomeBody, List: listBody, Parse
 function needsBinder({ scopes }: Context, block: Block): boolean {
   const { body } = block;
   const dropped = droppedBinders(scopes, block, own(body.body, 'YieldExpression'));
-  const parameters = scopes.declaredBy(body).filter(({ defs }) => defs[0]?.type === 'Parameter');
+  const parameters = scopes.parametersOf(body);
   const isUsed = parameters.some(({ references }) =>
     references.some(({ identifier }) => !dropped.has(identifier as Node)),
   );
@@ -31,7 +31,7 @@ function needsBinder({ scopes }: Context, block: Block): boolean {
 function checkParser(context: Context, block: Block): void {
   const { scopes } = context;
   const { body } = block;
-  const parameters = scopes.declaredBy(body).filter(({ defs }) => defs[0]?.type === 'Parameter');
+  const parameters = scopes.parametersOf(body);
   const changed = parameters.find(
     (variable) =>
       !scopes.isConstant(variable) ||

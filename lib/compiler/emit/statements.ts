@@ -83,10 +83,11 @@ const namesOf = (steps: Steps, node: Node): string[] =>
 
 /** Moved out of its statement, a head would see an outer variable in place of the statement's own. */
 function checkHead({ context: { scopes } }: Steps, node: Node, parts: Node[]): void {
+  if (!parts.some(hasStep)) return;
   const used = scopes
     .openedBy(node)
     .find((variable) => parts.some((part) => scopes.uses(part, [variable])));
-  if (used && parts.some(hasStep)) {
+  if (used) {
     throw new Refusal(
       `a step in a statement's head uses "${used.name}", which that statement declares`,
       'Take the step before the statement',
