@@ -3,8 +3,8 @@ import type { Rule } from 'eslint';
 import type { Node } from 'estree';
 import type { Block } from './blocks.js';
 import type { File } from './file.js';
-import { binderAt, nameAt } from './steps.js';
-import { parentOf, pathOf } from './syntax.js';
+import { binderAt, suggestInstead, taskAt } from './steps.js';
+import { pathOf } from './syntax.js';
 
 /** Whether `node` may be a promise, in a `function*` of a monad that could wait for it. */
 export function isLoosePromise(file: File, { body, lambda }: Block, node: Node): boolean {
@@ -34,7 +34,7 @@ function inTask(file: File, { body, lambda }: Block, node: Node): Spelling {
   const [own] = types.stepsOf(types.awaited(file.typeOf(node)));
   const operation = own && types.nameOf(own) === 'Result' ? 'from' : 'promise';
   const shown = `yield* Task.${operation}(() => promise)`;
-  const task = nameAt(file, node, (type) => type.symbol?.name === 'TaskMonad');
+  const task = taskAt(file, node);
   // A step cannot move into an arrow function.
   const hasSteps = file.yieldsOf(body).some((step) => pathOf(step).includes(node));
   if (!task || hasSteps || !/^(Task|readerT\(Task\))$/.test(types.nameOf(lambda)))
@@ -50,10 +50,5 @@ export function suggestWait(
 ): { data: { step: string }; suggest: Rule.SuggestionReportDescriptor[] } {
   const spell = file.types.has(block.lambda, '~awaits') ? inPromised : inTask;
   const [shown, written] = spell(file, block, node);
-  if (!written) return { data: { step: shown }, suggest: [] };
-  const step = parentOf(node)?.type === 'LogicalExpression' ? `(${written})` : written;
-  return {
-    data: { step: shown },
-    suggest: [{ messageId: 'take', fix: (fixer) => fixer.replaceText(node, step) }],
-  };
+  return { data: { step: shown }, suggest: written ? suggestInstead(node, written) : [] };
 }

@@ -11,7 +11,7 @@ export const isOwn = ({ types }: File, { lambda }: Block, type: Type): boolean =
   types.isStepOf(lambda, type) || types.isValueOf(lambda, type);
 
 /** The name of a variable in scope at `node` that holds a value of a type that passes `test`. */
-export function nameAt(file: File, node: Node, test: (type: Type) => boolean): string | undefined {
+function nameAt(file: File, node: Node, test: (type: Type) => boolean): string | undefined {
   const variables = file.variablesAt(node);
   return variables.find((variable) => {
     const [identifier] = variable.identifiers;
@@ -29,10 +29,20 @@ const isBinder = (type: Type): boolean => type.symbol?.name === 'Binder';
 export const binderAt = (file: File, { lambda }: Block, node: Node): string | undefined =>
   nameAt(file, node, (type) => isBinder(type) && file.types.argumentsOf(type)[0] === lambda);
 
+/** The name of the Task dictionary, if it is in scope at `node`. */
+export const taskAt = (file: File, node: Node): string | undefined =>
+  nameAt(file, node, (type) => type.symbol?.name === 'TaskMonad');
+
 /** The `m` of `$(m)`, or else `node` itself. */
 export function withoutBinder(file: File, node: Node): Node {
   const call = asCall(node);
   return (call && isBinder(file.typeOf(call.callee)) && call.arguments[0]) || node;
+}
+
+/** The suggestion to write `step`, which starts with `yield*`, in place of `node`. */
+export function suggestInstead(node: Node, step: string): Rule.SuggestionReportDescriptor[] {
+  const text = parentOf(node)?.type === 'LogicalExpression' ? `(${step})` : step;
+  return [{ messageId: 'take', fix: (fixer) => fixer.replaceText(node, text) }];
 }
 
 /** The suggestion to take `node` as a step, if it surely is one. */
@@ -50,9 +60,7 @@ export function suggestStep(
     if (!binder || !members.every((type) => types.isValueOf(lambda, type))) return [];
     taken = `${binder}(${taken})`;
   }
-  const step =
-    parentOf(node)?.type === 'LogicalExpression' ? `(yield* ${taken})` : `yield* ${taken}`;
-  return [{ messageId: 'take', fix: (fixer) => fixer.replaceText(node, step) }];
+  return suggestInstead(node, `yield* ${taken}`);
 }
 
 /** What a message calls a value of the type, which is a step or a value of the block's monad. */

@@ -3,7 +3,7 @@ import type { Node } from 'estree';
 import type { File } from '../file.js';
 import { isOperation } from '../operations.js';
 import { typedRule } from '../rule.js';
-import { nameAt } from '../steps.js';
+import { taskAt } from '../steps.js';
 import { finalizersOf, methodOf, parentOf, pathOf } from '../syntax.js';
 import { Waits } from '../waits.js';
 
@@ -19,7 +19,7 @@ const isShielded = (file: File, waits: Waits, node: Node): boolean =>
   });
 
 function suggestShield(file: File, node: Node): Rule.SuggestionReportDescriptor[] {
-  const task = nameAt(file, node, (type) => type.symbol?.name === 'TaskMonad');
+  const task = taskAt(file, node);
   const isTask = file.typesOf(node).every((type) => type.symbol?.name === 'Task');
   if (!task || !isTask || node.type === 'SequenceExpression') return [];
   const shielded = `${task}.uninterruptible(${file.source.getText(node)})`;
