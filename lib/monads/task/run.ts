@@ -63,7 +63,8 @@ class Run implements Owner {
 
   private fail({ exception }: Throw): void {
     if (!isTraceable(exception)) return this.reject(exception);
-    this.resolve(this.throwToCallers(exception));
+    // A stack overflow may have settled the run already. Then `then` is not called, and no rejection is left unhandled.
+    this.resolve({ then: (adopt: Run['resolve']) => adopt(this.throwToCallers(exception)) });
   }
 
   /** The engine finds the functions that wait for this one only once the run's promise has adopted it. */

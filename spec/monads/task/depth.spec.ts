@@ -32,15 +32,11 @@ it('a group that starts near the end of the call stack settles', async () => {
     } catch {
       // The stack has ended, and each level on the way back has a little more of it.
     }
-    if (runs.length < 300)
-      runs.push(
-        Task.all([Task.all([Task.pure(1)]), ok(2)])
-          .run()
-          .catch(({ name }) => name),
-      );
+    if (runs.length < 300) runs.push(Task.all([Task.all([Task.pure(1)]), ok(2)]).run());
   };
   descend();
-  for (const ending of await Promise.all(runs))
+  // Only now is there stack enough for Node to note that a rejection has been handled.
+  for (const ending of await Promise.all(runs.map((run) => run.catch(({ name }) => name))))
     expect([ok([[1], 2]), 'RangeError']).toContainEqual(ending);
 });
 
