@@ -58,6 +58,23 @@ function placeIn(pair: Pair, sought: Sought): Place | undefined {
   return key < 0 ? undefined : { indexes: pathTo(pair, key), isEntry: true };
 }
 
+/**
+ * Whether the path to an answer enters an object that `ownStep` has too, such as an RxJS subject. The
+ * answer then came from outside the block, and what that object holds by now is a later value.
+ */
+function leadsThroughShared(
+  outline: Outline,
+  indexes: readonly number[],
+  ownStep: unknown,
+): boolean {
+  let [old, own]: [Outline | undefined, unknown] = [outline, ownStep];
+  for (const index of indexes) {
+    if (old?.value === own) return true;
+    [old, own] = [old?.inner?.[index], partsOf(own)?.[index]];
+  }
+  return false;
+}
+
 /** Finds the place of an answer, given the step as a replay has built it. */
 export function placeOf(sought: Sought, outline: Outline, ownStep: unknown): Place {
   if (sought.step === ownStep) return 'shared';
@@ -68,7 +85,8 @@ export function placeOf(sought: Sought, outline: Outline, ownStep: unknown): Pla
   }
   if (place === 'shared') return place;
   const indexes = pathIn(outline, sought.answer);
-  return indexes ? { indexes } : (place ?? 'nowhere');
+  if (!indexes) return place ?? 'nowhere';
+  return leadsThroughShared(outline, indexes, ownStep) ? 'shared' : { indexes };
 }
 
 /** What `step` has at a place. */
