@@ -47,6 +47,85 @@ describe.each([
   });
 });
 
+describe.each([
+  ['doFn', byDoFn],
+  ['do_', inline],
+])('a List block that reads a nested array, with %s,', (_, make) => {
+  const upTo = make(function* (n) {
+    return yield* $(List.range(0, n));
+  });
+
+  it('gets the length of its own call after a cache has left another call out', () => {
+    let kept;
+    const found = do_(List, function* () {
+      const [colours, sizes] = [(kept ??= upTo(3)), upTo(2)];
+      if (sizes.length > 2) return 'too many';
+      return `${yield* $(colours)}${yield* $(sizes)}`;
+    });
+    expect(found).toEqual(['00', '01', '10', '11', '20', '21']);
+  });
+
+  it.each([
+    ['arrays', (all) => all, (all) => all.join('')],
+    ['lengths', (all) => all.length, (length) => '0123'.slice(0, length)],
+  ])("stores no other call's %s in a cache that evicts", (_, store, show) => {
+    const cache = new Map([[4, store([0, 1, 2, 3])]]);
+    const found = do_(List, function* () {
+      if (!cache.has(4)) cache.set(4, store(upTo(4)));
+      const stored = cache.get(4);
+      const first = yield* $(upTo(3));
+      if (first === 0) cache.clear();
+      return `${first} ${show(stored)}`;
+    });
+    expect(found).toEqual(['0 0123', '1 0123', '2 0123']);
+    expect(show(cache.get(4))).toBe('0123');
+  });
+
+  it('starts about as often as if every replay ran the nested search', () => {
+    let starts = 0;
+    const cheapest = make(function* (stage) {
+      starts++;
+      if (stage === 0) return 0;
+      const before = cheapest(stage - 1);
+      const best = Math.min(...before);
+      const cost = yield* $(before);
+      yield* $(cost === best ? [0] : []);
+      return cost + (yield* $([1, 2]));
+    });
+    expect(cheapest(7)).toEqual([7, 8]);
+    // Each level has three branches.
+    expect(starts).toBeLessThan(2 * 3 ** 7);
+  });
+});
+
+describe('a recursive doFn of List stays cheap', () => {
+  const startsOf = (use) => {
+    let starts = 0;
+    const bit = doFn(List, function* () {
+      return yield* $([0, 1]);
+    });
+    const bits = doFn(List, function* (chosen) {
+      starts++;
+      if (chosen.length === 8) return chosen.join('');
+      const choices = bit();
+      use.helper?.(choices);
+      const rest = bits([...chosen, yield* $(choices)]);
+      use.rest?.(rest);
+      return yield* $(rest);
+    });
+    expect(new Set(bits([])).size).toBe(256);
+    return starts;
+  };
+
+  it('if it reads the length of its own result', () => {
+    expect(startsOf({ rest: (all) => all.length })).toBe(startsOf({}));
+  });
+
+  it("if it reads another block's array", () => {
+    expect(startsOf({ helper: (all) => all[0] })).toBeLessThan(2 * startsOf({}));
+  });
+});
+
 describe('the answers of a nested block', () => {
   const pairs = doFn(List, function* (items) {
     return [yield* $(items), yield* $(items)];

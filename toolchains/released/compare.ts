@@ -42,8 +42,10 @@ export function compare(
   const differences = DIFFERENCES.filter(({ trait }) => program.traits.includes(trait));
 
   if (now.answer !== undefined && now.answer !== expected) {
-    const excuse = differences.find(({ wrongAs }) =>
-      earlier.some(({ version, answer }) => version === wrongAs && answer === now.answer),
+    const excuse = differences.find(
+      ({ wrongAs, mayThrow }) =>
+        now.answer?.startsWith(`throws ${mayThrow}:`) ||
+        earlier.some(({ version, answer }) => version === wrongAs && answer === now.answer),
     );
     if (excuse) return { wrong, excuse };
     return { wrong, fault: `It gives ${now.answer}\nThe right answer is ${expected}` };

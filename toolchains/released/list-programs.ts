@@ -15,7 +15,17 @@ const cache = (size) => {
     return value;
   };
 };
-const [forever, lately, counts] = [cache(Infinity), cache(2), cache(1)];`;
+const [forever, lately, counts] = [cache(Infinity), cache(2), cache(1)];
+// Kept arrays share their parts, so that their JSON may be huge. A checksum reads each part once.
+const sums = new Map();
+const checksum = (value) => {
+  if (typeof value === 'number') return value;
+  if (!sums.has(value)) {
+    const parts = typeof value === 'function' ? value() : Object.values(value);
+    sums.set(value, parts.reduce((sum, part) => (sum * 31 + checksum(part)) % 99991, 1));
+  }
+  return sums.get(value);
+};`;
 
 /** Ways to get a number from the array of a nested block. */
 const READS = {
@@ -110,7 +120,7 @@ function write(blocks: readonly Block[], at: number, block: Block, traits: Set<T
     if (step === 'filtered') take(`${array}.filter((_, at) => at !== ${n})`);
     if (read?.isAfterStep) noteRead(lines);
     if (statement.kept === 'in data') kept.push(array);
-    if (statement.kept === 'in a closure') kept.push(`{ toJSON: () => ${array}.map(numberOf) }`);
+    if (statement.kept === 'in a closure') kept.push(`() => ${array}`);
   }
 
   const isRecord = block.givesRecord || kept.length > 0;
@@ -132,5 +142,5 @@ export const listPrograms: fc.Arbitrary<Program> = fc
   .map(({ blocks, depth }) => {
     const traits = new Set<Trait>();
     const texts = blocks.map((block, at) => write(blocks, at, block, traits));
-    return { ...bothForms(SET_UP, texts, `f0(${depth}, 1)`), traits: [...traits] };
+    return { ...bothForms(SET_UP, texts, `f0(${depth}, 1).map(checksum)`), traits: [...traits] };
   });

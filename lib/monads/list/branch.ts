@@ -1,9 +1,9 @@
 import { fieldOf } from '../../core/inspect.js';
-import { outlineOf } from '../../core/replay/outline.js';
 import { hasIdentity } from '../../core/replay/parts.js';
 import type { Input } from '../../core/replay/point.js';
 import { answerOf, OneItem, pin, Recall } from '../../core/replay/recall.js';
 import { SUSPEND } from '../../core/step.js';
+import type { Call, Readers } from './call.js';
 import { Choice } from './choice.js';
 import { Nested } from './nested.js';
 import { readThrough } from './stand-in.js';
@@ -16,7 +16,8 @@ export class Branch extends Walk {
   private isMixed = false;
   private readonly path: Choice[] = [];
   private position = 0;
-  private takesShortcuts = true;
+  /** How many choices of `path` this run started with. */
+  private replayLength = 0;
   private recall: Recall | undefined = undefined;
   /** The objects that this run has been given. */
   private history: Input | undefined = undefined;
@@ -24,9 +25,16 @@ export class Branch extends Walk {
   private searches: Map<unknown, Nested> | undefined = undefined;
 
   /** A search inside another block records the path of each answer in `record`. */
-  constructor(private readonly record: Nested | undefined) {
-    super();
+  constructor(
+    call: Call,
+    readers: Readers,
+    private readonly record?: Nested,
+  ) {
+    super(call, readers);
   }
+
+  /** A search replays only paths that it has taken itself. */
+  readonly isOnOwnPath = true;
 
   get replaying(): boolean {
     return this.position < this.path.length;
@@ -41,8 +49,10 @@ export class Branch extends Walk {
     const recorded = this.path[this.position];
     if (recorded) return this.replay(recorded, step);
     if (!Array.isArray(step) || step.length === 0) return SUSPEND;
-    const choice = new Choice(step, this.history, this.searches?.get(step), this.answers.length);
+    const nested = this.searches?.get(step);
     this.searches?.delete(step);
+    nested?.becomeStep();
+    const choice = new Choice(step, this.history, nested, this.answers.length);
     choice.advance();
     this.position = this.path.push(choice);
     this.recordChoice();
@@ -51,11 +61,12 @@ export class Branch extends Walk {
   }
 
   /** The branch for the search that this run has just called. Its array may become a step. */
-  nest(): Branch {
-    const call = this.calls - 1;
-    if (!this.takesShortcuts || this.picks?.[call]) return new Branch(undefined);
-    const nested = new Nested(call);
-    const branch = new Branch(nested);
+  nest(call: Call): Branch {
+    const { readers } = this;
+    const callNumber = this.calls - 1;
+    if (this.picks?.[callNumber] || readers.has(this.call, call)) return new Branch(call, readers);
+    const nested = new Nested(call, callNumber);
+    const branch = new Branch(call, readers, nested);
     (this.searches ??= new Map()).set(branch.answers, nested);
     return branch;
   }
@@ -64,7 +75,11 @@ export class Branch extends Walk {
   givesUpFor(exception: unknown): boolean {
     if (!this.attempt) return false;
     // `structuredClone` refuses a Proxy without asking it anything.
-    return (this.attempt.isGivenUp ||= fieldOf(exception, 'name') === 'DataCloneError');
+    if (!this.attempt.isGivenUp && fieldOf(exception, 'name') === 'DataCloneError') {
+      this.attempt.isGivenUp = true;
+      for (const standIn of this.standIns ?? []) standIn?.giveUp();
+    }
+    return this.attempt.isGivenUp;
   }
 
   /** Ends this run with an answer. */
@@ -72,16 +87,20 @@ export class Branch extends Walk {
     if (this.attempt) readThrough(answer);
     if (this.isGivenUp) return;
     this.answers.push(answer);
-    this.record?.routes.push({ answer, outline: outlineOf(answer), last: this.path.at(-1)?.turn });
+    this.record?.answers.push(answer);
+    this.record?.lastTurns.push(this.path.at(-1)?.turn);
   }
 
   /** Becomes the next branch to run, if there is one. */
   advance(): boolean {
     const { path } = this;
-    const rewinds = !!this.attempt?.isGivenUp;
-    const isMixed = this.isMixed && !rewinds;
-    if (rewinds) this.rewind();
+    if (this.attempt) this.attempt.isOver = true;
+    const isRepeated = !!this.attempt?.isGivenUp;
+    const isMixed = this.isMixed && !isRepeated;
+    if (this.attempt?.hasSeenRecord) this.rewind();
+    else if (isRepeated) path.length = this.replayLength;
     else if (!isMixed) this.moveOn();
+    this.replayLength = path.length;
     // A pinned branch gets objects that no single path builds.
     if (isMixed && this.record) this.record.runsInFull = true;
     const history = path[path.length - 1]?.history;
@@ -90,19 +109,19 @@ export class Branch extends Walk {
     this.isMixed = false;
     this.position = 0;
     this.follow(path);
-    return rewinds || path.length > 0;
+    return isRepeated || path.length > 0;
   }
 
   /**
-   * Goes back to before the first nested search on the path, and takes no more shortcuts. The answers
-   * since then go too, because the run that was given up may have changed their objects.
+   * Goes back to before the first nested search on the path. The answers since then go too,
+   * because the run that was given up may have changed their objects.
    */
   private rewind(): void {
     const first = this.path.findIndex(({ nested }) => nested);
     const kept = this.path.splice(first)[0]?.answersBefore ?? 0;
     this.answers.length = kept;
-    this.record?.routes.splice(kept);
-    this.takesShortcuts = false;
+    this.record?.answers.splice(kept);
+    this.record?.lastTurns.splice(kept);
   }
 
   private moveOn(): void {

@@ -29,7 +29,7 @@ export class Choice implements Picked {
     const item = (this.item = items[this.index]);
     this.history = previous;
     // The block may have changed the array, so that an index no longer tells the path.
-    if (nested && !Object.is(nested.routes[this.index]?.answer, item)) nested.runsInFull = true;
+    if (nested && !Object.is(nested.answers[this.index], item)) nested.runsInFull = true;
     if (hasIdentity(item)) {
       const value = new Given(
         items,
@@ -45,7 +45,8 @@ export class Choice implements Picked {
   /** Records the item, before the block can change it. */
   record(previous: Turn | undefined): void {
     const { index, item, nested } = this;
-    const route = nested?.runsInFull ? undefined : nested?.routes[index];
-    this.turn = { index, nested, outline: route?.outline ?? outlineOf(item), previous };
+    const known = nested?.runsInFull ? undefined : nested?.outlines[index];
+    const outline = hasIdentity(item) ? (known ?? outlineOf(item)) : undefined;
+    this.turn = { index, nested, item, outline, previous };
   }
 }

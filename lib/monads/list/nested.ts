@@ -2,10 +2,12 @@
 // recursion from repeating whole searches:
 //
 //   In a replay, a nested block that was a step runs only the path of the answer that the branch
-//   takes. If anything else looks at its answers, it runs in full.
+//   takes. If its caller reads the other answers, that caller gets all of them from then on.
 //
 // This file has what a nested search records for that.
+import { outlineOf } from '../../core/replay/outline.js';
 import type { Outline } from '../../core/replay/outline.js';
+import type { Call } from './call.js';
 
 /** The item that a path takes from one step. */
 export interface Picked {
@@ -16,30 +18,36 @@ export interface Picked {
 
 /** A pick on record, linked to those before it. Paths share their beginnings. */
 export interface Turn extends Picked {
-  readonly outline: Outline;
+  readonly item: unknown;
+  /** Only an object needs one, since the block cannot change a primitive. */
+  readonly outline: Outline | undefined;
   readonly previous: Turn | undefined;
 }
 
-/** An answer, and the path that led to it. */
-export interface Route {
-  readonly answer: unknown;
-  readonly outline: Outline;
-  readonly last: Turn | undefined;
-}
-
-/** A search that ran inside a block. */
+/** A search that ran inside a block. Its three arrays have one entry for each answer. */
 export class Nested {
-  readonly routes: Route[] = [];
+  readonly answers: unknown[] = [];
+  readonly lastTurns: (Turn | undefined)[] = [];
+  /** Empty until the search becomes a step, which most large ones never do. */
+  outlines: readonly Outline[] = [];
   /** Set once one path has turned out not to be enough. */
   runsInFull = false;
 
-  /** `call` is how many nested blocks that run had called before, which a replay repeats. */
-  constructor(readonly call: number) {}
-}
+  constructor(
+    readonly call: Call,
+    /** How many nested blocks that run had called before. */
+    readonly callNumber: number,
+  ) {}
 
-/** The turns of a route, from the first. */
-export function turnsOf(route: Route): Turn[] {
-  const turns = [];
-  for (let turn = route.last; turn; turn = turn.previous) turns.push(turn);
-  return turns.reverse();
+  /** Outlines the answers, before the caller gets one and can change it. */
+  becomeStep(): void {
+    this.outlines = this.answers.map(outlineOf);
+  }
+
+  /** The turns that led to an answer, from the first. */
+  turnsTo(index: number): Turn[] {
+    const turns = [];
+    for (let turn = this.lastTurns[index]; turn; turn = turn.previous) turns.push(turn);
+    return turns.reverse();
+  }
 }

@@ -12,18 +12,32 @@ import type { Dictionary } from '../../core/monad.js';
 import { discard } from '../../core/replay/recall.js';
 import { NO_ORACLE, running } from '../../core/step.js';
 import { Branch } from './branch.js';
+import { Readers } from './call.js';
+import type { Call } from './call.js';
 import { Walk } from './walk.js';
+
+/** If a replay makes this call and needs only one of its answers, gives a stand-in for the array. */
+export function standInFor(call: Call): unknown[] | undefined {
+  const caller = running.driver;
+  return caller instanceof Walk ? caller.shortcut(call, searchInFull) : undefined;
+}
+
+const searchInFull = (call: Call, readers: Readers): unknown[] => search(new Branch(call, readers));
+
+/** The first branch of the search that this call starts. */
+export function branchFor(call: Call): Branch {
+  const caller = running.driver;
+  if (caller instanceof Branch) return caller.nest(call);
+  return new Branch(call, caller instanceof Walk ? caller.readers : new Readers());
+}
 
 /**
  * Runs a block over arrays depth-first, starting it once for each branch. It is one function, since a
  * recursive block has it on the call stack at every level.
  */
-export function search(M: Dictionary, body: Body, self: unknown, args: unknown[]): unknown[] {
+export function search(branch: Branch): unknown[] {
+  const { M, body, self, args } = branch.call;
   const outer = running.driver;
-  const standIn = outer instanceof Walk && outer.shortcut(body, self, args);
-  if (standIn) return standIn;
-
-  const branch = outer instanceof Branch ? outer.nest() : new Branch(undefined);
   const shared = sharedMethods(body);
   do {
     try {

@@ -1,23 +1,30 @@
 // Runs a block along one known path, and the nested blocks on that path likewise. See `nested.ts`.
 import { Block, checkIterator, sharedMethods } from '../../core/block.js';
-import type { Body, Methods, Yielded } from '../../core/block.js';
+import type { Methods, Yielded } from '../../core/block.js';
 import { differs } from '../../core/replay/outline.js';
 import { discard } from '../../core/replay/recall.js';
 import { NO_ORACLE, running, SUSPEND } from '../../core/step.js';
 import type { Oracle } from '../../core/step.js';
-import { turnsOf } from './nested.js';
+import type { Call, Readers } from './call.js';
 import type { Nested, Picked, Turn } from './nested.js';
-import { StandIn } from './stand-in.js';
-import type { Attempt } from './stand-in.js';
+import { Attempt, StandIn } from './stand-in.js';
+import type { Caller, SearchInFull } from './stand-in.js';
 
 /** The oracle of a run that follows a path. */
-export abstract class Walk implements Oracle {
+export abstract class Walk implements Oracle, Caller {
   /** How many nested blocks this run has called. */
   protected calls = 0;
   attempt: Attempt | undefined = undefined;
   /** The picks from nested blocks, and their stand-ins. Both are at the number of the call. */
   protected picks: Picked[] | undefined = undefined;
-  private standIns: StandIn[] | undefined = undefined;
+  protected standIns: (StandIn | undefined)[] | undefined = undefined;
+
+  constructor(
+    readonly call: Call,
+    readonly readers: Readers,
+  ) {}
+
+  abstract readonly isOnOwnPath: boolean;
 
   abstract answerNow(step: unknown): unknown;
 
@@ -33,22 +40,24 @@ export abstract class Walk implements Oracle {
   }
 
   /** Counts a call of a nested block. If one path of it is enough, runs that and gives a stand-in. */
-  shortcut(body: Body, self: unknown, args: unknown[]): unknown[] | undefined {
-    const call = this.calls++;
-    const { nested, index = 0 } = this.picks?.[call] ?? {};
-    const route = nested?.routes[index];
-    if (!nested || !route || nested.runsInFull) return undefined;
+  shortcut(call: Call, searchInFull: SearchInFull): unknown[] | undefined {
+    const callNumber = this.calls++;
+    const { nested, index = 0 } = this.picks?.[callNumber] ?? {};
+    const outline = nested?.outlines[index];
+    if (!nested || !outline || nested.runsInFull || this.readers.has(this.call, call)) return;
 
-    const attempt = (this.attempt ??= { isGivenUp: false });
-    const retrace = new Retrace(turnsOf(route), attempt);
-    const yielded = retrace.run(body, self, args);
+    const attempt = (this.attempt ??= new Attempt());
+    const standIn = new StandIn(this, call, nested, index, attempt, searchInFull);
+    const retrace = new Retrace(standIn, nested.turnsTo(index));
+    const standIns = (this.standIns ??= []);
+    standIns[callNumber] = standIn;
+    const yielded = retrace.run();
     // A block that goes another way, by a shuffle for example, cannot be retraced.
-    if (!yielded.done || !retrace.isAtEnd || differs(route.outline, yielded.value)) {
+    if (!yielded.done || !retrace.isAtEnd || differs(outline, yielded.value)) {
       nested.runsInFull = true;
-      return undefined;
+      return (standIns[callNumber] = undefined);
     }
-    const standIn = new StandIn(yielded.value, index, nested, attempt);
-    (this.standIns ??= [])[call] = standIn;
+    standIn.answer = yielded.value;
     return standIn.array;
   }
 
@@ -56,16 +65,19 @@ export abstract class Walk implements Oracle {
   protected follow(path: readonly Picked[]): void {
     this.calls = 0;
     this.picks = this.standIns = undefined;
-    for (const pick of path) if (pick.nested) (this.picks ??= [])[pick.nested.call] = pick;
+    for (const pick of path) if (pick.nested) (this.picks ??= [])[pick.nested.callNumber] = pick;
   }
 
   /** The stand-in that this run has as the step of `nested`, if it has one. */
   protected standInAt(step: unknown, nested: Nested): StandIn | undefined {
-    const standIn = this.standIns?.[nested.call];
-    if (standIn && standIn.array === step) return standIn;
-    // A cache may have left a call out, so that the numbers of the calls no longer hold.
+    const standIn = this.standIns?.[nested.callNumber];
+    if (standIn && standIn.array === step) {
+      standIn.isTaken = true;
+      return standIn;
+    }
+    // A cache may have left a call out or added one, so that `callNumber` has led to another call.
     nested.runsInFull = true;
-    if (standIn && this.attempt) this.attempt.isGivenUp = true;
+    if (standIn) standIn.attempt.isGivenUp = true;
     return undefined;
   }
 }
@@ -75,16 +87,21 @@ class Retrace extends Walk {
   private position = 0;
 
   constructor(
+    private readonly standIn: StandIn,
     private readonly turns: readonly Turn[],
-    attempt: Attempt,
   ) {
-    super();
-    this.attempt = attempt;
+    super(standIn.call, standIn.caller.readers);
+    this.attempt = standIn.attempt;
     this.follow(turns);
   }
 
+  get isOnOwnPath(): boolean {
+    return this.standIn.isRecordedCall;
+  }
+
   /** Runs the block until it ends or leaves the path. */
-  run(body: Body, self: unknown, args: unknown[]): Yielded {
+  run(): Yielded {
+    const { body, self, args } = this.call;
     const outer = running.driver;
     running.driver = NO_ORACLE;
     try {
@@ -114,7 +131,7 @@ class Retrace extends Walk {
 }
 
 /** The item that a turn takes from a step, or `SUSPEND` if the step has another in its place. */
-function itemAt({ index, outline }: Turn, step: unknown): unknown {
+function itemAt({ index, item, outline = { value: item } }: Turn, step: unknown): unknown {
   const isThere = Array.isArray(step) && index < step.length && !differs(outline, step[index]);
   return isThere ? step[index] : SUSPEND;
 }

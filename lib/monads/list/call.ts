@@ -1,0 +1,57 @@
+import type { Body } from '../../core/block.js';
+import type { Dictionary } from '../../core/monad.js';
+import { hasIdentity, partsOf, sideBySide } from '../../core/replay/parts.js';
+
+/** One call of a List block. */
+export interface Call {
+  readonly M: Dictionary;
+  readonly body: Body;
+  readonly self: unknown;
+  readonly args: unknown[];
+}
+
+/** The prototypes of the objects that `partsOf` reads whole. */
+const DATA: readonly unknown[] = [Array.prototype, Object.prototype, Map.prototype, Set.prototype];
+
+/** Whether two objects have the same type, keys and primitives. The objects in them are not compared. */
+function isAlike(old: unknown, own: unknown): boolean {
+  const type = Object.getPrototypeOf(old);
+  if (!DATA.includes(type) || !own || Object.getPrototypeOf(own) !== type) return false;
+  const [before = [], now = []] = [partsOf(old), partsOf(own)];
+  return (
+    before.length === now.length &&
+    before.every((part, index) => hasIdentity(part) || Object.is(part, now[index])) &&
+    (Array.isArray(old) || Object.keys(Object(old)).join() === Object.keys(own).join())
+  );
+}
+
+/**
+ * Whether two calls have the same body and equal data as arguments, and so the same answers. Two
+ * calls of `do_` never do, since each has a new body, whose variables cannot be seen.
+ */
+export function isSameCall(old: Call, own: Call): boolean {
+  if (old.body !== own.body || old.self !== own.self) return false;
+  for (const pair of sideBySide(old.args, own.args)) {
+    if (pair.old !== pair.own && !isAlike(pair.old, pair.own)) return false;
+  }
+  return true;
+}
+
+/**
+ * The blocks that have read the array of a block that they call, each with that block. All the searches
+ * inside one outermost search share this, or each level of a recursion would find it out again.
+ * A block is known by its source text, because `do_` is given a new function on each call.
+ */
+export class Readers {
+  private readonly pairs: [caller: string, callee: string][] = [];
+
+  add(caller: Call, callee: Call): void {
+    if (!this.has(caller, callee)) this.pairs.push([String(caller.body), String(callee.body)]);
+  }
+
+  has(caller: Call, callee: Call): boolean {
+    return this.pairs.some(
+      (pair) => pair[0] === String(caller.body) && pair[1] === String(callee.body),
+    );
+  }
+}
