@@ -10,7 +10,7 @@ interface Payload {
 const valueOf = ({ value }: Payload): object => value;
 
 /** What would make a serialiser treat a value as more than its fields. */
-const HIDDEN: readonly PropertyKey[] = [Symbol.iterator, 'toJSON', '$$typeof'];
+const HIDDEN: readonly PropertyKey[] = [Symbol.iterator, 'toJSON', '$$typeof', 'constructor'];
 
 /**
  * A plain object with the fields, which lends the methods to a JSON replacer. The value itself would not
@@ -19,7 +19,13 @@ const HIDDEN: readonly PropertyKey[] = [Symbol.iterator, 'toJSON', '$$typeof'];
 const plainView = (value: object): object =>
   new Proxy(
     { ...value },
-    { get: (_, key) => (HIDDEN.includes(key) ? undefined : Reflect.get(value, key)) },
+    {
+      get(copy, key, view) {
+        // Fields come from `copy` alone, which is where a replacer assigns and deletes them.
+        const isOfCopy = Object.hasOwn(copy, key) || HIDDEN.includes(key);
+        return Reflect.get(isOfCopy ? copy : Object.getPrototypeOf(value), key, view);
+      },
+    },
   );
 
 class Serialisable {

@@ -21,3 +21,26 @@ it('a replacer and a reviver can store values and bring them back', () => {
   expect(revived).toStrictEqual(state);
   expect(revived.user.unwrap().nickname.unwrapOr('')).toBe('otter');
 });
+
+it.each([
+  ['assigns', (value) => (value.error = 'hidden'), '{"ok":false,"error":"hidden"}'],
+  ['adds', (value) => (value.code = 7), '{"ok":false,"error":"password","code":7}'],
+  ['deletes', (value) => (delete value.error, (value.was = value.error)), '{"ok":false}'],
+])('a replacer that %s a field changes the JSON, and not the Result', (_, change, json) => {
+  const failure = err('password');
+  const replacer = (_, value) => {
+    if (value?.ok === false) change(value);
+    return value;
+  };
+  expect(JSON.stringify(failure, replacer)).toBe(json);
+  expect(failure).toStrictEqual(err('password'));
+});
+
+it('a replacer sees a plain object, whose methods use the fields that it has assigned', () => {
+  const replacer = (key, value) => {
+    if (key !== 'port') return value;
+    value.value = 443;
+    return [value.constructor === Object, value.unwrapOr(0)];
+  };
+  expect(JSON.stringify({ port: ok(80) }, replacer)).toBe('{"port":[true,443]}');
+});
