@@ -93,6 +93,15 @@ it('is narrows', () => {
   if (Result.is(parsed) || Option.is(parsed)) expectTypeOf(parsed).toBeAny();
 });
 
+it('is keeps the type of what is declared as a Result or an Option, since it may be parsed JSON', () => {
+  const revive = <A, E>(r: Result<A, E>) => (Result.is(r) ? r : r.ok ? ok(r.value) : err(r.error));
+  const stored: Result<number, 'e'> = JSON.parse('{ "ok": true, "value": 1 }');
+  expectTypeOf(revive(stored)).toExtend<Result<number, 'e'>>();
+  if (!Result.is(stored)) expectTypeOf(stored).toEqualTypeOf<Result<number, 'e'>>();
+  const option: Option<number> = JSON.parse('{ "some": false }');
+  if (!Option.is(option)) expectTypeOf(option).toEqualTypeOf<Option<number>>();
+});
+
 it("$ reads another library's value that is generic", () => {
   interface AsyncLambda extends TypeLambda {
     readonly type: neverthrow.ResultAsync<this['value'], this['error']>;

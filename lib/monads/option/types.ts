@@ -69,8 +69,11 @@ export interface OptionMethods {
 
 /** The type of the `Option` dictionary. */
 export interface OptionMonad extends BuiltIn<OptionLambda, 'is' | 'alt'> {
-  /** Whether `value` is an Option. It narrows every type but `any`. */
+  /** Whether `value` is an Option. It does not narrow `any`. */
   is<T>(value: T & OnlyAny<T>): boolean;
+  /** Whether `value` really is an Option, and not its parsed JSON. Its type stays as it is. */
+  is(value: Option<unknown>): boolean;
+  /** Whether `value` is an Option. */
   is(value: unknown): value is Option<unknown>;
   /** `none`, whatever the error. */
   fail(error?: unknown): Option<never>;

@@ -73,8 +73,11 @@ export interface ResultMethods {
 
 /** The type of the `Result` dictionary. */
 export interface ResultMonad extends BuiltIn<ResultLambda, 'is' | 'fail' | 'alt'> {
-  /** Whether `value` is a Result. It narrows every type but `any`. */
+  /** Whether `value` is a Result. It does not narrow `any`. */
   is<T>(value: T & OnlyAny<T>): boolean;
+  /** Whether `value` really is a Result, and not its parsed JSON. Its type stays as it is. */
+  is(value: Result<unknown, unknown>): boolean;
+  /** Whether `value` is a Result. */
   is(value: unknown): value is Result<unknown, unknown>;
   /**
    * Calls a synchronous function, and turns what it throws into a failure. For a promise, use `Task.try`.
