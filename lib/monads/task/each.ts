@@ -1,9 +1,11 @@
 // A task for each item of a source, which is pulled only when there is room for another task.
 //
-// Closing the source is cleanup. Once this task is cancelled, nothing that the source throws takes the
-// place of that, and the source has one turn of the event loop to close.
+// Closing the source is cleanup, so this task waits for it. Once the task is cancelled, nothing that the source
+// throws takes the place of the cancellation, and a stream has only one turn of the event loop to close. A stream may
+// never finish closing: the body of a cloned response waits until the other copy is cancelled too.
 import { checkFunction, checkItems } from '../../core/checks.js';
-import { fieldOf } from '../../core/inspect.js';
+import { mistake } from '../../core/errors.js';
+import { fieldOf, isObject, phrase } from '../../core/inspect.js';
 import { enter, raise, succeed } from '../../machine/instruction.js';
 import type { Ending } from '../../machine/instruction.js';
 import { concurrencyOf } from './concurrency.js';
@@ -20,7 +22,7 @@ class Each extends Group {
   private state: 'ready' | 'pulling' | 'closing' | 'over' = 'ready';
   /** An item that has come and waits for its turn. */
   private pulled: IteratorResult<unknown> | undefined = undefined;
-  /** The turn of the event loop that the source has to close in, once this task is cancelled. */
+  /** The turn of the event loop that a stream has to close in, once this task is cancelled. */
   private grace: Rest | undefined = undefined;
   private count = 0;
   private restAt = ROUNDS_BETWEEN_RESTS;
@@ -37,7 +39,12 @@ class Each extends Group {
   protected turn(): Ending | undefined {
     if (!this.isCancelled) this.advance();
     if (this.isCancelled && (this.state === 'ready' || this.state === 'pulling')) this.close();
-    if (this.state === 'closing' && this.parent.interrupted && !this.grace) {
+    if (
+      this.state === 'closing' &&
+      this.source.isStream &&
+      this.parent.interrupted &&
+      !this.grace
+    ) {
       this.grace = new Rest();
       void this.grace.over.then(this.onClosed);
     }
@@ -63,10 +70,6 @@ class Each extends Group {
     const { pulled, job } = this;
     if (!pulled) return;
     this.pulled = undefined;
-    if (pulled.done) {
-      this.state = 'over';
-      return;
-    }
     const index = this.count++;
     this.spawn(enter(() => family.require(job(pulled.value, index), 'Task.each', index)));
     if (this.children.size < this.concurrency) this.wake();
@@ -80,22 +83,34 @@ class Each extends Group {
         Promise.resolve(next).then(this.onItem, this.onBroken);
       } else {
         // Only an async source gives a promise.
-        this.pulled = next as IteratorResult<unknown>;
+        this.receive(next as IteratorResult<unknown>);
       }
     } catch (exception) {
       this.broke(exception);
     }
   }
 
+  /** Takes what `next` gave. A source that has ended or broken is over at once, so that it is never closed. */
+  private receive(item: IteratorResult<unknown>): void {
+    if (!isObject(item)) {
+      const advice = 'Return { done: false, value }, or { done: true } at the end.';
+      this.broke(mistake(`Task.each got ${phrase(item)} from an iterator's next(). ${advice}`));
+    } else if (item.done) {
+      this.state = 'over';
+    } else {
+      this.state = 'ready';
+      this.pulled = item;
+    }
+  }
+
   private readonly onItem = (item: IteratorResult<unknown>): void => {
     if (this.state !== 'pulling') return;
-    this.state = 'ready';
-    this.pulled = item;
+    this.receive(item);
     this.wake();
   };
 
   private readonly onBroken = (exception: unknown): void => {
-    // Closing an idle source may itself break the pull.
+    // Closing a source may itself break the pull that is under way.
     if (this.state === 'pulling') this.broke(exception);
   };
 
@@ -112,9 +127,9 @@ class Each extends Group {
   }
 
   private close(): void {
-    const isIdle = this.state === 'pulling';
+    const isReading = this.state === 'pulling';
     this.state = 'closing';
-    const closed = new Promise((resolve) => resolve(this.source.close(isIdle)));
+    const closed = new Promise((resolve) => resolve(this.source.close(isReading)));
     closed.then(this.onClosed, (exception) => this.broke(exception));
   }
 }

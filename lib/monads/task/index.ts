@@ -115,6 +115,7 @@ export interface TaskMonad extends BuiltIn<TaskLambda, 'is' | 'fail' | 'alt' | '
   ): Task<YieldValue<T[number]>, ErrorOf<T[number]>>;
   /**
    * Runs a task for each item, and keeps none of their values. The first failure stops it.
+   * If it ends early, it closes the items as a `break` in `for await` does.
    *
    * @param items - An iterable or a stream, which is read only as fast as the jobs end.
    * @param job - Makes the Task or Result for one item.

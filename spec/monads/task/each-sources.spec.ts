@@ -1,4 +1,5 @@
-// The two rules of Task.each, on every kind of source.
+// Where Task.each goes beyond `for await`: it keeps the reason for a cancellation, and refuses what is used up.
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createReadStream } from 'node:fs';
 import { createServer } from 'node:http';
@@ -49,15 +50,17 @@ const sources = {
     yield 1;
     await delay(60_000, undefined, { signal });
   },
-  'an async generator that never closes': async function* () {
-    try {
-      for (;;) yield 1;
-    } finally {
-      await forever();
-    }
+  'an async generator that is stuck in a read': async function* () {
+    yield 1;
+    await forever();
   },
   'an async iterator that rejects when closed': () => asyncIterator(async () => boom()),
   "Node's stream": lineThenSilence,
+  "Node's stream that never closes": () => {
+    const stream = new Readable({ read() {}, destroy() {} });
+    stream.push('line');
+    return stream;
+  },
   readline: (signal) => {
     const lines = createInterface({ input: lineThenSilence(signal) });
     // Lines are lost until readline has made its iterator.
@@ -119,9 +122,20 @@ describe.each(Object.entries(sources))('cancelling Task.each over %s', (name, op
 });
 
 describe('after a job has failed', () => {
-  it('a timeout ends the wait for a source that will not close', async () => {
-    const stuck = Task.each(asyncIterator(forever), () => err('no'));
+  it('a timeout ends the wait for a stream that will not close', async () => {
+    const stuck = Task.each(sources['a web stream that never closes'](), () => err('no'));
     expect(await limited(stuck, 5).run()).toEqual(err('late'));
+  });
+
+  it("an abort does not end the wait for an iterator's return", async () => {
+    const controller = new AbortController();
+    let isClosed = false;
+    const slow = asyncIterator(async () => {
+      controller.abort('reason');
+      isClosed = await delay(30, true);
+    });
+    await expect(Task.each(slow, () => err('no')).run(controller)).rejects.toBe('reason');
+    expect(isClosed).toBe(true);
   });
 
   it('each waits for a slow source to close', async () => {
@@ -138,13 +152,13 @@ describe('after a job has failed', () => {
   });
 });
 
-it('a cancelled each ends after a finally that does not wait for the outside', async () => {
+it('a cancelled each closes its cursor before the connection is released', async () => {
   const log = [];
   async function* rows() {
     try {
       yield 1;
     } finally {
-      for (let n = 0; n < 100; n++) await null;
+      await delay(30);
       log.push('closed');
     }
   }
@@ -159,6 +173,33 @@ it('a cancelled each ends after a finally that does not wait for the outside', a
   ).run();
   expect(log).toEqual(['closed', 'released']);
 });
+
+it('an iterator that ends just as the task is cancelled is not closed as well', async () => {
+  const controller = new AbortController();
+  const close = vi.fn();
+  const next = () => {
+    const end = Promise.resolve({ done: true });
+    // The abort comes after each has seen the end, and before its next turn.
+    queueMicrotask(() => controller.abort('reason'));
+    return end;
+  };
+  const items = { [Symbol.asyncIterator]: () => ({ next, return: close }) };
+  await expect(Task.each(items, ok).run(controller)).rejects.toBe('reason');
+  expect(close).not.toHaveBeenCalled();
+});
+
+it.each([Symbol.iterator, Symbol.asyncIterator])('a broken iterator is not closed', async (key) => {
+  const close = vi.fn();
+  const items = { [key]: () => ({ next: boom, return: close }) };
+  await expect(Task.each(items, ok).run()).rejects.toBe('boom');
+  expect(close).not.toHaveBeenCalled();
+});
+
+it.each([Symbol.iterator, Symbol.asyncIterator])('a next() without a result is named', (key) =>
+  expect(Task.each({ [key]: () => ({ next() {} }) }, ok).run()).rejects.toThrow(
+    "Task.each got undefined from an iterator's next(). Return { done: false, value }, or { done: true } at the end.",
+  ),
+);
 
 it('a missing file that is closed unread does not end the process', async () => {
   const controller = new AbortController();
@@ -219,4 +260,18 @@ it("Node's stream is refused once other code has read it to its end", async () =
   const rows = Readable.from([1, 2]);
   await rows.toArray();
   await expect(importAll(rows, ok()).run()).rejects.toThrow(/can be read only once/);
+});
+
+it("a child's output is refused once Node has thrown it away", async () => {
+  const child = spawn(process.execPath, ['-e', 'console.error("warning")']);
+  await once(child, 'close');
+  await expect(importAll(child.stderr, ok()).run()).rejects.toThrow(/can be read only once/);
+});
+
+it('a web stream that was locked at the first try can be read at the second', async () => {
+  const rows = Readable.toWeb(Readable.from([1, 2]));
+  const reader = rows.getReader();
+  await expect(importAll(rows, ok()).run()).rejects.toThrow(/locked/);
+  reader.releaseLock();
+  expect(await Task.each(rows, err).run()).toEqual(err(1));
 });
