@@ -8,6 +8,7 @@ import { checkPeer } from '../core/peer.js';
 import { capabilityLaws } from './capability-laws.js';
 import { coreLaws } from './core-laws.js';
 import type { Inputs, Law } from './law.js';
+import { runAsync, runSync } from './run-property.js';
 import { Trials } from './trials.js';
 
 checkPeer('do-gen/laws', 'fast-check', 4, fc.__version);
@@ -56,7 +57,7 @@ export function checkLaws(M: Dictionary, options: Options): void | Promise<void>
       const trial = trials.start(inputs);
       trial?.conclude(options.equals(trial.left, trial.right));
     });
-    return explain(law, fc.check(property, settings(law, options)));
+    return explain(law, runSync(property, settings(law, options)));
   });
   report(M, broken);
 }
@@ -75,7 +76,7 @@ async function checkInTurn(
       const trial = trials.start(inputs);
       trial?.conclude(await options.equals(trial.left, trial.right));
     });
-    broken.push(...explain(law, await fc.check(property, settings(law, options))));
+    broken.push(...explain(law, await runAsync(property, settings(law, options))));
   }
   report(M, broken);
 }
