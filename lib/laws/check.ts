@@ -8,6 +8,7 @@ import { checkPeer } from '../core/peer.js';
 import { capabilityLaws } from './capability-laws.js';
 import { coreLaws } from './core-laws.js';
 import type { Inputs, Law } from './law.js';
+import { nullishLaws } from './nullish-laws.js';
 import { runAsync, runSync } from './run-property.js';
 import { Trials } from './trials.js';
 
@@ -46,7 +47,7 @@ export function checkLaws(M: Dictionary, options: Options): void | Promise<void>
       `checkLaws needs options with value and equals, but got ${phrase(options)}. Write checkLaws(M, { value: (payload) => arbitrary, equals: (a, b) => boolean }).`,
     );
   }
-  const laws = [...coreLaws(M), ...capabilityLaws(M)];
+  const laws = [...coreLaws(M), ...nullishLaws(M), ...capabilityLaws(M)];
   const verdict = options.equals(M.pure(0), M.pure(0));
   if (fieldOf(verdict, 'then')) return checkInTurn(M, laws, options, verdict);
   checkVerdict(verdict);
@@ -115,9 +116,13 @@ function explain(law: Law, run: fc.RunDetails<[Inputs]>): string[] {
   if (!run.failed) return [];
   const inputs = Object.entries(run.counterexample?.[0] ?? {});
   const shown = inputs.map(([key, value]) => `${key} = ${fc.stringify(value)}`).join(', ');
-  return [
-    `- ${law.name} (seed ${run.seed})\n  counterexample: ${shown || 'needs no input'}\n  ${String(run.errorInstance)}`,
+  const lines = [
+    `- ${law.name} (seed ${run.seed})`,
+    `counterexample: ${shown || 'needs no input'}`,
+    String(run.errorInstance),
   ];
+  if (law.advice) lines.push(law.advice);
+  return [lines.join('\n  ')];
 }
 
 function report(M: Dictionary, broken: string[]): void {

@@ -21,6 +21,8 @@ export type Equation = readonly [left: unknown, right: unknown, holds?: () => bo
 export interface Law {
   readonly name: string;
   readonly draws: readonly (keyof Inputs)[];
+  /** What a breach means and how to mend it, if the two sides do not show that. */
+  readonly advice?: string;
   equation(inputs: Inputs): Equation;
 }
 
