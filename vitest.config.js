@@ -16,7 +16,9 @@ export default defineConfig({
   oxc: { target: 'node20' },
   test: {
     setupFiles: ['spec/support/seed.ts'],
+    // Some tests and hooks run the compiler, which takes many times as long on a busy machine.
     testTimeout: 180_000,
+    hookTimeout: 180_000,
     maxWorkers: '100%',
     // No spec leaves state behind, so each worker loads the libraries only once.
     isolate: false,

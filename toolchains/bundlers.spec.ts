@@ -25,7 +25,7 @@ import forWebpack from '../dist/esm/compiler/webpack.js';
 const require = createRequire(import.meta.url);
 
 const root = realpathSync(mkdtempSync(join(tmpdir(), 'do-gen-')));
-afterAll(() => rmSync(root, { recursive: true }));
+afterAll(() => rmSync(root, { recursive: true }), 180_000);
 
 const input = join(root, 'main.ts');
 const outDir = join(root, 'out');

@@ -20,7 +20,7 @@ const cases = Object.entries(mistakes).flatMap(([rule, list]) =>
 
 describe('a mistake', () => {
   let results;
-  beforeAll(() => void (results = lintAll(cases.map(({ code }) => code))), 120_000);
+  beforeAll(() => void (results = lintAll(cases.map(({ code }) => code))));
 
   cases.forEach(({ rule, marked, at, mended, words }, i) =>
     it(`is reported by ${rule}: ${marked}`, () => {
@@ -33,7 +33,7 @@ describe('a mistake', () => {
 describe('correct code, and what each fix and suggestion leaves,', () => {
   const snippets = [...correct, ...cases.flatMap(({ mended }) => mended ?? [])];
   let results;
-  beforeAll(() => void (results = lintAll(snippets, { compile: true })), 120_000);
+  beforeAll(() => void (results = lintAll(snippets, { compile: true })));
 
   snippets.forEach((code, i) =>
     it(`compiles and is clean: ${code}`, () => {
