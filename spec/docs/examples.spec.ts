@@ -40,6 +40,8 @@ it.each(examples)('$name prints what it shows', async ({ file, code }) => {
     .mockImplementation((...values) =>
       printed.push(formatWithOptions({ breakLength: Infinity }, ...values)),
     );
+  // An example prints with `console.info` what differs from run to run, such as a time.
+  using _info = vi.spyOn(console, 'info').mockImplementation(() => {});
   await import(file);
   expect(printed).toEqual([...code.matchAll(/\/\/ => (.*)/g)].map(([, shown]) => shown));
 });

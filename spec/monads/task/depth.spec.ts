@@ -1,4 +1,5 @@
 // No depth of nesting overflows the call stack.
+import { execFileSync } from 'node:child_process';
 import { setImmediate as tick } from 'node:timers/promises';
 import { do_, doFn, ok, Task } from 'do-gen';
 import { describe, expect, it } from 'vitest';
@@ -24,20 +25,17 @@ describe('runs that start runs, 5,000 deep,', () => {
   });
 });
 
-it('a group that starts near the end of the call stack settles', async () => {
-  const runs = [];
-  const descend = () => {
-    try {
-      descend();
-    } catch {
-      // The stack has ended, and each level on the way back has a little more of it.
-    }
-    if (runs.length < 300) runs.push(Task.all([Task.all([Task.pure(1)]), ok(2)]).run());
-  };
-  descend();
-  // Only now is there stack enough for Node to note that a rejection has been handled.
-  for (const ending of await Promise.all(runs.map((run) => run.catch(({ name }) => name))))
-    expect([ok([[1], 2]), 'RangeError']).toContainEqual(ending);
+it('a group that starts near the end of the call stack settles', () => {
+  // Node's own tracking of rejections overflows there too, and says so straight to the stderr of
+  // the process. A child keeps that out of the report. An unhandled rejection makes it exit with 1.
+  const printed = execFileSync(process.execPath, ['spec/support/end-of-stack.js'], {
+    encoding: 'utf8',
+    stdio: 'pipe',
+  });
+  const endings = JSON.parse(printed);
+  expect(endings).toContain('RangeError');
+  for (const ending of endings)
+    expect([{ ok: true, value: [[1], 2] }, 'RangeError']).toContainEqual(ending);
 });
 
 it('takes a million promises, and 100,000 nested async blocks', { tags: 'slow' }, async () => {
