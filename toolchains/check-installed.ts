@@ -1,22 +1,17 @@
 // Installs the package as a user would, outside the repository, and uses it there.
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
-import {
-  cpSync,
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { buildSync } from 'esbuild';
-import { emptyProject, pack, run, scratch } from './projects.js';
+import { checkNewest } from './newest.js';
+import { nodeOf } from './node.js';
+import { BUN, emptyProject, pack, run, scratch } from './projects.js';
+import { checkRegister } from './register.js';
 
 // Exact versions, so that a release elsewhere cannot fail this check.
-const NODE = '24.16.0';
+const NODE_24 = '24.16.0';
+const NODE_26 = '26.10.0';
 const TYPESCRIPT = ['5.4.5', '5.9.3', '7.1.2'];
 const TOO_OLD_TYPESCRIPT = '5.3.3';
 const WORKERD = '1.20261211.1';
@@ -78,61 +73,14 @@ function checkOldPeers(tarball: string): void {
   }
 }
 
-/** The path of Node 24: the one that NODE_24 names, or else conda-forge's. */
-function newerNode(): string {
-  if (process.env.NODE_24) return process.env.NODE_24;
-  const folder = join(scratch, 'node');
-  if (spawnSync('micromamba', ['--version']).error)
-    throw new Error('Install micromamba, or set NODE_24 to the path of Node 24.');
-  run('.', 'micromamba', 'create', '-y', '-p', folder, '-c', 'conda-forge', `nodejs=${NODE}`);
-  return join(folder, 'bin/node');
-}
-
-const BUN = resolve('toolchains/node_modules/.bin/bun');
-
-/** `do-gen/register` changes the project's blocks and no dependency's, and stack traces keep their lines. */
-function checkRegister(project: string, node24: string): void {
-  const dependency = join(project, 'node_modules/a-dependency');
-  mkdirSync(dependency);
-  writeFileSync(join(dependency, 'package.json'), '{ "exports": "./index.mjs" }');
-  writeFileSync(
-    join(dependency, 'index.mjs'),
-    "import { do_, Result } from 'do-gen'; export const theirs = () => do_(Result, function* () {});",
-  );
-  cpSync('toolchains/consumer/registered.ts', join(project, 'app.mts'));
-  buildSync({
-    entryPoints: [join(project, 'app.mts')],
-    outfile: join(project, 'app.mjs'),
-    sourcemap: true,
-  });
-
-  const [own, tsx] = [
-    ['--import', 'do-gen/register'],
-    ['--import', 'tsx'],
-  ];
-  const check = (changed: boolean[], engine: string, ...args: string[]): void =>
-    assert.deepEqual(JSON.parse(run(project, engine, ...args)), { changed, lines: [7, 12, 18] });
-  const all = [true, true, true, false];
-  for (const node of ['node', node24]) {
-    check(all, node, ...own, 'app.mjs');
-    check(all, node, ...own, ...tsx, 'app.mts');
-    check(all, node, ...tsx, ...own, 'app.mts');
-  }
-  check(all, node24, ...own, 'app.mts');
-  check([true, true, false, false], BUN, '--preload', 'do-gen/register', 'app.mts');
-  writeFileSync(join(project, 'script.ts'), "console.log(typeof require('node:path'));");
-  assert.equal(run(project, BUN, '--preload', 'do-gen/register', 'script.ts'), 'object');
-  console.log('do-gen/register works alone, beside tsx, with type stripping and on Bun');
-}
-
-/** Runs the smoke test on this Node, on a newer one, on Bun and on workerd. */
-function checkEngines(project: string, node24: string): void {
+/** Runs the smoke test on this Node, on newer ones, on Bun and on workerd. */
+function checkEngines(project: string, newerNodes: string[]): void {
   // This package holds the program itself, so nothing is downloaded by an install script.
   const workerd = `@cloudflare/workerd-${process.platform}-${process.arch.replace('x64', '64')}`;
   const engines = emptyProject('engines', `${workerd}@${WORKERD}`);
   const program = (path: string): string => join(engines, 'node_modules', path);
   cpSync('toolchains/consumer/smoke.js', join(project, 'smoke.mjs'));
-  for (const engine of ['node', node24, BUN]) {
+  for (const engine of ['node', ...newerNodes, BUN]) {
     console.log(run(project, engine, 'smoke.mjs'));
   }
 
@@ -216,16 +164,17 @@ try {
 
   const bare = emptyProject('tarball', tarball);
   checkRuns(bare);
-  const node24 = newerNode();
-  checkEngines(bare, node24);
+  const newerNodes = [NODE_24, NODE_26].map(nodeOf);
+  checkEngines(bare, newerNodes);
   checkRuns(emptyProject('git', gitUrl()));
   console.log('the tarball and a git URL run by import and by require');
   checkOldPeers(tarball);
   console.log('it installs beside ESLint 8 and fast-check 3');
+  checkNewest(tarball, nodeOf(NODE_26));
 
   const locked = (name: string): string =>
     `${name}@${JSON.parse(readFileSync(`node_modules/${name}/package.json`, 'utf8')).version}`;
-  checkRegister(emptyProject('register', tarball, locked('tsx')), node24);
+  checkRegister(emptyProject('register', tarball, locked('tsx')), newerNodes);
   const withPeers = emptyProject('peers', tarball, locked('eslint'), locked('fast-check'));
   const consumer = (name: string): string => readFileSync(`toolchains/consumer/${name}.ts`, 'utf8');
   const released = Object.fromEntries(

@@ -2,15 +2,19 @@
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import manifest from '../package.json' with { type: 'json' };
 
 /** The folder of all the projects. The caller removes it. */
 export const scratch = mkdtempSync(join(tmpdir(), 'do-gen-'));
 
+/** The path of Bun. */
+export const BUN = resolve('toolchains/node_modules/.bin/bun');
+
 /** Runs a command, and gives its output or throws with it. */
 export function run(cwd: string, command: string, ...args: string[]): string {
-  const { status, stdout, stderr } = spawnSync(command, args, { cwd, encoding: 'utf8' });
+  const { error, status, stdout, stderr } = spawnSync(command, args, { cwd, encoding: 'utf8' });
+  if (error) throw error;
   if (status !== 0) throw new Error(`${command} ${args.join(' ')} failed:\n${stdout}${stderr}`);
   return stdout.trim();
 }
