@@ -102,6 +102,7 @@ const misuses = [
   () => Task.race([]),
   () => Task.each(5, ok),
   () => Task.each([1], () => Promise.resolve()).run(),
+  () => Task.each({ [Symbol.iterator]: () => ({ next() {} }) }, ok).run(),
   () => Task.retry(Task.each(rows(), ok).swap(), { times: 1 }).run(),
   () => Task.within(task, ok),
   () => Task.within(() => {}, ok).run(),
