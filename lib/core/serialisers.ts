@@ -16,17 +16,24 @@ const HIDDEN: readonly PropertyKey[] = [Symbol.iterator, 'toJSON', '$$typeof', '
  * A plain object with the fields, which lends the methods to a JSON replacer. The value itself would not
  * do: in a large page React sends a lazy value later, and the client gets a placeholder.
  */
-const plainView = (value: object): object =>
-  new Proxy(
+function plainView(value: object): object {
+  const before = { ...value };
+  return new Proxy(
     { ...value },
     {
       get(copy, key, view) {
-        // Fields come from `copy` alone, which is where a replacer assigns and deletes them.
-        const isOfCopy = Object.hasOwn(copy, key) || HIDDEN.includes(key);
-        return Reflect.get(isOfCopy ? copy : Object.getPrototypeOf(value), key, view);
+        const isField = Object.hasOwn(copy, key);
+        if (!isField && !HIDDEN.includes(key)) {
+          return Reflect.get(Object.getPrototypeOf(value), key, view);
+        }
+        // A replacer may assign to the copy that it is given, or to the original as `this[key]`.
+        const field = Reflect.get(copy, key);
+        const isAssigned = !Object.hasOwn(before, key) || field !== Reflect.get(before, key);
+        return isAssigned ? field : Reflect.get(value, key);
       },
     },
   );
+}
 
 class Serialisable {
   /** Serialisers pass a `key`. jest's snapshots pass none, and print the class's name. */

@@ -44,3 +44,12 @@ it('a replacer sees a plain object, whose methods use the fields that it has ass
   };
   expect(JSON.stringify({ port: ok(80) }, replacer)).toBe('{"port":[true,443]}');
 });
+
+it('a replacer can also assign to the original', () => {
+  function replacer(key, value) {
+    if (key === 'token') this[key].value = 'hidden';
+    return value;
+  }
+  const json = JSON.stringify({ token: ok('secret') }, replacer);
+  expect(json).toBe('{"token":{"ok":true,"value":"hidden"}}');
+});

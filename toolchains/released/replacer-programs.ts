@@ -37,12 +37,20 @@ const action = fc.constantFrom(
 
 /** Each gives the JSON, and what its replacer read. */
 export const replacerPrograms: fc.Arbitrary<Program> = fc
-  .record({ value, actions: fc.array(action, { minLength: 1, maxLength: 4 }) })
-  .map(({ value, actions }) => {
+  .record({
+    value,
+    first: fc.constantFrom(
+      '',
+      '',
+      "if ('error' in v) this[key].error = 'changed in the original';",
+    ),
+    actions: fc.array(action, { minLength: 1, maxLength: 4 }),
+  })
+  .map(({ value, first, actions }) => {
     const rest = `const seen = [];
-const json = JSON.stringify([err('password'), ${value}], (_, v) => {
+const json = JSON.stringify([err('password'), ${value}], function (key, v) {
   if (v?.ok === undefined && v?.some === undefined) return v;
-  ${actions.join('\n  ')}
+  ${[first, ...actions].join('\n  ')}
   return v;
 });
 return { json, seen };`;
