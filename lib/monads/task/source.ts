@@ -51,6 +51,11 @@ const usedUp = (): Error =>
     'Task.each got items that have been opened before, and that can be read only once. Make them anew for each run: Task.defer(() => Task.each(open(), …)).',
   );
 
+const drained = (): Error =>
+  mistake(
+    "Task.each got a stream that has ended, and its data can be read only once. Start reading it sooner, and read a child process's stdout and stderr together with Task.all.",
+  );
+
 /** An empty stream can end without a reader, as a child process's `stderr` does, and then no item was lost. */
 const isDrained = (stream: NodeStream): boolean =>
   !!stream.readableEnded && stream.readableDidRead !== false;
@@ -97,7 +102,8 @@ function openWebStream(stream: ReadableStream): Source {
 export function openSource(items: Items<unknown>): Source {
   if (isWebStream(items)) return openWebStream(items);
   const stream = isNodeStream(items) ? items : undefined;
-  if (stream && (opened.has(stream) || isDrained(stream))) throw usedUp();
+  if (stream && opened.has(stream)) throw usedUp();
+  if (stream && isDrained(stream)) throw drained();
   const isAsync = isAsyncIterable(items);
   const iterator = isAsync ? items[Symbol.asyncIterator]() : items[Symbol.iterator]();
   if (opened.has(iterator)) throw usedUp();
