@@ -110,7 +110,7 @@ describe('a recursive doFn of List stays cheap', () => {
       const choices = bit();
       use.helper?.(choices);
       const rest = bits([...chosen, yield* $(choices)]);
-      use.rest?.(rest);
+      use.rest?.(rest, chosen.length);
       return yield* $(rest);
     });
     expect(new Set(bits([])).size).toBe(256);
@@ -119,6 +119,11 @@ describe('a recursive doFn of List stays cheap', () => {
 
   it('if it reads the length of its own result', () => {
     expect(startsOf({ rest: (all) => all.length })).toBe(startsOf({}));
+  });
+
+  it.each([0, 7])('if it reads its own result only at depth %i', (only) => {
+    const rest = (all, depth) => depth === only && all[0];
+    expect(startsOf({ rest })).toBeLessThan(startsOf({}) * (only === 0 ? 256 : 4));
   });
 
   it("if it reads another block's array", () => {

@@ -29,7 +29,7 @@ export const DIFFERENCES: readonly Difference[] = [
   {
     trait: 'reads on some calls only',
     slowerThan: '0.4.0',
-    reason: 'A block that has read a nested array once gets real arrays in its other calls too.',
+    reason: 'A block that has read a nested array may get real arrays in its other calls too.',
   },
   {
     trait: 'clones a cached array',

@@ -3,10 +3,11 @@ import { hasIdentity } from '../../core/replay/parts.js';
 import type { Input } from '../../core/replay/point.js';
 import { answerOf, OneItem, pin, Recall } from '../../core/replay/recall.js';
 import { SUSPEND } from '../../core/step.js';
-import type { Call, Readers } from './call.js';
+import type { Call } from './call.js';
 import { Choice } from './choice.js';
 import { Nested } from './nested.js';
 import { readThrough } from './stand-in.js';
+import type { Caller } from './stand-in.js';
 import { Walk } from './walk.js';
 
 /** The current branch of a search. It answers steps from its record, then by their first item. */
@@ -27,10 +28,10 @@ export class Branch extends Walk {
   /** A search inside another block records the path of each answer in `record`. */
   constructor(
     call: Call,
-    readers: Readers,
+    caller: Caller | undefined,
     private readonly record?: Nested,
   ) {
-    super(call, readers);
+    super(call, caller);
   }
 
   /** A search replays only paths that it has taken itself. */
@@ -62,11 +63,10 @@ export class Branch extends Walk {
 
   /** The branch for the search that this run has just called. Its array may become a step. */
   nest(call: Call): Branch {
-    const { readers } = this;
     const callNumber = this.calls - 1;
-    if (this.picks?.[callNumber] || readers.has(this.call, call)) return new Branch(call, readers);
+    if (this.picks?.[callNumber] || this.readers.has(this, call)) return new Branch(call, this);
     const nested = new Nested(call, callNumber);
-    const branch = new Branch(call, readers, nested);
+    const branch = new Branch(call, this, nested);
     (this.searches ??= new Map()).set(branch.answers, nested);
     return branch;
   }

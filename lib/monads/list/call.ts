@@ -36,22 +36,3 @@ export function isSameCall(old: Call, own: Call): boolean {
   }
   return true;
 }
-
-/**
- * The blocks that have read the array of a block that they call, each with that block. All the searches
- * inside one outermost search share this, or each level of a recursion would find it out again.
- * A block is known by its source text, because `do_` is given a new function on each call.
- */
-export class Readers {
-  private readonly pairs: [caller: string, callee: string][] = [];
-
-  add(caller: Call, callee: Call): void {
-    if (!this.has(caller, callee)) this.pairs.push([String(caller.body), String(callee.body)]);
-  }
-
-  has(caller: Call, callee: Call): boolean {
-    return this.pairs.some(
-      (pair) => pair[0] === String(caller.body) && pair[1] === String(callee.body),
-    );
-  }
-}

@@ -12,8 +12,8 @@ import type { Dictionary } from '../../core/monad.js';
 import { discard } from '../../core/replay/recall.js';
 import { NO_ORACLE, running } from '../../core/step.js';
 import { Branch } from './branch.js';
-import { Readers } from './call.js';
 import type { Call } from './call.js';
+import type { Caller } from './stand-in.js';
 import { Walk } from './walk.js';
 
 /** If a replay makes this call and needs only one of its answers, gives a stand-in for the array. */
@@ -22,13 +22,13 @@ export function standInFor(call: Call): unknown[] | undefined {
   return caller instanceof Walk ? caller.shortcut(call, searchInFull) : undefined;
 }
 
-const searchInFull = (call: Call, readers: Readers): unknown[] => search(new Branch(call, readers));
+const searchInFull = (call: Call, caller: Caller): unknown[] => search(new Branch(call, caller));
 
 /** The first branch of the search that this call starts. */
 export function branchFor(call: Call): Branch {
   const caller = running.driver;
   if (caller instanceof Branch) return caller.nest(call);
-  return new Branch(call, caller instanceof Walk ? caller.readers : new Readers());
+  return new Branch(call, caller instanceof Walk ? caller : undefined);
 }
 
 /**

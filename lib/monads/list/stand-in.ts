@@ -4,8 +4,9 @@
 import { INSPECT, isObject } from '../../core/inspect.js';
 import { partsOf } from '../../core/replay/parts.js';
 import { isSameCall } from './call.js';
-import type { Call, Readers } from './call.js';
+import type { Call } from './call.js';
 import type { Nested } from './nested.js';
+import type { Readers } from './readers.js';
 
 /** One run of a branch that has stand-ins. */
 export class Attempt {
@@ -19,13 +20,14 @@ export class Attempt {
 /** The run that made the call for which a stand-in stands. */
 export interface Caller {
   readonly call: Call;
+  readonly depth: number;
   readonly readers: Readers;
   /** Whether the path that the run follows is known to have been recorded for its own call. */
   readonly isOnOwnPath: boolean;
 }
 
 /** Gives all the answers of a call. It is passed in, since `search.ts` imports this file. */
-export type SearchInFull = (call: Call, readers: Readers) => unknown[];
+export type SearchInFull = (call: Call, caller: Caller) => unknown[];
 
 /** Printers look past a Proxy at its target. This makes them read the Proxy. */
 function copyOfItems(this: unknown[]): unknown[] {
@@ -100,7 +102,7 @@ export class StandIn {
   giveUp(): void {
     if (this.attempt.isOver) return;
     this.attempt.isGivenUp = true;
-    this.caller.readers.add(this.caller.call, this.call);
+    this.caller.readers.add(this.caller, this.call);
   }
 
   /** Makes `array` hold every answer of `call`: those on record, or else those of a new search. */
@@ -111,7 +113,7 @@ export class StandIn {
     this.attempt.hasSeenRecord ||= isRecordedCall && this.nested.answers.some(isObject);
     const answers = isRecordedCall
       ? this.nested.answers.with(this.index, this.answer)
-      : this.searchInFull(this.call, this.caller.readers);
+      : this.searchInFull(this.call, this.caller);
     this.isFilled = true;
     delete this.target[INSPECT];
     for (const answer of answers) this.target.push(answer);

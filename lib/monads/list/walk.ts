@@ -5,13 +5,17 @@ import { differs } from '../../core/replay/outline.js';
 import { discard } from '../../core/replay/recall.js';
 import { NO_ORACLE, running, SUSPEND } from '../../core/step.js';
 import type { Oracle } from '../../core/step.js';
-import type { Call, Readers } from './call.js';
+import type { Call } from './call.js';
 import type { Nested, Picked, Turn } from './nested.js';
+import { Readers } from './readers.js';
 import { Attempt, StandIn } from './stand-in.js';
 import type { Caller, SearchInFull } from './stand-in.js';
 
 /** The oracle of a run that follows a path. */
 export abstract class Walk implements Oracle, Caller {
+  /** How many List blocks are around this one. */
+  readonly depth: number;
+  readonly readers: Readers;
   /** How many nested blocks this run has called. */
   protected calls = 0;
   attempt: Attempt | undefined = undefined;
@@ -21,8 +25,11 @@ export abstract class Walk implements Oracle, Caller {
 
   constructor(
     readonly call: Call,
-    readonly readers: Readers,
-  ) {}
+    caller: Caller | undefined,
+  ) {
+    this.depth = caller ? caller.depth + 1 : 0;
+    this.readers = caller?.readers ?? new Readers();
+  }
 
   abstract readonly isOnOwnPath: boolean;
 
@@ -44,7 +51,7 @@ export abstract class Walk implements Oracle, Caller {
     const callNumber = this.calls++;
     const { nested, index = 0 } = this.picks?.[callNumber] ?? {};
     const outline = nested?.outlines[index];
-    if (!nested || !outline || nested.runsInFull || this.readers.has(this.call, call)) return;
+    if (!nested || !outline || nested.runsInFull || this.readers.has(this, call)) return;
 
     const attempt = (this.attempt ??= new Attempt());
     const standIn = new StandIn(this, call, nested, index, attempt, searchInFull);
@@ -90,7 +97,7 @@ class Retrace extends Walk {
     private readonly standIn: StandIn,
     private readonly turns: readonly Turn[],
   ) {
-    super(standIn.call, standIn.caller.readers);
+    super(standIn.call, standIn.caller);
     this.attempt = standIn.attempt;
     this.follow(turns);
   }
