@@ -1,4 +1,5 @@
 // The rules of a block that hold alike in every shipped dictionary, on and off its fast path.
+// `spec/compiler/block-rules.spec.ts` compiles this text, so each body stands inside its `do_(M, …)`.
 import { do_, doFn, none, ok } from 'do-gen';
 import { describe, expect, it } from 'vitest';
 import { copied, outcome, shipped } from '../support/subjects.js';
@@ -8,15 +9,17 @@ const only = (applies, define) => (applies ? define : () => {});
 
 describe.each([...shipped, ...copied])('$name', (subject) => {
   const { M } = subject;
-  const run = (body) => outcome(subject, () => do_(M, body));
+  const run = (make) => outcome(subject, make);
   const value = (m) => outcome(subject, () => m);
   const boom = new Error('boom');
 
   it('wraps what is returned, even a value of the monad', async () => {
     const inner = M.pure(1);
-    const wrapped = await run(function* () {
-      return inner;
-    });
+    const wrapped = await run(() =>
+      do_(M, function* () {
+        return inner;
+      }),
+    );
     expect(wrapped).toEqual(await value(M.pure(inner)));
   });
 
@@ -34,52 +37,58 @@ describe.each([...shipped, ...copied])('$name', (subject) => {
   });
 
   it('forwards this and arguments through doFn, and keeps the name', async () => {
-    const add = doFn(M, function* add(a, b) {
+    const made = doFn(M, function* add(a, b) {
       return this.base + a + (yield M.pure(b));
     });
-    expect(await value(add.call({ base: 1 }, 2, 3))).toEqual(await value(M.pure(6)));
-    expect([add.name, add.length]).toEqual(['add', 2]);
+    expect(await value(made.call({ base: 1 }, 2, 3))).toEqual(await value(M.pure(6)));
+    expect([made.name, made.length]).toEqual(['add', 2]);
   });
 
   it('takes the same $ step twice', async () => {
-    const twice = await run(function* ($) {
-      const step = $(M.pure(2));
-      return (yield* step) + (yield* step);
-    });
+    const twice = await run(() =>
+      do_(M, function* ($) {
+        const step = $(M.pure(2));
+        return (yield* step) + (yield* step);
+      }),
+    );
     expect(twice).toEqual(await value(M.pure(4)));
   });
 
   it('takes a hand-written iterator', async () => {
     let turn = 0;
     const next = (value) => (turn++ ? { done: true, value } : { done: false, value: M.pure(5) });
-    expect(await run(() => ({ next }))).toEqual(await value(M.pure(5)));
+    expect(await run(() => do_(M, () => ({ next })))).toEqual(await value(M.pure(5)));
   });
 
   it('lets an exception out unchanged, after cleanup', async () => {
     const log = [];
-    const { threw } = await run(function* ($) {
-      using _ = { [Symbol.dispose]: () => log.push('disposed') };
-      yield* $(M.pure(1));
-      throw boom;
-    });
+    const { threw } = await run(() =>
+      do_(M, function* ($) {
+        using _ = { [Symbol.dispose]: () => log.push('disposed') };
+        yield* $(M.pure(1));
+        throw boom;
+      }),
+    );
     expect(threw).toBe(boom);
     expect(log).toEqual(['disposed']);
   });
 
   it.each([0, 50])("lets catch see a nested block's exception after %i steps", async (steps) => {
-    const caught = await run(function* ($) {
-      for (let i = 0; i < steps; i++) yield* $(M.pure(i));
-      try {
-        yield* $(
-          do_(M, function* ($) {
-            yield* $(M.pure(1));
-            throw boom;
-          }),
-        );
-      } catch (exception) {
-        return yield* $(M.pure(exception.message));
-      }
-    });
+    const caught = await run(() =>
+      do_(M, function* ($) {
+        for (let i = 0; i < steps; i++) yield* $(M.pure(i));
+        try {
+          yield* $(
+            do_(M, function* ($) {
+              yield* $(M.pure(1));
+              throw boom;
+            }),
+          );
+        } catch (exception) {
+          return yield* $(M.pure(exception.message));
+        }
+      }),
+    );
     expect(caught).toEqual(await value(M.pure('boom')));
   });
 
@@ -88,12 +97,14 @@ describe.each([...shipped, ...copied])('$name', (subject) => {
     { tags: 'slow' },
     async () => {
       let starts = 0;
-      const sum = await run(function* ($) {
-        starts++;
-        let total = 0;
-        for (let i = 0; i < 1_000_000; i++) total += yield* $(M.pure(1));
-        return total;
-      });
+      const sum = await run(() =>
+        do_(M, function* ($) {
+          starts++;
+          let total = 0;
+          for (let i = 0; i < 1_000_000; i++) total += yield* $(M.pure(1));
+          return total;
+        }),
+      );
       expect(sum).toEqual(await value(M.pure(1_000_000)));
       expect(starts).toBe(1);
     },
@@ -102,59 +113,67 @@ describe.each([...shipped, ...copied])('$name', (subject) => {
   only(M.fail, describe)('a failure', () => {
     it.each([0, 50])('stops the block after %i steps, unseen by catch', async (steps) => {
       const log = [];
-      const failed = await run(function* ($) {
-        using _ = { [Symbol.dispose]: () => log.push('using') };
-        try {
-          for (let i = 0; i < steps; i++) yield* $(M.pure(i));
-          yield* $(M.fail('stop'));
-          log.push('later');
-        } catch {
-          log.push('catch');
-        } finally {
-          log.push('finally');
-        }
-      });
+      const failed = await run(() =>
+        do_(M, function* ($) {
+          using _ = { [Symbol.dispose]: () => log.push('using') };
+          try {
+            for (let i = 0; i < steps; i++) yield* $(M.pure(i));
+            yield* $(M.fail('stop'));
+            log.push('later');
+          } catch {
+            log.push('catch');
+          } finally {
+            log.push('finally');
+          }
+        }),
+      );
       expect(failed).toEqual(await value(M.fail('stop')));
       expect(log).toEqual(['finally', 'using']);
     });
 
     it('is not undone by a return in finally', async () => {
-      const failed = await run(function* ($) {
-        try {
-          yield* $(M.fail('stop'));
-        } finally {
-          return 'success';
-        }
-      });
+      const failed = await run(() =>
+        do_(M, function* ($) {
+          try {
+            yield* $(M.fail('stop'));
+          } finally {
+            return 'success';
+          }
+        }),
+      );
       expect(failed).toEqual(await value(M.fail('stop')));
     });
 
     it('gives way to an exception from finally', async () => {
-      const { threw } = await run(function* ($) {
-        try {
-          yield* $(M.fail('stop'));
-        } finally {
-          throw boom;
-        }
-      });
+      const { threw } = await run(() =>
+        do_(M, function* ($) {
+          try {
+            yield* $(M.fail('stop'));
+          } finally {
+            throw boom;
+          }
+        }),
+      );
       expect(threw).toBe(boom);
     });
 
     it(subject.steps ? 'lets finally take steps' : 'refuses a step in finally', async () => {
       const log = [];
-      const closed = await run(function* ($) {
-        try {
+      const closed = await run(() =>
+        do_(M, function* ($) {
           try {
-            yield* $(M.fail('first'));
+            try {
+              yield* $(M.fail('first'));
+            } finally {
+              log.push(yield* $(M.pure('step')));
+              yield* $(M.fail('second'));
+              log.push('later');
+            }
           } finally {
-            log.push(yield* $(M.pure('step')));
-            yield* $(M.fail('second'));
-            log.push('later');
+            log.push('outer');
           }
-        } finally {
-          log.push('outer');
-        }
-      });
+        }),
+      );
       if (subject.steps) {
         expect(closed).toEqual(await value(M.fail('second')));
         expect(log).toEqual(['step', 'outer']);
@@ -209,15 +228,17 @@ describe.each([...shipped, ...copied])('$name', (subject) => {
       ],
     ])('names %s, after closing the block', async (_, step, message) => {
       const log = [];
-      const { threw } = await run(function* checkout($) {
-        try {
-          yield* $(step);
-        } catch {
-          log.push('catch');
-        } finally {
-          log.push('finally');
-        }
-      });
+      const { threw } = await run(() =>
+        do_(M, function* checkout($) {
+          try {
+            yield* $(step);
+          } catch {
+            log.push('catch');
+          } finally {
+            log.push('finally');
+          }
+        }),
+      );
       expect(threw).toBeInstanceOf(TypeError);
       expect(threw.message).toContain(`block "checkout" expected a step of ${M.name}`);
       expect(threw.message).toMatch(message);
@@ -225,9 +246,11 @@ describe.each([...shipped, ...copied])('$name', (subject) => {
     });
 
     it.each([[[1, 2]], [['a', 'b']]])('names yield* %j without $', async (array) => {
-      const { threw } = await run(function* () {
-        yield* array;
-      });
+      const { threw } = await run(() =>
+        do_(M, function* () {
+          yield* array;
+        }),
+      );
       expect(threw.message).toContain(/^promised/.test(M.name) ? 'with pure' : 'yield* $(array)');
     });
   });
@@ -235,14 +258,14 @@ describe.each([...shipped, ...copied])('$name', (subject) => {
   it.each([[() => 5], [() => ok(5)], [() => undefined], [async () => 5]])(
     'names a body that returns no iterator: %s',
     async (body) => {
-      const { threw } = await run(body);
+      const { threw } = await run(() => do_(M, body));
       expect(threw).toBeInstanceOf(TypeError);
       expect(threw.message).toMatch(/is not a generator.*function\*/);
     },
   );
 
   only(!subject.async, it)('names an async generator', async () => {
-    const { threw } = await run(async function* () {});
+    const { threw } = await run(() => do_(M, async function* () {}));
     expect(threw.message).toMatch(/is an async function\*.*a block of Task/);
   });
 });
