@@ -19,6 +19,6 @@ export interface DoGenOptions {
    * paths from the working directory such as `'./src/lib/fp.ts'`.
    */
   readonly reexports?: readonly string[];
-  /** `true` warns of blocks that a change would get compiled. A function gets every block that stays as written. */
+  /** `true` warns of blocks that a safe change would get compiled. A function gets every block that stays as written. */
   readonly report?: boolean | ((block: SkippedBlock) => void);
 }

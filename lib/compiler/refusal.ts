@@ -1,20 +1,125 @@
-/** Thrown with the reason why a block stays as written, and what to change. */
-export class Refusal extends Error {
-  constructor(cause: string, fix: string) {
-    super(`${cause}. ${fix}`);
-  }
+// Every reason why a block stays as written. A reason has advice only if following it cannot change
+// the program's answers, whichever block it is given for. spec/compiler/advice.spec.ts follows each.
+
+/** Why a block is not compiled, and whether the reason advises a change. */
+export interface Verdict {
+  readonly reason: string;
+  readonly isMendable: boolean;
 }
 
-/** The reason to report for what compiling threw. */
-export const reasonOf = (error: unknown): string =>
-  error instanceof Refusal ? error.message : `the compiler could not handle it (${String(error)})`;
+/** Thrown for a block that stays as written. Only `refusals` makes one. */
+class Refusal extends Error {
+  readonly verdict: Verdict;
 
-/** The refusal of a step where no early return fits. Throwing instead would be slower than the runtime. */
-export const stepInside = (what: string): Refusal =>
-  new Refusal(
-    `a step is inside ${what}`,
-    'Take the step before that, and keep its value in a const',
-  );
+  constructor(cause: string, advice?: string) {
+    super(`${cause}. ${advice ?? 'The block is fine as it is'}`);
+    this.verdict = { reason: this.message, isMendable: advice !== undefined };
+  }
+}
+export type { Refusal };
+
+const afterConstant = (operator: string): string =>
+  `a step follows ${operator}, and a bundler may know the value on the left and drop the step`;
+
+/** Makes the `Refusal` for each reason. */
+export const refusals = {
+  // The file
+  unreadable: (error: unknown) =>
+    new Refusal(
+      `the compiler could not read the file (${String(error)})`,
+      'If another plugin turns the file into JavaScript, have that one run first',
+    ),
+  unhandled: (error: unknown) => new Refusal(`the compiler could not handle it (${String(error)})`),
+  unseen: () =>
+    new Refusal(
+      'do_ and doFn are not imported by name here, as in CommonJS',
+      'If you wrote this file as an ES module, import them by name, and have any earlier loader emit ES modules',
+    ),
+  unknownSource: (name: string, source: string) =>
+    new Refusal(
+      `${name} comes from '${source}', which the option "reexports" does not name`,
+      'If that module re-exports do-gen, add it there',
+    ),
+  hiddenGlobal: (name: string) =>
+    new Refusal(
+      `the file has a ${name} of its own`,
+      'Give that another name inside the file, and use "as" where it is imported or exported',
+    ),
+
+  // The call and its body
+  otherDictionary: () =>
+    new Refusal('its dictionary is not the imported Option, Result, List or Parser'),
+  extraArguments: () => new Refusal('it has more than two arguments'),
+  noGenerator: () =>
+    new Refusal('its body is not a function* written in place, or named and used only here'),
+  tooDeep: () => new Refusal('its steps or returns are nested too deeply'),
+  mergedNamespace: () => new Refusal('its namespace is declared more than once'),
+  refersToItself: (name: string | undefined) =>
+    new Refusal(`its body refers to itself by name, as "${name}"`),
+  usesEval: () => new Refusal('the file uses eval'),
+  declaredTwice: (name: string) => new Refusal(`it declares "${name}" twice`),
+  endlessCatch: () => new Refusal('a catch in an endless loop could undo its failure'),
+
+  // The place of a step. Where no early return fits, throwing would be slower than the runtime.
+  stepInside: (what: string) => new Refusal(`a step is inside ${what}`),
+  firstStepInside: (what: string) =>
+    new Refusal(
+      `a step is inside ${what}`,
+      "Take that statement's first step just before the statement, and keep its value in a const",
+    ),
+  stepInHead: (name: string) =>
+    new Refusal(`a step in a statement's head uses "${name}", which that statement declares`),
+  stepAfterConstant: (operator: string) => new Refusal(afterConstant(operator)),
+  statementAfterConstant: (operator: string) =>
+    new Refusal(afterConstant(operator), 'Write that statement as an if'),
+
+  // Parser and List
+  tryWithoutSteps: () =>
+    new Refusal(
+      'it has a try that takes no step',
+      'Move the try into a plain function, and call that in its place',
+    ),
+  tryOrUsing: () => new Refusal('it has a try or a using'),
+  changedParameter: (name: string) =>
+    new Refusal(
+      `the parameter "${name}" is assigned, destructured or has a default`,
+      `Take a plain parameter, and declare "${name}" from it at the top of the body`,
+    ),
+  passesBinder: () => new Refusal('it passes its $ on', 'Pass binder(Parser) in place of that $'),
+  tooManySteps: (most: number) => new Refusal(`it has more than ${most} steps`),
+  returnAfterConstant: () =>
+    new Refusal('a bundler may know whether it returns early, and drop the code that follows'),
+  delegatedStep: () => new Refusal('a step is not written yield* $(array)'),
+  sharedLocal: (name: string) =>
+    new Refusal(`"${name}" is used across a step, and branches would share it`),
+  changedItem: (item: string) =>
+    new Refusal(`it may change a step's item, ${item}, whose parts the other items could share`),
+
+  // Parser, and lifting
+  readsArguments: () => new Refusal('it reads "arguments"'),
+  otherParameters: () => new Refusal('its body has parameters that the plugin cannot pass on'),
+
+  // Lifting
+  dictionaryIsStep: () => new Refusal('its dictionary is a step'),
+  hasJsx: () => new Refusal('it has JSX'),
+  inNamespace: () => new Refusal('it is in a namespace'),
+  localEnum: (name: string) => new Refusal(`it reads the local enum "${name}"`),
+  assignedLater: (name: string) => new Refusal(`"${name}" may be assigned after the block is made`),
+  notInitialised: (name: string) =>
+    new Refusal(`"${name}" may not be initialised when the block is made`),
+  decidesCode: (name: string) =>
+    new Refusal(`a bundler may know the value of "${name}", and use it to drop or to find code`),
+  privateMember: (name: string) =>
+    new Refusal(`it uses "#${name}" in a class that is made more than once`),
+  besideClosure: () =>
+    new Refusal(
+      'it is inside or beside another closure, whose variables a lifted block would keep alive',
+    ),
+};
+
+/** The verdict for what compiling threw. */
+export const verdictOf = (error: unknown): Verdict =>
+  (error instanceof Refusal ? error : refusals.unhandled(error)).verdict;
 
 /** A kind of node as a reason names it, such as "an import expression". */
 export function inWords({ type }: { readonly type: string }): string {

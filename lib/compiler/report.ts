@@ -4,18 +4,16 @@ import type { Call } from './analysis/calls.js';
 import type { Scopes } from './analysis/scopes.js';
 import { loadsPackageWhole, unseenCalls } from './analysis/unseen.js';
 import { spanOf } from './ast.js';
-import type { Verdict } from './compile.js';
 import { linesOf } from './lines.js';
 import type { DoGenOptions, SkippedBlock } from './options.js';
 import type { Language } from './parse.js';
+import { refusals } from './refusal.js';
+import type { Verdict } from './refusal.js';
 
 /** A skipped block, and whether a change could get it compiled. */
 export interface Skipped extends SkippedBlock {
   readonly isMendable: boolean;
 }
-
-const UNSEEN =
-  'do_ and doFn are not imported by name here, as in CommonJS. Import them, and have any earlier loader emit ES modules';
 
 /** The blocks of a module that stay as written, in order, given the `verdicts` on those that were seen. */
 export function skippedIn(
@@ -25,9 +23,10 @@ export function skippedIn(
   language: Language,
 ): Skipped[] {
   const unseen = loadsPackageWhole(scopes) ? unseenCalls(scopes) : [];
+  const { reason } = refusals.unseen().verdict;
   const blocks = [
     ...Array.from(verdicts, ([{ node }, verdict]) => ({ node, ...verdict })),
-    ...unseen.map((node) => ({ node, reason: UNSEEN, isMendable: hasCompiledMonad(scopes, node) })),
+    ...unseen.map((node) => ({ node, reason, isMendable: hasCompiledMonad(scopes, node) })),
   ].sort((a, b) => spanOf(a.node)[0] - spanOf(b.node)[0]);
   if (blocks.length === 0) return [];
   const lines = linesOf(scopes, file, language);
@@ -40,13 +39,14 @@ export function reportAll(
   skipped: readonly Skipped[],
   warn: (message: string, line: number) => void,
 ): void {
+  const unseen = refusals.unseen().verdict.reason;
   let hasUnseen = false;
   for (const { file, line, reason, isMendable } of skipped) {
     if (typeof report === 'function') report({ file, line, reason });
     else if (report && isMendable && !/[\\/]node_modules[\\/]/.test(file)) {
       // One change mends all the unseen blocks of a file.
-      if (reason !== UNSEEN || !hasUnseen) warn(`${file}:${line}: not compiled: ${reason}`, line);
-      hasUnseen ||= reason === UNSEEN;
+      if (reason !== unseen || !hasUnseen) warn(`${file}:${line}: not compiled: ${reason}`, line);
+      hasUnseen ||= reason === unseen;
     }
   }
 }

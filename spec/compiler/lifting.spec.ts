@@ -37,7 +37,7 @@ describe('a lifted block makes one generator function, and gives the same values
     ['a pattern', `(n, { a = n, ...rest } = {}) => ${block('[a, rest]')}`],
     [
       'constants and functions',
-      `(n) => { const a = n + 1; class B {} return ${block('[a, f(), B.name]')}; function f() { return n; } }`,
+      `(n) => { const a = n + 1; class B {} return ${block('[a, f(), B.name]')}; function f() { return 1; } }`,
     ],
     [
       'a variable that was assigned earlier',
@@ -50,13 +50,17 @@ describe('a lifted block makes one generator function, and gives the same values
     ['a caught exception', `(n) => { try { throw n; } catch (e) { return ${block('e')}; } }`],
     [
       'the function around it',
-      `(n) => { const down = (k) => ${block('k && (yield* down(k - 1)) + n')}; return down(2); }`,
+      `(n) => down(2, n); const down = (k, n) => ${block('k && (yield* down(k - 1, n)) + n')}`,
     ],
     [
       'a function declaration',
-      `(n) => { function get() { return ${block('a')}; } const a = n; return get(); }`,
+      `(n) => { function get(a) { return ${block('a')}; } return get(n); }`,
     ],
-    ['a closure beside it', `(n) => { const f = () => n; return ${block('f() + n')}; }`],
+    ['a closure that holds nothing', `(n) => { const f = () => 1; return ${block('f() + n')}; }`],
+    [
+      'a constant that decides nothing',
+      `(n) => { const most = 1; return ${block('n > most ? most : n')}; }`,
+    ],
     ['a shorthand property', `(n) => ${block('{ n }')}`],
     [
       'a local of the same name',
@@ -70,7 +74,7 @@ describe('a lifted block makes one generator function, and gives the same values
       'this',
       `(n) => ({ n, f() { return do_(M, function* () { return this.n; }.bind(this)); } }).f()`,
     ],
-    ['no this', `(n) => ({ n, f() { return ${block('[this, n]')}; } }).f()`],
+    ['no this', `(n) => ({ f(n) { return ${block('[this, n]')}; } }).f(n)`],
     [
       'a private field',
       `(n) => new A(n).f(); class A { #n; constructor(n) { this.#n = n; } f() { return do_(M, function* () { return [A.name, this.#n]; }.bind(this)); } }`,
@@ -80,12 +84,8 @@ describe('a lifted block makes one generator function, and gives the same values
       `(n) => ${block('yield* do_(Result, function* () { return n + (yield* ok(1)); })')}`,
     ],
     [
-      'a compiled block around',
-      `doFn(Result, function* (n) { const a = yield* ok(n); return yield* ${block('a + n')}; })`,
-    ],
-    [
       'a lifted block inside',
-      `(n) => do_(State, function* () { const a = yield* State.get(); return [a].map((b) => ${block('a + b + n')}); }).run(n)`,
+      `(n) => do_(State, function* () { const a = yield* State.get(); return ${block('a + n')}; }).run(n)`,
     ],
   ])('%s', (_, text) => {
     const source = `const run = ${text};\nexport default [1, 2].map((n) => run(n));`;
@@ -143,8 +143,8 @@ it('works with a do_ from an older copy of the package', () => {
   return expect(task.run()).resolves.toEqual(lib.ok(4));
 });
 
-it('keeps every line where it was, and after a block that has moved', () => {
-  const source = (extra) => `export default (n) => { ${extra}
+it('keeps every line where it was', () => {
+  const source = `export default (n) => {
     const m = do_(
       State,
       function* ($)
@@ -155,8 +155,7 @@ it('keeps every line where it was, and after a block that has moved', () => {
     return outside(m); };`;
   const lineOf = (text, word) => text.split('\n').findIndex((line) => line.includes(word));
   for (const word of ['inside', 'outside', 'function* ($'])
-    expect(lineOf(lifted(source('')), word)).toBe(lineOf(imports + source(''), word));
-  expect(lineOf(lifted(source('const f = () => n;')), 'outside')).toBe(9);
+    expect(lineOf(lifted(source), word)).toBe(lineOf(imports + source, word));
 });
 
 it('reads TypeScript, and the names that esbuild keeps', () => {
@@ -190,20 +189,23 @@ it.each([
     'in a field',
     `(data) => new A(data).f(); class A { constructor(data) { this.data = data; } f = () => do_(M, function* () { return this.data.length; }.bind(this)); }`,
   ],
+  [
+    'beside a block that a closure keeps from being lifted',
+    `(data) => { ${block('1')}; for (const n of [1]) return [() => n, ${block('data')}]; }`,
+  ],
   ['as its dictionary', `(data) => do_(Object.assign(data, M), function* () {})`],
 ])("keeps no call's data alive %s", async (_, text) => {
-  const run = evaluate(lifted(`const run = ${text}; export default run;`), {
-    M: { ...lib.Result },
-  });
+  const { code } = compile(`${imports}const run = ${text}; export default run;`);
+  const run = evaluate(code, { M: { ...lib.Result } });
   const call = (data) => (run(data), new WeakRef(data));
   const held = call([1, 2, 3]);
   await collect();
   expect([held.deref(), run([]) !== undefined]).toEqual([undefined, true]);
 });
 
-describe('a block stays as written, and the reason names the variable and a fix:', () => {
-  const assigned = /^"a" may be assigned after the block is made\. Copy it into a const/;
-  const early = /^"a" may not be initialised when the block is made\. Move its declaration/;
+describe('a block stays as written, and the reason says why:', () => {
+  const assigned = /^"a" may be assigned after the block is made/;
+  const early = /^"a" may not be initialised when the block is made/;
   it.each([
     [`let a = 1; const m = ${block('a')}; a = 2;`, assigned],
     [`let a = 1; ${block('a++')};`, assigned],
@@ -226,14 +228,22 @@ describe('a block stays as written, and the reason names the variable and a fix:
     [`do_(M, function* again() { again(); });`, /"again"/],
     [`do_(M, function* (a = n) {});`, /parameters/],
     [`enum a { b } ${block('a.b')};`, /enum "a"/],
-    [`return class { #a; f() { ${block('n.#a')}; } };`, /"#a".*Reach it through/],
+    [`return class { #a; f() { ${block('n.#a')}; } };`, /"#a"/],
+    [`const f = () => n; ${block('1')};`, /closure/],
+    [`return () => ${block('n')};`, /closure/],
+    [`const a = typeof window; ${block('a === "object" && n')};`, /value of "a"/],
+    [
+      `const { a } = process.env; do_(M, function* () { const b = !a; if (b) f(); });`,
+      /value of "a"/,
+    ],
+    [`const a = './a.js'; ${block('import(a)')};`, /value of "a"/],
   ])('%s', (statements, reason) => {
     const source = `${imports}export function run(n) { ${statements} }`;
     expect(compile(source, {}, '/app/a.ts')).toMatchObject({
       changed: false,
       skipped: [{ line: 2, reason: expect.stringMatching(reason) }],
     });
-    expect(compile(source, { report: true }, '/app/a.ts').skipped).toHaveLength(1);
+    expect(compile(source, { report: true }, '/app/a.ts').skipped).toEqual([]);
   });
 });
 
@@ -242,7 +252,5 @@ it('a Result block that cannot be compiled is lifted, and still reported', () =>
     `${imports}export default (n) => do_(Result, function* () { return n?.toFixed(yield* ok(1)); });`,
   );
   expect([evaluate(code)(2), code.includes('~lifted')]).toEqual([lib.ok('2.0'), true]);
-  expect(skipped).toMatchObject([
-    { reason: expect.stringContaining('an optional chain. Take the step') },
-  ]);
+  expect(skipped).toMatchObject([{ reason: expect.stringContaining('an optional chain') }]);
 });

@@ -182,7 +182,7 @@ describe('recognising blocks', () => {
         const first = yield* $(
           second());
 
-        if (third) {
+        if (third()) {
           yield* $(fourth);
           return fifth;
         }
@@ -257,7 +257,7 @@ describe('blocks that stay as written', () => {
       'endless loop',
     ],
     [`do_(Parser, function* () { try { yield* a; } finally {} })`, 'a try or a using'],
-    [`doFn(Parser, function* (n) { n++; })`, 'a parameter is assigned'],
+    [`doFn(Parser, function* (n) { n++; })`, '"n" is assigned'],
     [`do_(Parser, function* ($) { yield* helper($); })`, 'passes its $ on'],
     [
       `do_(List, function* ($) { const { items } = yield* $([cart]); yield* $(a); items.push(1); })`,
@@ -271,7 +271,7 @@ describe('blocks that stay as written', () => {
     ].map((body) => [`do_(List, function* ($) { ${body} })`, "may change a step's item"]),
     [
       `do_(List, function* ($) { const route = yield* $(routes()); route.go(); })`,
-      'only read "route", or make "routes()" outside the block',
+      'may change a step\'s item, "route"',
     ],
     ...['return [...a];', 'const [x] = a;', 'return Math.max(...a);'].map((use) => [
       `do_(List, function* ($) { const a = yield* $([xs.values()]); yield* $(ys); ${use} })`,
@@ -331,9 +331,9 @@ describe('blocks that stay as written', () => {
   });
 
   it('are warnings with report: true, and silent without', () => {
-    const source = `${imports}do_(Result, body);`;
+    const source = `${imports}do_(Result, function* () { import(yield* a); });`;
     expect(compile(source, { report: true }).skipped).toEqual([
-      expect.stringMatching(/^\/app\/blocks.js:2: not compiled: its body/),
+      expect.stringMatching(/^\/app\/blocks.js:2: not compiled: a step/),
     ]);
     expect(compile(source, { report: undefined }).skipped).toEqual([]);
   });
@@ -398,7 +398,7 @@ describe('files', () => {
 
   it.each([
     ['option', 0],
-    ['result', 0],
+    ['result', 1],
     ['list', 2],
   ])('compiles the behaviour spec of %s but for %i blocks', (name, left) => {
     const { changed, skipped } = compile(
@@ -449,7 +449,7 @@ describe('TypeScript', () => {
     expect(compile(hidden, {}, '/a.ts').changed).toBe(false);
     const merged = `${imports}namespace N { export const Result = Option; } namespace N { do_(Result, function* () {}); }`;
     expect(compile(merged, {}, '/a.ts').skipped).toMatchObject([
-      { reason: 'its namespace is declared more than once. Join the declarations' },
+      { reason: expect.stringContaining('its namespace is declared more than once') },
     ]);
   });
 

@@ -11,7 +11,8 @@ import {
   parentOf,
 } from '../ast.js';
 import { isNamespace } from '../erase-types.js';
-import { Refusal } from '../refusal.js';
+import { refusals } from '../refusal.js';
+import type { Refusal } from '../refusal.js';
 import { sourceOf } from './calls.js';
 import type { Call, Source } from './calls.js';
 import type { Import, Scopes } from './scopes.js';
@@ -45,21 +46,14 @@ const MOST_DEPTH = 200;
 /** Gives the block that `call` makes, or throws a `Refusal`. */
 export function judge(scopes: Scopes, call: Call): Block {
   const [first, second, ...extra] = call.node.arguments;
-  if (!scopes.exportOf(call.node.callee)) {
-    throw new Refusal(
-      `${call.callee.name} comes from '${call.callee.source}', which the option "reexports" does not name`,
-      `If that module re-exports do-gen, add it there`,
-    );
-  }
+  if (!scopes.exportOf(call.node.callee))
+    throw refusals.unknownSource(call.callee.name, call.callee.source);
   const dictionary = first && scopes.importOf(first);
   const monad = MONADS.find((name) => name === scopes.exportOf(first));
-  if (!dictionary || !monad) {
-    throw new Refusal(
-      'its dictionary is not the imported Option, Result, List or Parser',
-      'Only those are compiled. A doFn, or a do_ that runs once, needs no change',
-    );
-  }
-  if (extra.length > 0) throw new Refusal('it has more than two arguments', 'Leave out the others');
+  if (dictionary && !monad && hasCompiledMonad(scopes, call.node))
+    throw refusals.unknownSource(dictionary.name, dictionary.source);
+  if (!dictionary || !monad) throw refusals.otherDictionary();
+  if (extra.length > 0) throw refusals.extraArguments();
 
   const source = sourceOf(scopes, second);
   checkBody(scopes, source.body);
@@ -68,33 +62,26 @@ export function judge(scopes: Scopes, call: Call): Block {
 }
 
 function checkBody(scopes: Scopes, body: Source['body']): void {
-  if (nestsTooDeeply(body.body))
-    throw new Refusal(
-      'its steps or returns are nested too deeply',
-      'Move a part into a doFn of its own',
-    );
-  if (isInMergedNamespace(scopes, body))
-    throw new Refusal('its namespace is declared more than once', 'Join the declarations');
-  if (scopes.refersToItself(body))
-    throw new Refusal(
-      `its body refers to itself by name, as "${body.id?.name}"`,
-      'Call the function that doFn makes, and give the body another name',
-    );
+  if (nestsTooDeeply(body.body)) throw refusals.tooDeep();
+  if (isInMergedNamespace(scopes, body)) throw refusals.mergedNamespace();
+  if (scopes.refersToItself(body)) throw refusals.refersToItself(body.id?.name);
   if (nodesIn(body).some((node) => node.type === 'Identifier' && node.name === 'eval'))
-    throw new Refusal('it uses eval', 'Move that into a function outside the block');
+    throw refusals.usesEval();
   const twice = scopes
     .localsOf(body)
     .find(({ defs }) => defs.length > 1 && defs.some(({ type }) => type !== 'Variable'));
-  if (twice) throw new Refusal(`it declares "${twice.name}" twice`, 'Rename one of them');
+  if (twice) throw refusals.declaredTwice(twice.name);
   const isEndless = own(body.body, 'TryStatement').some(
     (node) => node.finalizer && hasStep(node) && mayRunOn(node, body),
   );
-  if (isEndless)
-    throw new Refusal(
-      'a catch in an endless loop could undo its failure',
-      'Move the inner try and its finally into a doFn of their own',
-    );
+  if (isEndless) throw refusals.endlessCatch();
 }
+
+/** The refusal of a `try` or a `using` in `body`. A plain function can take over only a `try` without steps. */
+export const tryRefusal = (body: Node): Refusal =>
+  hasUsing(body) || own(body, 'TryStatement').some(hasStep)
+    ? refusals.tryOrUsing()
+    : refusals.tryWithoutSteps();
 
 /** The parts of a namespace see each other's exports, which the scopes do not show. */
 const isInMergedNamespace = (scopes: Scopes, body: Node): boolean =>

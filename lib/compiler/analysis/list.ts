@@ -1,7 +1,11 @@
 // Sorts the statements of a List block by what they become.
 import type { Expression, Node, Statement, VariableDeclaration } from 'estree';
-import { hasReturn, hasStep, hasUsing, own, spanOf } from '../ast.js';
-import { Refusal } from '../refusal.js';
+import { hasReturn, hasStep, hasUsing, nodesIn, own, spanOf } from '../ast.js';
+import { refusals } from '../refusal.js';
+import { tryRefusal } from './blocks.js';
+import { decidersOf, mayBeConstant } from './constants.js';
+import { stepInside } from './first-step.js';
+import type { Scopes } from './scopes.js';
 
 /** A statement of a List block. */
 export type Part =
@@ -38,7 +42,7 @@ function alwaysExits(node: Statement | null | undefined): boolean {
   return node?.type === 'ReturnStatement' || node?.type === 'ThrowStatement';
 }
 
-function partOf(node: Statement, reaches: Reach[]): Part {
+function partOf(scopes: Scopes, node: Statement, reaches: Reach[]): Part {
   if (!hasStep(node)) return { kind: 'plain', statement: node };
   if (node.type === 'ExpressionStatement') return { kind: 'steps', value: node.expression };
   if (node.type === 'ReturnStatement' && node.argument) {
@@ -62,21 +66,20 @@ function partOf(node: Statement, reaches: Reach[]): Part {
       return {
         kind: 'if',
         test,
-        then: partsOf(consequent, reaches),
-        otherwise: partsOf(alternate, reaches),
+        then: partsOf(scopes, consequent, reaches),
+        otherwise: partsOf(scopes, alternate, reaches),
       };
     }
   }
-  throw new Refusal(
-    'a step is inside a loop, a try, a test, or a branch that goes on',
-    'Take it at the top level of the block, or use foldM in place of a loop',
-  );
+  if (node.type === 'IfStatement' && hasStep(node.test))
+    throw stepInside(scopes, node.test, 'a test');
+  throw refusals.stepInside('a loop, a try, or a branch that goes on');
 }
 
-function partsOf(node: Statement | null | undefined, reaches: Reach[]): Part[] {
+function partsOf(scopes: Scopes, node: Statement | null | undefined, reaches: Reach[]): Part[] {
   if (!node) return [];
   return statementsOf(node).map((statement) => {
-    const part = partOf(statement, reaches);
+    const part = partOf(scopes, statement, reaches);
     const steps = part.kind === 'steps' ? own(part.value, 'YieldExpression') : [];
     for (const step of steps) reaches.push([spanOf(step)[1], spanOf(node)[1]]);
     return part;
@@ -84,13 +87,13 @@ function partsOf(node: Statement | null | undefined, reaches: Reach[]): Part[] {
 }
 
 /** Plans the statements of a List block as nested loops, or throws a `Refusal`. */
-export function planLoops(body: Statement): { parts: Part[]; reaches: Reach[] } {
-  if (own(body, 'YieldExpression').length > MOST_STEPS) {
-    throw new Refusal(`it has more than ${MOST_STEPS} steps`, 'Move some into a doFn of their own');
-  }
-  if (own(body, 'TryStatement').some(hasReturn))
-    throw new Refusal('it returns from a try', 'Move the try into a plain function');
-  if (hasUsing(body)) throw new Refusal('it has a using', 'Move that into a plain function');
+export function planLoops(scopes: Scopes, body: Statement): { parts: Part[]; reaches: Reach[] } {
+  if (own(body, 'YieldExpression').length > MOST_STEPS) throw refusals.tooManySteps(MOST_STEPS);
+  if (hasUsing(body) || own(body, 'TryStatement').some(hasReturn)) throw tryRefusal(body);
+  // A return becomes a `continue`, after which bundlers do not drop what they drop after a return.
+  const isConstant = (test: Node): boolean => mayBeConstant(scopes, test);
+  if (nodesIn(body, hasReturn).some((node) => hasReturn(node) && decidersOf(node).some(isConstant)))
+    throw refusals.returnAfterConstant();
   const reaches: Reach[] = [];
-  return { parts: partsOf(body, reaches), reaches };
+  return { parts: partsOf(scopes, body, reaches), reaches };
 }

@@ -3,7 +3,7 @@
 import type { Scope } from 'eslint';
 import type { Node } from 'estree';
 import { ancestorsOf, contains, isFunction, isLoop, spanOf } from '../ast.js';
-import { Refusal } from '../refusal.js';
+import { refusals } from '../refusal.js';
 import type { Scopes } from './scopes.js';
 
 /**
@@ -84,15 +84,9 @@ export function checkSettled(scopes: Scopes, variable: Scope.Variable, body: Nod
     !isOnce ||
     !entries.every((place) => writes.every((write) => isPast(write, variable, place)))
   ) {
-    throw new Refusal(
-      `"${name}" may be assigned after the block is made`,
-      `Copy it into a const before the block, or declare it inside the block`,
-    );
+    throw refusals.assignedLater(name);
   }
   if (!entries.every((place) => isInitialised(variable, place))) {
-    throw new Refusal(
-      `"${name}" may not be initialised when the block is made`,
-      'Move its declaration above the block, and above any use of the function around the block',
-    );
+    throw refusals.notInitialised(name);
   }
 }

@@ -4,7 +4,7 @@ import { droppedBinders } from '../analysis/binders.js';
 import type { Block } from '../analysis/blocks.js';
 import { tailSite, usesArguments } from '../analysis/tail.js';
 import { own, spanOf } from '../ast.js';
-import { Refusal } from '../refusal.js';
+import { refusals } from '../refusal.js';
 import { js, onLineOf } from './code.js';
 import type { Code } from './code.js';
 import type { Context } from './context.js';
@@ -38,14 +38,11 @@ function checkParser(context: Context, block: Block): void {
       !body.params.some((param) => param === variable.defs[0]?.name),
   );
   const isPlain = body.params.every(({ type }) => type === 'Identifier');
-  if (changed || !isPlain || usesArguments(scopes, body)) {
-    throw new Refusal(
-      `a parameter is assigned, destructured or has a default ("${changed?.name ?? 'arguments'}")`,
-      'Take a plain parameter, and make a local of it',
-    );
-  }
-  if (needsBinder(context, block))
-    throw new Refusal('it passes its $ on', 'Give the helper binder(Parser) instead');
+  if (usesArguments(scopes, body)) throw refusals.readsArguments();
+  const hasRest = body.params.some(({ type }) => type === 'RestElement');
+  if (changed && !hasRest) throw refusals.changedParameter(changed.name);
+  if (!isPlain) throw refusals.otherParameters();
+  if (needsBinder(context, block)) throw refusals.passesBinder();
 }
 
 /** The nodes that compiling a block replaces, each with its code. Throws a `Refusal`. */

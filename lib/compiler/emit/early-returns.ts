@@ -1,7 +1,7 @@
 // Option, Result and Parser blocks: each step is a test and an early return.
 import type { YieldExpression } from 'estree';
+import { tryRefusal } from '../analysis/blocks.js';
 import type { Block } from '../analysis/blocks.js';
-import { Refusal } from '../refusal.js';
 import { js, onLineOf, UNCOUNTED } from './code.js';
 import type { Code } from './code.js';
 import type { Context } from './context.js';
@@ -67,11 +67,7 @@ export function outcomeBody(context: Context, block: Block): Code {
 
 /** The statements of a function that gives a Parser block's parser. */
 export function parserBody(context: Context, block: Block): Code {
-  if (block.guarded)
-    throw new Refusal(
-      'it has a try or a using',
-      'Move that into a plain function, if it needs no steps',
-    );
+  if (block.guarded) throw tryRefusal(block.body.body);
   const steps = new ParserSteps(context, block);
   const statements = statementsOf(steps, block);
   const parse = js`(${steps.cursor}, ${steps.failed}) => { ${steps.declarations} ${statements} }`;

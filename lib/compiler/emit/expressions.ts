@@ -1,7 +1,9 @@
 import type { AssignmentExpression, MemberExpression, Node } from 'estree';
-import type { SimpleCallExpression } from 'estree';
-import { hasStep, spanOf } from '../ast.js';
-import { inWords, stepInside } from '../refusal.js';
+import type { LogicalExpression, SimpleCallExpression } from 'estree';
+import { mayBeConstant } from '../analysis/constants.js';
+import { stepInside } from '../analysis/first-step.js';
+import { hasStep, parentOf, spanOf } from '../ast.js';
+import { inWords, refusals } from '../refusal.js';
 import { js, UNCOUNTED, UNCOUNTED_ELSE } from './code.js';
 import type { Code } from './code.js';
 import { canWait, checkCall, headOf, keepOperand, namespacePath, partsOf } from './operands.js';
@@ -13,6 +15,7 @@ import type { Steps } from './steps.js';
  */
 export function lower(steps: Steps, node: Node, out: Code[]): Code {
   if (!hasStep(node)) return steps.context.copy(node);
+  const { scopes } = steps.context;
   switch (node.type) {
     case 'YieldExpression': {
       const operand = steps.operandOf(node);
@@ -20,6 +23,7 @@ export function lower(steps: Steps, node: Node, out: Code[]): Code {
     }
     case 'LogicalExpression': {
       if (!hasStep(node.right)) return inOrder(steps, node, [node.left], out);
+      checkLeft(steps, node);
       const name = steps.keep(lower(steps, node.left, out), out);
       out.push(
         js`${UNCOUNTED_ELSE}if (${goesOn(node.operator, name)}) ${branch(steps, node.right, name)}`,
@@ -36,7 +40,7 @@ export function lower(steps: Steps, node: Node, out: Code[]): Code {
       return name;
     }
     case 'UnaryExpression':
-      if (node.operator === 'delete') throw stepInside('a delete');
+      if (node.operator === 'delete') throw stepInside(scopes, node, 'a delete');
       return inOrder(steps, node, [node.argument], out);
     case 'BinaryExpression': {
       const { left, right } = node;
@@ -46,7 +50,8 @@ export function lower(steps: Steps, node: Node, out: Code[]): Code {
     case 'TemplateLiteral':
       return inOrder(steps, node, node.expressions, out);
     case 'TaggedTemplateExpression':
-      if (node.tag.type !== 'Identifier') throw stepInside('a template whose tag is a method');
+      if (node.tag.type !== 'Identifier')
+        throw refusals.stepInside('a template whose tag is a method');
       return inOrder(steps, node, [node.tag, ...node.quasi.expressions], out);
     case 'ArrayExpression':
       return inOrder(
@@ -58,7 +63,7 @@ export function lower(steps: Steps, node: Node, out: Code[]): Code {
     case 'ObjectExpression':
       return inOrder(steps, node, partsOf(node), out);
     case 'MemberExpression':
-      if (node.object.type === 'Super') throw stepInside('a member of super');
+      if (node.object.type === 'Super') throw refusals.stepInside('a member of super');
       return inOrder(
         steps,
         node,
@@ -76,8 +81,15 @@ export function lower(steps: Steps, node: Node, out: Code[]): Code {
     case 'AssignmentExpression':
       return assignment(steps, node, out);
     default:
-      throw stepInside(inWords(node));
+      throw stepInside(scopes, node, inWords(node));
   }
+}
+
+/** With its left side in a temporary, a bundler would no longer drop the step of `DEBUG && (yield* log())`. */
+function checkLeft({ context }: Steps, node: LogicalExpression): void {
+  if (!mayBeConstant(context.scopes, node.left)) return;
+  const isStatement = parentOf(node)?.type === 'ExpressionStatement' && !hasStep(node.left);
+  throw (isStatement ? refusals.statementAfterConstant : refusals.stepAfterConstant)(node.operator);
 }
 
 /** The test for whether a logical operator evaluates its right side. */
@@ -120,7 +132,7 @@ function inOrder(steps: Steps, node: Node, operands: Node[], out: Code[]): Code 
 /** Evaluates a member's object and key now. Returns the object, and the member to read or write. */
 function place(steps: Steps, node: MemberExpression, out: Code[]): [string, string] {
   const { object, property } = node;
-  if (object.type === 'Super') throw stepInside('a use of super');
+  if (object.type === 'Super') throw refusals.stepInside('a use of super');
   steps.hold(object);
   const self = steps.keep(lower(steps, object, out), out);
   if (node.computed || !('name' in property)) {
@@ -131,7 +143,7 @@ function place(steps: Steps, node: MemberExpression, out: Code[]): [string, stri
 
 function call(steps: Steps, node: SimpleCallExpression, out: Code[]): Code {
   const { callee } = node;
-  if (callee.type === 'ChainExpression') throw stepInside('an optional chain');
+  if (callee.type === 'ChainExpression') throw refusals.stepInside('an optional chain');
   const isPlain = callee.type !== 'MemberExpression' && canWait(steps, callee);
   if (isPlain || !node.arguments.some(hasStep)) {
     return inOrder(steps, node, [callee, ...node.arguments], out);
@@ -163,7 +175,7 @@ function call(steps: Steps, node: SimpleCallExpression, out: Code[]): Code {
 function assignment(steps: Steps, node: AssignmentExpression, out: Code[]): Code {
   const { left, operator, right } = node;
   steps.beyondOperands();
-  if (left.type !== 'MemberExpression' && hasStep(left)) throw stepInside('a pattern');
+  if (left.type !== 'MemberExpression' && hasStep(left)) throw refusals.stepInside('a pattern');
   const target =
     left.type === 'MemberExpression'
       ? place(steps, left, out)[1]

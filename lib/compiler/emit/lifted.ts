@@ -1,16 +1,12 @@
 // Writes `do_(M, function* () { … x … })` as a call that passes `x` to a generator that is made once.
 import type { Lift } from '../analysis/lifts.js';
 import { spanOf } from '../ast.js';
-import { js, onLineOf } from './code.js';
+import { js, onLineOf, UNCOUNTED } from './code.js';
 import type { Code } from './code.js';
 import type { Context } from './context.js';
 
-/** The code for the call, and if the generator `moves`, the declaration to put at the end of the module. */
-export function emitLifted(
-  context: Context,
-  lift: Lift,
-  moves: boolean,
-): { call: Code; moved: Code } {
+/** The code that replaces the call. The generator stays where it is written. */
+export function emitLifted(context: Context, lift: Lift): Code {
   const { copy, fresh, helpers } = context;
   const { call, dictionary, body, boundTo, variables } = lift;
   const [binder] = body.params;
@@ -21,14 +17,12 @@ export function emitLifted(
     ? [{ start, end: start + 'async'.length }, ' function']
     : { start, end: start + 'function'.length };
   const generator = js`${keyword}* ${body.id?.name ?? ''}(${params}) ${onLineOf(body.body)}${copy(body.body)}`;
-  const made = js`${helpers.use(boundTo ? 'bound' : 'same')}(${onLineOf(body)}${generator})`;
 
-  const maker = moves ? fresh() : undefined;
-  const once = js`${helpers.variable(fresh())} ??= ${maker ? `${maker}()` : made}`;
+  const [kept, made] = [helpers.variable(fresh()), fresh()];
+  const keep = `(${UNCOUNTED}(${made}) => ${kept} = ${boundTo ? `${helpers.use('bound')}(${made})` : made})`;
+  // With `??=`, a bundler could no longer drop an unused `do_` that its author has marked as pure.
+  const once = js`${kept} ?? /* @__PURE__ */ ${keep}(${onLineOf(body)}${generator})`;
   const passed = [boundTo ?? 'void 0', ...variables].join(', ');
   const run = js`${helpers.use('lifted')}(${copy(call.node.callee)})`;
-  return {
-    call: js`${run}(${onLineOf(dictionary)}(${copy(dictionary)}), ${once}, ${passed}${onLineOf(call.node, 'end')})`,
-    moved: maker ? js`\nfunction ${maker}() { return ${made}; }` : '',
-  };
+  return js`${run}(${onLineOf(dictionary)}(${copy(dictionary)}), ${once}, ${passed}${onLineOf(call.node, 'end')})`;
 }

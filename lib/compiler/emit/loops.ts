@@ -1,13 +1,14 @@
 // List blocks: each step is a loop around all that follows it.
 import type { Expression, Node, YieldExpression } from 'estree';
 import type { Block } from '../analysis/blocks.js';
+import { stepInside } from '../analysis/first-step.js';
 import { planLoops } from '../analysis/list.js';
 import type { Part } from '../analysis/list.js';
 import { sharedLocal } from '../analysis/locals.js';
 import { Origins } from '../analysis/origins.js';
 import { isOnlyRead } from '../analysis/reads.js';
-import { isFunction, own, parentOf, spanOf } from '../ast.js';
-import { Refusal } from '../refusal.js';
+import { ancestorsOf, hasStep, isFunction, own, parentOf, spanOf } from '../ast.js';
+import { refusals } from '../refusal.js';
 import { afterStep, js, onLineOf, UNCOUNTED } from './code.js';
 import type { Code } from './code.js';
 import type { Context } from './context.js';
@@ -33,11 +34,7 @@ class ListSteps extends Steps {
   }
 
   take(step: YieldExpression, operand: Code, out: Code[]): string {
-    if (this.isDelegated(step))
-      throw new Refusal(
-        'a step is not written yield* $(array)',
-        "Write it so, with the block's own $",
-      );
+    if (this.isDelegated(step)) throw refusals.delegatedStep();
     const { context, M, onlyIf } = this;
     const [label, items, index] = [context.fresh(), context.fresh(), context.fresh()];
     const item = context.fresh('yielded');
@@ -59,10 +56,9 @@ class ListSteps extends Steps {
   override hold(node: Node): void {
     const isRead = buildsNothing(node) && isOnlyRead(this.context.scopes, this.block, node);
     if (isRead || this.origins.isSame(node)) return;
-    throw new Refusal(
-      `${this.quoted(node)} is computed before a step in its expression, and branches would share it`,
-      'Take the step first, in a const of its own',
-    );
+    const around = ancestorsOf(node).find(hasStep) ?? node;
+    const what = `an expression that first computes ${this.quoted(node)}, and branches would share it`;
+    throw stepInside(this.context.scopes, around, what);
   }
 
   /** The source of `node`, for a reason. */
@@ -74,10 +70,7 @@ class ListSteps extends Steps {
   }
 
   override beyondOperands(): void {
-    throw new Refusal(
-      'a step is inside an assignment or a conditional expression',
-      'Take it in a const of its own',
-    );
+    throw refusals.stepInside('an assignment or a conditional expression');
   }
 
   /** `isLast` says that the block ends where these statements do. */
@@ -123,25 +116,18 @@ class ListSteps extends Steps {
 
 /** The statements of a List block. */
 export function listBody(context: Context, block: Block): Code {
-  const { parts, reaches } = planLoops(block.body.body);
+  const { parts, reaches } = planLoops(context.scopes, block.body.body);
   const steps = new ListSteps(context, block);
   const loops = steps.emit(parts, true);
   const local = sharedLocal(context.scopes, block, steps.origins, reaches);
-  if (local)
-    throw new Refusal(
-      `"${local}" is used across a step, and branches would share it`,
-      `Declare "${local}" after the last step, or outside the block`,
-    );
+  if (local) throw refusals.sharedLocal(local);
   for (const step of own(block.body.body, 'YieldExpression')) {
     const items = steps.operandOf(step);
     if (!items || steps.origins.holdsSeparate(items) || isOnlyRead(context.scopes, block, step))
       continue;
     const holder = parentOf(step);
     const item = steps.quoted(holder?.type === 'VariableDeclarator' ? holder.id : step);
-    throw new Refusal(
-      `it may change a step's item, ${item}, whose parts the other items could share`,
-      `Any call counts as a change, so only read ${item}, or make ${steps.quoted(items)} outside the block`,
-    );
+    throw refusals.changedItem(item);
   }
   return js`const ${steps.answers} = []; ${steps.declarations} ${loops}`;
 }

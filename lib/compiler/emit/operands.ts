@@ -1,8 +1,9 @@
 // Which parts of an expression are its operands, and how one is kept while a later step runs.
 import type { CallExpression, MemberExpression, Node, ObjectExpression } from 'estree';
 import type { SimpleCallExpression } from 'estree';
+import { stepInside } from '../analysis/first-step.js';
 import { dotted, hasStep, nodesIn, parentOf } from '../ast.js';
-import { stepInside } from '../refusal.js';
+import { refusals } from '../refusal.js';
 import { js, UNCOUNTED } from './code.js';
 import type { Code } from './code.js';
 import type { Steps } from './steps.js';
@@ -12,7 +13,8 @@ export const partsOf = ({ properties }: ObjectExpression): Node[] =>
   properties.flatMap((part): Node[] => {
     if (part.type === 'SpreadElement') return [part];
     // An anonymous class takes its key as its name, and would lose that in a temporary.
-    if (part.value.type === 'ClassExpression') throw stepInside('an object that holds a class');
+    if (part.value.type === 'ClassExpression')
+      throw refusals.stepInside('an object that holds a class');
     return part.computed ? [part.key, part.value] : [part.value];
   });
 
@@ -36,7 +38,7 @@ export function headOf(chain: Node): Node {
     later.some(hasStep) ||
     (head.type === 'ChainExpression' && links[first]?.type === 'CallExpression')
   )
-    throw stepInside('an optional chain');
+    throw refusals.stepInside('an optional chain');
   return head;
 }
 
@@ -45,14 +47,11 @@ export function checkCall({ context: { scopes } }: Steps, node: CallExpression):
   if (!node.arguments.some(hasStep)) return;
   let root: Node = node.callee;
   while (root.type === 'MemberExpression') root = root.object;
-  if (
-    root.type === 'Identifier' &&
-    /^(require|console)$/.test(root.name) &&
-    !scopes.variableOf(root)
-  )
-    throw stepInside(`a call of ${root.name}`);
+  const global = root.type === 'Identifier' && !scopes.variableOf(root) && root.name;
+  if (global === 'require' || global === 'console')
+    throw stepInside(scopes, node, `a call of ${global}`);
   const isUrl = node.type === 'NewExpression' && nodesIn(node).some(isImportMeta);
-  if (isImportMeta(root) || isUrl) throw stepInside('a call that uses import.meta');
+  if (isImportMeta(root) || isUrl) throw stepInside(scopes, node, 'a call that uses import.meta');
 }
 
 const isImportMeta = (node: Node): boolean =>

@@ -1,7 +1,7 @@
 import type { DoWhileStatement, ForStatement, Node, SwitchStatement } from 'estree';
 import type { VariableDeclaration, WhileStatement } from 'estree';
 import { hasReturn, hasStep, isFunction } from '../ast.js';
-import { Refusal, stepInside } from '../refusal.js';
+import { refusals } from '../refusal.js';
 import { afterStep, js, onLineOf, UNCOUNTED, UNCOUNTED_ELSE } from './code.js';
 import type { Code } from './code.js';
 import { lower } from './expressions.js';
@@ -51,7 +51,7 @@ function rest(steps: Steps, node: Node, before: Code[]): Code {
         : withHead(node.discriminant);
     case 'ForInStatement':
     case 'ForOfStatement':
-      if (hasStep(node.left)) throw stepInside('a pattern');
+      if (hasStep(node.left)) throw refusals.stepInside('a pattern');
       checkHead(steps, node, [node.right]);
       return withHead(node.right);
     case 'ForStatement':
@@ -59,7 +59,7 @@ function rest(steps: Steps, node: Node, before: Code[]): Code {
     case 'DoWhileStatement':
       return loop(steps, node, before);
     case 'ClassDeclaration':
-      throw stepInside('a class declaration');
+      throw refusals.stepInside('a class declaration');
     default:
       return around(steps, node);
   }
@@ -71,7 +71,8 @@ function around(steps: Steps, node: Node, parts = new Map<Node, Code>()): Code {
   return copy(node, (inner) => {
     if (inner === node || parts.has(inner)) return parts.get(inner);
     if (isFunction(inner)) return copy(inner);
-    if (inner.type === 'CatchClause' && hasStep(inner.param)) throw stepInside('a pattern');
+    if (inner.type === 'CatchClause' && hasStep(inner.param))
+      throw refusals.stepInside('a pattern');
     return /Statement$|^(Variable|Class)Declaration$/.test(inner.type)
       ? [onLineOf(inner), statement(steps, inner)]
       : undefined;
@@ -87,19 +88,14 @@ function checkHead({ context: { scopes } }: Steps, node: Node, parts: Node[]): v
   const used = scopes
     .openedBy(node)
     .find((variable) => parts.some((part) => scopes.uses(part, [variable])));
-  if (used) {
-    throw new Refusal(
-      `a step in a statement's head uses "${used.name}", which that statement declares`,
-      'Take the step before the statement',
-    );
-  }
+  if (used) throw refusals.stepInHead(used.name);
 }
 
 const declaration = (steps: Steps, { kind, declarations }: VariableDeclaration): Code =>
   declarations.map((declarator) => {
     const { id, init } = declarator;
     if (!init) return js`${kind} ${steps.context.copy(declarator)};`;
-    if (hasStep(id)) throw stepInside('a pattern');
+    if (hasStep(id)) throw refusals.stepInside('a pattern');
     const out: Code[] = [];
     const value = lower(steps, init, out);
     return js`${out} ${kind} ${steps.context.copy(id)} = (${value});`;
