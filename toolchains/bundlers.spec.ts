@@ -349,7 +349,7 @@ describe('at the edges', () => {
   });
 
   it("esbuild's warning points at the block", async () => {
-    const line = `export const größe = do_(Result, body);`;
+    const line = `export const größe = do_(Result, function* () { import(yield* a); });`;
     writeFileSync(join(root, 'inner.js'), `import { do_, Result } from 'do-gen';\n${line}`);
     writeFileSync(join(root, 'outer.js'), `export * from './inner.js';`);
     const { warnings } = await withEsbuild('outer.js', { report: true });

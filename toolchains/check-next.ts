@@ -1,7 +1,8 @@
 // Builds toolchains/next-app with Turbopack and the loader, and opens it in Chromium.
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
-import { cpSync, rmSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Readable } from 'node:stream';
 import { launchChromium } from './chromium.js';
 import { emptyProject, pack, run, scratch } from './projects.js';
@@ -29,6 +30,16 @@ async function addressIn(output: Readable): Promise<string> {
   throw new Error(`next start ended:\n${printed}`);
 }
 
+/** Checks that the dead branches of app/load.ts are in none of the scripts that a browser gets. */
+function checkScripts(folder: string): void {
+  const scripts = readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .filter((name) => name.endsWith('.js'))
+    .map((name) => readFileSync(join(folder, name), 'utf8'))
+    .join('\n');
+  assert(scripts.includes('in the browser'), 'The scripts lack the live branches.');
+  assert(!scripts.includes('server only'), 'The scripts hold a dead branch.');
+}
+
 async function checkPage(address: string): Promise<void> {
   const browser = await launchChromium();
   try {
@@ -45,6 +56,11 @@ async function checkPage(address: string): Promise<void> {
       answers: [
         { ok: true, value: 2 },
         { ok: false, error: 'odd' },
+        6,
+        { ok: true, value: false },
+        'a: in the browser',
+        'in the browser',
+        'in the browser',
       ],
     });
   } finally {
@@ -56,6 +72,7 @@ try {
   const cwd = emptyProject('next', pack(), ...PACKAGES);
   cpSync('toolchains/next-app', cwd, { recursive: true });
   assert.match(run(cwd, process.execPath, NEXT, 'build'), /Turbopack/);
+  checkScripts(join(cwd, '.next/static'));
   const server = spawn(process.execPath, [NEXT, 'start', '-H', '127.0.0.1', '-p', '0'], {
     cwd,
     stdio: ['ignore', 'pipe', 'inherit'],
@@ -66,7 +83,7 @@ try {
     server.kill();
   }
   console.log(
-    'Next.js compiles blocks on the server and the client, and an action returns a Result.',
+    'Next.js compiles blocks on the server and the client, drops their dead branches, and an action returns a Result.',
   );
 } finally {
   rmSync(scratch, { recursive: true });

@@ -27,14 +27,14 @@ export function checkRegister(project: string, newerNodes: string[]): void {
   ];
   const check = (changed: boolean[], engine: string, ...args: string[]): void =>
     assert.deepEqual(JSON.parse(run(project, engine, ...args)), { changed, lines: [7, 12, 18] });
-  const all = [true, true, true, false];
+  const all = [true, true, false, false];
   for (const node of ['node', ...newerNodes]) {
     check(all, node, ...own, 'app.mjs');
     check(all, node, ...own, ...tsx, 'app.mts');
     check(all, node, ...tsx, ...own, 'app.mts');
   }
   for (const node of newerNodes) check(all, node, ...own, 'app.mts');
-  check([true, true, false, false], BUN, '--preload', 'do-gen/register', 'app.mts');
+  check(all, BUN, '--preload', 'do-gen/register', 'app.mts');
   writeFileSync(join(project, 'script.ts'), "console.log(typeof require('node:path'));");
   assert.equal(run(project, BUN, '--preload', 'do-gen/register', 'script.ts'), 'object');
   console.log('do-gen/register works alone, beside tsx, with type stripping and on Bun');

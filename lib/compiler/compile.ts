@@ -1,7 +1,8 @@
 import type { Node } from 'estree';
 import { hasCompiledMonad, judge } from './analysis/blocks.js';
 import type { Call } from './analysis/calls.js';
-import { judgeLift, Placement } from './analysis/lifts.js';
+import { judgeLift } from './analysis/lifts.js';
+import { retainingBodies } from './analysis/retention.js';
 import type { Scopes } from './analysis/scopes.js';
 import { spanOf } from './ast.js';
 import { emitBlock } from './emit/block.js';
@@ -10,7 +11,8 @@ import type { Code } from './emit/code.js';
 import type { Context } from './emit/context.js';
 import { GLOBALS, Helpers } from './emit/helpers.js';
 import { emitLifted } from './emit/lifted.js';
-import { reasonOf, Refusal } from './refusal.js';
+import { refusals, verdictOf } from './refusal.js';
+import type { Verdict } from './refusal.js';
 import { MagicString } from './vendor.js';
 
 /** A mark that no name in the module contains. */
@@ -21,21 +23,15 @@ function freeMark(nodes: Node[]): string {
   return mark;
 }
 
-/** Why a block is not compiled, and whether a change to it would help. */
-export interface Verdict {
-  readonly reason: string;
-  readonly isMendable: boolean;
-}
-
 /** Tries one way to rewrite blocks, and keeps the reasons why it refuses some. */
 class Attempts {
-  readonly refusals = new Map<Call, string>();
+  readonly refusals = new Map<Call, Verdict>();
 
   try<T>(call: Call, work: () => T): T | undefined {
     try {
       return work();
     } catch (error) {
-      this.refusals.set(call, reasonOf(error));
+      this.refusals.set(call, verdictOf(error));
       return undefined;
     }
   }
@@ -46,13 +42,11 @@ export function compile(
   source: string,
   scopes: Scopes,
   calls: Call[],
-  mayMove: boolean,
 ): { output?: MagicString; verdicts: Map<Call, Verdict> } {
   const [compiling, lifting] = [new Attempts(), new Attempts()];
   const hidden = GLOBALS.find((name) => scopes.declares(name));
   const unlessHidden = <T>(plan: T): T => {
-    if (plan && hidden)
-      throw new Refusal(`the file has a ${hidden} of its own`, `Rename "${hidden}"`);
+    if (plan && hidden) throw refusals.hiddenGlobal(hidden);
     return plan;
   };
   const plans = calls.map((call) => ({
@@ -61,11 +55,10 @@ export function compile(
     lift: lifting.try(call, () => unlessHidden(judgeLift(scopes, call))),
   }));
   const blocks = plans.flatMap(({ block }) => block ?? []);
-  const placement = new Placement(
+  const retaining = retainingBodies(
     scopes,
-    new Set(plans.flatMap(({ block, lift }) => (!block && lift?.body) || [])),
+    plans.flatMap(({ lift }) => lift?.body ?? []),
     new Set(blocks.map(({ body }) => body)),
-    mayMove,
   );
 
   const edits = new Map<Node, Code>();
@@ -87,7 +80,6 @@ export function compile(
     copy: (root, replace) => rewrite(root, (node) => replace?.(node) ?? editOf(node)),
   };
 
-  const moved: Code[] = [];
   const verdicts = new Map<Call, Verdict>();
   const endOf = ({ call, block }: (typeof plans)[number]): number =>
     spanOf(block?.body ?? call.node)[1];
@@ -97,15 +89,17 @@ export function compile(
     for (const edit of compiled ?? []) edits.set(...edit);
     if (compiled) continue;
 
-    const lifted =
-      lift && lifting.try(call, () => emitLifted(context, lift, placement.mustMove(lift)));
-    if (lifted) edits.set(call.node, lifted.call);
-    if (lifted) moved.push(lifted.moved);
+    if (lift && retaining.has(lift.body))
+      lifting.refusals.set(call, refusals.besideClosure().verdict);
+    else if (lift) lifting.try(call, () => edits.set(call.node, emitLifted(context, lift)));
     const isCompilable = hasCompiledMonad(scopes, call.node);
     const unlifted = isCompilable ? undefined : lifting.refusals.get(call);
-    const reason = unlifted ?? compiling.refusals.get(call);
-    if (reason && (isCompilable || !lifted))
-      verdicts.set(call, { reason, isMendable: isCompilable || !!unlifted });
+    const verdict = unlifted ?? compiling.refusals.get(call);
+    if (verdict && (isCompilable || !edits.has(call.node)))
+      verdicts.set(call, {
+        ...verdict,
+        isMendable: verdict.isMendable && (isCompilable || !!unlifted),
+      });
   }
   const [program] = scopes.nodes;
   if (edits.size === 0 || !program) return { verdicts };
@@ -116,7 +110,6 @@ export function compile(
     { start: 0, end: start },
     context.copy(program),
     { start: end, end: source.length },
-    moved,
   ]);
   const [firstImport] = spanOf(
     scopes.nodes.find(({ type }) => type === 'ImportDeclaration') ?? program,

@@ -32,12 +32,11 @@ export default function doGen(options: DoGenOptions = {}): {
   name: string;
   setup(build: object): void;
 } {
-  const [forEsbuild, forBun] = [createTransform(options), createTransform(options, false)];
+  const transform = createTransform(options);
 
   function setup(build: PluginBuild): void {
     // Bun's builder, which has a `config`, drops a plugin's warnings and source maps.
     const isBun = 'config' in build;
-    const transform = isBun ? forBun : forEsbuild;
     const asWarnings = (messages: PartialMessage[]): PartialMessage[] => {
       if (!isBun) return messages;
       for (const { text } of messages) console.warn(text);

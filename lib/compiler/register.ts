@@ -26,7 +26,7 @@ const FOR_BUN = /^(?!.*[\\/]node_modules[\\/]).*\.(m[jt]s|[jt]sx|ts)$/;
 const AS_MODULE = '\nexport {};';
 
 function registerInNode({ registerHooks }: typeof Module & Hooks): void {
-  // A lifted block may have moved within its file, and only the source map knows its lines.
+  // Compiled code keeps its lines, but only the source map knows its columns.
   process.setSourceMapsEnabled(true);
   if (!registerHooks) return Module.register('./hooks.js', import.meta.url);
   registerHooks({ load: (url, context, next) => compiledModule(url, next(url, context)) });
@@ -35,8 +35,7 @@ function registerInNode({ registerHooks }: typeof Module & Hooks): void {
 if (typeof Bun === 'undefined') {
   registerInNode(Module);
 } else {
-  // Bun does not read a plugin's source maps.
-  const transform = createTransform({}, false);
+  const transform = createTransform({});
   Bun.plugin({
     name: 'do-gen',
     setup: (build) =>

@@ -4,12 +4,12 @@ import { findCalls } from './analysis/calls.js';
 import type { Call } from './analysis/calls.js';
 import { Scopes } from './analysis/scopes.js';
 import { compile } from './compile.js';
-import type { Verdict } from './compile.js';
 import { COMPONENT } from './lines.js';
 import type { DoGenOptions } from './options.js';
 import { errorsIn, parse } from './parse.js';
 import type { Language } from './parse.js';
-import { reasonOf } from './refusal.js';
+import { refusals, verdictOf } from './refusal.js';
+import type { Verdict } from './refusal.js';
 import { skippedIn } from './report.js';
 import type { Skipped } from './report.js';
 import { createFilter } from './vendor.js';
@@ -43,7 +43,6 @@ function compileModule(
   file: string,
   language: Language,
   isPackage: (source: string) => boolean,
-  readsMaps: boolean,
 ): {
   scopes: Scopes;
   verdicts: Map<Call, Verdict>;
@@ -53,23 +52,25 @@ function compileModule(
   const scopes = new Scopes(program, isPackage);
   const calls = findCalls(scopes);
   try {
-    const { output, verdicts } = compile(code, scopes, calls, readsMaps);
+    const { output, verdicts } = compile(code, scopes, calls);
     if (!output) return { scopes, verdicts };
     const compiled = output.toString();
     if (errorsIn(compiled, language) > errors) throw new SyntaxError('its output is not valid');
     const map = output.generateMap({ hires: 'boundary', source: file, includeContent: true });
     return { scopes, verdicts, output: { code: compiled, map: map.toString() } };
   } catch (error) {
-    const verdict = { reason: reasonOf(error), isMendable: true };
+    const verdict = verdictOf(error);
     return { scopes, verdicts: new Map(calls.map((call) => [call, verdict])) };
   }
 }
 
-/** Makes the transform for a set of options. Unless the host `readsMaps`, no code may leave its lines. */
-export function createTransform(
-  { include, exclude, reexports = [], report }: DoGenOptions,
-  readsMaps = true,
-): Transform {
+/** Makes the transform for a set of options. */
+export function createTransform({
+  include,
+  exclude,
+  reexports = [],
+  report,
+}: DoGenOptions): Transform {
   if (!Array.isArray(reexports) || reexports.some((name) => typeof name !== 'string')) {
     throw new TypeError(
       "do-gen: reexports must be an array of strings. Write reexports: ['./src/fp.ts'].",
@@ -97,17 +98,11 @@ export function createTransform(
         ? paths.has(withoutEnding(resolve(dirname(file), source)))
         : specifiers.has(source);
     try {
-      const { scopes, verdicts, output } = compileModule(
-        code,
-        file,
-        language,
-        isPackage,
-        readsMaps,
-      );
+      const { scopes, verdicts, output } = compileModule(code, file, language, isPackage);
       return { ...output, skipped: report ? skippedIn(scopes, verdicts, file, language) : [] };
     } catch (error) {
-      const reason = `the compiler could not read the file (${String(error)})`;
-      return { skipped: report ? [{ file, line: 1, reason, isMendable: true }] : [] };
+      const { verdict } = refusals.unreadable(error);
+      return { skipped: report ? [{ file, line: 1, ...verdict }] : [] };
     }
   };
 }

@@ -53,7 +53,7 @@ export const count = (by: number) =>
     return by + (yield* State.get<number>());
   });
 export function scaled(by: number) {
-  const scale = (n: number) => n * by;
+  const scale = (n: number) => n * 2;
   return do_(State, function* () {
     if (by < 0) return 0;
     return scale(yield* State.get<number>());

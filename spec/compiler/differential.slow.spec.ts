@@ -114,7 +114,7 @@ describe('compiled and uncompiled blocks agree', () => {
           export default doFn(Result, named);`;
         const { code, skipped } = compile(source);
         expect(observe(code, ok, err)).toEqual(observe(source, ok, err));
-        for (const { reason } of skipped) expect(reason).toMatch(/^a step is inside/);
+        for (const { reason } of skipped) expect(reason).toMatch(/^a step (is inside|follows)/);
         verdicts.add(skipped.length > 0);
       }),
       { numRuns: numRuns / 2 },
@@ -164,11 +164,11 @@ describe('compiled and uncompiled blocks agree', () => {
 describe('lifted and unlifted blocks agree', () => {
   it('on the result, exceptions and the order of side effects', () => {
     fc.assert(
-      fc.property(anyBodies, fc.boolean(), (body, isBesideClosure) => {
+      fc.property(anyBodies, (body) => {
         const statements = body.replaceAll('monad', 'M').replaceAll('arguments.length', 'first');
         const source = `import { do_, Result } from 'do-gen';
           const M = { ...Result };
-          export default function (first) { ${isBesideClosure ? 'later.push(() => first);' : ''}
+          export default function (first) {
             return do_(M, function* ($) { let x = first; ${statements} }.bind(this)); }`;
         const { code } = compile(source);
         expect(code).toContain('~lifted');
@@ -209,12 +209,11 @@ describe('lifted and unlifted blocks agree', () => {
         const { code, skipped } = compile(source);
         expect(observeKept(code)).toEqual(observeKept(source));
         for (const { reason } of skipped)
-          verdicts.add(/assigned|initialised|could not/.exec(reason)?.[0] ?? reason);
-        if (code.includes('~lifted'))
-          verdicts.add(/\nfunction _dg/.test(code) ? 'moved' : 'in place');
+          verdicts.add(/assigned|initialised|closure|could not/.exec(reason)?.[0] ?? reason);
+        if (code.includes('~lifted')) verdicts.add('lifted');
       }),
       { numRuns },
     );
-    expect(verdicts).toEqual(new Set(['assigned', 'initialised', 'moved', 'in place']));
+    expect(verdicts).toEqual(new Set(['assigned', 'initialised', 'closure', 'lifted']));
   });
 });

@@ -12,16 +12,16 @@ const lifted = (n: number): Task<never> =>
     throw new Error(`${yield* ok(n)}`);
   });
 
-function moved(n: number): Task<never> {
+function beside(n: number): Task<never> {
   const text = (): string => `${n}`;
-  return do_(Task, function* movedBlock() {
+  return do_(Task, function* besideBlock() {
     throw new Error(text());
   });
 }
 
 const lines = [];
-for (const run of [async () => compiled(1), () => lifted(1).run(), () => moved(1).run()]) {
+for (const run of [async () => compiled(1), () => lifted(1).run(), () => beside(1).run()]) {
   lines.push(await run().catch(({ stack }) => Number(/:(\d+):\d+/.exec(stack)?.[1])));
 }
 const isChanged = (f: unknown): boolean => String(f).includes('_dg');
-console.log(JSON.stringify({ changed: [compiled, lifted, moved, theirs].map(isChanged), lines }));
+console.log(JSON.stringify({ changed: [compiled, lifted, beside, theirs].map(isChanged), lines }));

@@ -1,7 +1,7 @@
 // Finds the calls that make blocks, and the generator that each of them means.
 import type { FunctionDeclaration, FunctionExpression, Node, SimpleCallExpression } from 'estree';
 import { dotted, parentOf, spanOf } from '../ast.js';
-import { Refusal } from '../refusal.js';
+import { refusals } from '../refusal.js';
 import type { Import, Scopes } from './scopes.js';
 
 /** A call of an imported `do_` or `doFn`. */
@@ -31,12 +31,6 @@ export const findCalls = (scopes: Scopes): Call[] =>
     })
     .sort((a, b) => spanOf(a.node)[0] - spanOf(b.node)[0]);
 
-const noGenerator = (): Refusal =>
-  new Refusal(
-    'its body is not a function* written in place, or named and used only here',
-    'Write the function* inside the call',
-  );
-
 /** The function in `__name(function* f() {}, 'f')`, which is how esbuild and tsx keep a name that it has anyway. */
 function withoutKeptName(node: Node | undefined): Node | undefined {
   if (node?.type !== 'CallExpression' || node.callee.type !== 'Identifier') return node;
@@ -48,7 +42,7 @@ function withoutKeptName(node: Node | undefined): Node | undefined {
 
 function generatorOf(node: Node | undefined): Source['body'] {
   const isFunction = node?.type === 'FunctionExpression' || node?.type === 'FunctionDeclaration';
-  if (!isFunction || !node.generator || node.async) throw noGenerator();
+  if (!isFunction || !node.generator || node.async) throw refusals.noGenerator();
   return node;
 }
 
@@ -64,7 +58,7 @@ function unbound(scopes: Scopes, node: Node | undefined): Source {
     definition?.type === 'FunctionName' && definition.node.type === 'FunctionDeclaration';
   const body = generatorOf(isDeclared ? definition.node : scopes.initOf(node));
   const isExported = parentOf(definition?.parent ?? body)?.type.startsWith('Export');
-  if (others.length > 0 || uses.length > 1 || isExported) throw noGenerator();
+  if (others.length > 0 || uses.length > 1 || isExported) throw refusals.noGenerator();
   return { body, variable: node.name, name: body.id?.name ?? node.name };
 }
 
