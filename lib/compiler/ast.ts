@@ -28,6 +28,10 @@ export function childrenOf(node: Node): Node[] {
 export const isFunction = (node: Node): node is Node & FunctionNode =>
   node.type.includes('Function');
 
+/** Whether `node` is the declaration of a member of an enum. */
+export const isEnumMember = ({ type }: { readonly type: string }): boolean =>
+  type === 'TSEnumMember';
+
 /** The parts of `object.name`, if that is how `node` is written. */
 export function dotted(node: Node): { object: Node; name: string } | undefined {
   if (node.type !== 'MemberExpression' || node.computed) return undefined;

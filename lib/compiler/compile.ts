@@ -43,6 +43,11 @@ export function compile(
   scopes: Scopes,
   calls: Call[],
 ): { output?: MagicString; verdicts: Map<Call, Verdict> } {
+  // The whole module stays, since an unresolved name outside a block may assign a variable that it reads.
+  if (scopes.unresolved) {
+    const { verdict } = refusals.unresolved(scopes.unresolved.name);
+    return { verdicts: new Map(calls.map((call) => [call, verdict])) };
+  }
   const [compiling, lifting] = [new Attempts(), new Attempts()];
   const hidden = GLOBALS.find((name) => scopes.declares(name));
   const unlessHidden = <T>(plan: T): T => {

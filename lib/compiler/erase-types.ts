@@ -10,6 +10,7 @@ const isLoose = (value: unknown): value is Loose =>
 const TYPE_KEYS = /^(typeAnnotation|returnType|implements|(type|superType)(Parameters|Arguments))$/;
 const WRAPPERS = /^TS(As|Satisfies|NonNull|Instantiation)Expression$|^TSTypeAssertion$/;
 const DECLARES_A_VALUE = /^TS(Enum|Module|ImportEquals)Declaration$/;
+const DECLARES_A_TYPE = /^TS((Interface|TypeAlias|NamespaceExport)Declaration|DeclareFunction)$/;
 
 const wrapped = new WeakSet<object>();
 
@@ -27,14 +28,19 @@ const isTypeOnly = (node: Loose): boolean =>
   /^TS(IndexSignature|DeclareMethod|Abstract)/.test(node.type) ||
   Object(node.value).type === 'TSEmptyBodyFunctionExpression';
 
-/** An enum or a namespace declares its name, and a namespace has statements. */
+/** The members of an enum, or the statements of a namespace. The body of `namespace A.B` is a namespace. */
+function codeOf({ members, body }: Loose): unknown {
+  if (!isLoose(body)) return members ?? [];
+  return body.type === 'TSModuleBlock' ? body.body : [body];
+}
+
+/** An enum or a namespace declares its name, and runs its code in a function. */
 function asDeclaration(node: Loose): Loose {
-  const { start, end, range, loc, id, body } = node;
+  const { start, end, range, loc, id } = node;
   const at = (type: string, fields: object): Loose => ({ type, start, end, range, loc, ...fields });
-  const statements = Object(body).type === 'TSModuleBlock' ? Object(body).body : [];
   const init = at('ArrowFunctionExpression', {
     params: [],
-    body: at('BlockStatement', { body: statements }),
+    body: at('BlockStatement', { body: codeOf(node) }),
   });
   const declarations =
     Object(id).type === 'Identifier' ? [at('VariableDeclarator', { id, init })] : [];
@@ -53,9 +59,9 @@ function erased(node: Loose): Loose {
   if (inner.type === 'TSParameterProperty' && isLoose(inner.parameter)) return inner.parameter;
   if (DECLARES_A_VALUE.test(inner.type)) return asDeclaration(inner);
   const isType =
-    inner.type.startsWith('TS') || inner.importKind === 'type' || inner.exportKind === 'type';
-  // `export =` is the one such statement that holds code.
-  if (!isType || inner.type === 'TSExportAssignment') return inner;
+    DECLARES_A_TYPE.test(inner.type) || inner.importKind === 'type' || inner.exportKind === 'type';
+  // Any other node of TypeScript may hold code, as `export =` does, so it stays in the tree.
+  if (!isType) return inner;
   const { start, end, range, loc } = inner;
   return { type: 'EmptyStatement', start, end, range, loc };
 }

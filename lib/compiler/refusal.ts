@@ -30,6 +30,7 @@ export const refusals = {
       'If another plugin turns the file into JavaScript, have that one run first',
     ),
   unhandled: (error: unknown) => new Refusal(`the compiler could not handle it (${String(error)})`),
+  unresolved: (name: string) => new Refusal(`the plugin cannot tell how the file uses "${name}"`),
   unseen: () =>
     new Refusal(
       'do_ and doFn are not imported by name here, as in CommonJS',

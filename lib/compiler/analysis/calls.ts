@@ -1,6 +1,6 @@
 // Finds the calls that make blocks, and the generator that each of them means.
 import type { FunctionDeclaration, FunctionExpression, Node, SimpleCallExpression } from 'estree';
-import { dotted, parentOf, spanOf } from '../ast.js';
+import { ancestorsOf, dotted, isEnumMember, parentOf, spanOf } from '../ast.js';
 import { refusals } from '../refusal.js';
 import type { Import, Scopes } from './scopes.js';
 
@@ -21,13 +21,15 @@ export interface Source {
   readonly name: string;
 }
 
-/** Every such call of a module, in the order of the source. */
+/** Every such call of a module that is not in an enum, in the order of the source. */
 export const findCalls = (scopes: Scopes): Call[] =>
   scopes.nodes
     .flatMap((node): Call | [] => {
       if (node.type !== 'CallExpression') return [];
       const callee = scopes.importOf(node.callee);
-      return callee?.name === 'do_' || callee?.name === 'doFn' ? { node, callee } : [];
+      if (callee?.name !== 'do_' && callee?.name !== 'doFn') return [];
+      // In an enum, a member hides any variable of its name, which the scopes do not show.
+      return ancestorsOf(node).some(isEnumMember) ? [] : { node, callee };
     })
     .sort((a, b) => spanOf(a.node)[0] - spanOf(b.node)[0]);
 

@@ -1,7 +1,8 @@
 import type { Scope } from 'eslint';
-import type { Node, Program } from 'estree';
+import type { Identifier, Node, Program } from 'estree';
 import { contains, indexTree, parentOf, spanOf } from '../ast.js';
 import { analyze } from '../vendor.js';
+import { CODE_KEYS, findUnresolved } from './unresolved.js';
 
 /** An export of another module. The name `*` stands for its namespace. */
 export interface Import {
@@ -25,6 +26,8 @@ export class Scopes {
   readonly nodes: Node[];
   /** Whether the module names `eval`, which could read or assign any variable. */
   readonly hasEval: boolean;
+  /** An identifier whose meaning is not known. If there is one, the answers of this class may be wrong. */
+  readonly unresolved: Identifier | undefined;
   private readonly manager: Pick<Scope.ScopeManager, 'scopes' | 'getDeclaredVariables' | 'acquire'>;
   private readonly resolved = new Map<Node, Scope.Variable | null>();
   private readonly reassigned = new Set<Scope.Variable | null>();
@@ -46,8 +49,12 @@ export class Scopes {
       sourceType: 'module',
       optimistic: true,
       jsx: true,
+      childVisitorKeys: CODE_KEYS,
+      // By default, every identifier in an unknown node is taken as a read, although it may be a write.
+      fallback: (): string[] => [],
     } as const;
     this.manager = analyze(program, options);
+    this.unresolved = findUnresolved(this.nodes, this.manager.scopes);
     for (const { block, variableScope, variables, references } of this.manager.scopes) {
       append(this.opened, block, variables);
       append(this.locals, variableScope.block, variables);
@@ -146,6 +153,8 @@ export class Scopes {
     if (init) return this.importOf(init, hops - 1);
     const definition = this.variableOf(node)?.defs[0];
     if (definition?.type !== 'ImportBinding') return undefined;
+    // Compiled code imports by name what it needs, which would run a module of `import defer` too soon.
+    if (Object(definition.parent).phase) return undefined;
     const specifier = definition.node;
     if (specifier.type === 'ImportDefaultSpecifier') return undefined;
     const found = {
