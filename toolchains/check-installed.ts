@@ -10,6 +10,7 @@ import { BUN, emptyProject, pack, run, scratch } from './projects.js';
 import { checkRegister } from './register.js';
 
 // Exact versions, so that a release elsewhere cannot fail this check.
+const EARLY_NODE_24 = '24.4.1';
 const NODE_24 = '24.16.0';
 const NODE_26 = '26.10.0';
 const TYPESCRIPT = ['5.4.5', '5.9.3', '7.1.2'];
@@ -164,8 +165,7 @@ try {
 
   const bare = emptyProject('tarball', tarball);
   checkRuns(bare);
-  const newerNodes = [NODE_24, NODE_26].map(nodeOf);
-  checkEngines(bare, newerNodes);
+  checkEngines(bare, [NODE_24, NODE_26].map(nodeOf));
   checkRuns(emptyProject('git', gitUrl()));
   console.log('the tarball and a git URL run by import and by require');
   checkOldPeers(tarball);
@@ -174,7 +174,11 @@ try {
 
   const locked = (name: string): string =>
     `${name}@${JSON.parse(readFileSync(`node_modules/${name}/package.json`, 'utf8')).version}`;
-  checkRegister(emptyProject('register', tarball, locked('tsx')), newerNodes);
+  checkRegister(emptyProject('register', tarball, locked('tsx')), {
+    early24: nodeOf(EARLY_NODE_24),
+    late24: nodeOf(NODE_24),
+    newest: nodeOf(NODE_26),
+  });
   const withPeers = emptyProject('peers', tarball, locked('eslint'), locked('fast-check'));
   const consumer = (name: string): string => readFileSync(`toolchains/consumer/${name}.ts`, 'utf8');
   const released = Object.fromEntries(

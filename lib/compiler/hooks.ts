@@ -4,10 +4,10 @@ import { fileURLToPath } from 'node:url';
 import { withInlineMap } from './source-maps.js';
 import { createTransform } from './transform.js';
 
-const forNode = createTransform({});
+const transform = createTransform({});
 
 /** The code to run for one of the user's own modules, with its source map if it has changed. */
-export function compiledSource(source: string, file: string, transform = forNode): string {
+export function compiledSource(source: string, file: string): string {
   const { code, map } = transform(source, file);
   return code === undefined || map === undefined ? source : withInlineMap(code, map, source, file);
 }

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import Module from 'node:module';
 import type { LoadFnOutput } from 'node:module';
 import { compiledModule, compiledSource } from './hooks.js';
-import { createTransform } from './transform.js';
+import { hasSafeRegisterHooks } from './node-versions.js';
 
 type NextLoad = (url: string, context: object) => LoadFnOutput;
 
@@ -28,19 +28,27 @@ const AS_MODULE = '\nexport {};';
 function registerInNode({ registerHooks }: typeof Module & Hooks): void {
   // Compiled code keeps its lines, but only the source map knows its columns.
   process.setSourceMapsEnabled(true);
-  if (!registerHooks) return Module.register('./hooks.js', import.meta.url);
-  registerHooks({ load: (url, context, next) => compiledModule(url, next(url, context)) });
+  if (registerHooks && hasSafeRegisterHooks(process.versions.node)) {
+    registerHooks({ load: (url, context, next) => compiledModule(url, next(url, context)) });
+  } else if (process.permission?.has('worker') === false) {
+    process.emitWarning(
+      'do-gen/register needs a thread in this version of Node, so blocks run as written. Pass --allow-worker, or upgrade Node.',
+    );
+  } else {
+    // This is the second choice, because it needs a thread, misses an ES module that `require` loads,
+    // and prints a deprecation warning in Node 26.
+    Module.register('./hooks.js', import.meta.url);
+  }
 }
 
 if (typeof Bun === 'undefined') {
   registerInNode(Module);
 } else {
-  const transform = createTransform({});
   Bun.plugin({
     name: 'do-gen',
     setup: (build) =>
       build.onLoad({ filter: FOR_BUN }, ({ path }) => ({
-        contents: compiledSource(readFileSync(path, 'utf8'), path, transform) + AS_MODULE,
+        contents: compiledSource(readFileSync(path, 'utf8'), path) + AS_MODULE,
       })),
   });
 }
