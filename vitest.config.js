@@ -56,7 +56,7 @@ export default defineConfig({
           include: [
             'spec/monads/{option,result,list}.spec.ts',
             'spec/monads/parser/languages.spec.ts',
-            'spec/core/dictionary.spec.ts',
+            'spec/core/{closed-blocks,dictionary}.spec.ts',
             'spec/compiler/in-vitest.spec.ts',
           ],
         },

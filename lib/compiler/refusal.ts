@@ -59,7 +59,7 @@ export const refusals = {
     new Refusal(`its body refers to itself by name, as "${name}"`),
   usesEval: () => new Refusal('the file uses eval'),
   declaredTwice: (name: string) => new Refusal(`it declares "${name}" twice`),
-  endlessCatch: () => new Refusal('a catch in an endless loop could undo its failure'),
+  endlessCatch: () => new Refusal('its cleanup could undo a failure, and let a loop go on'),
 
   // The place of a step. Where no early return fits, throwing would be slower than the runtime.
   stepInside: (what: string) => new Refusal(`a step is inside ${what}`),

@@ -12,9 +12,9 @@ const rules = readFileSync(new URL('../core/block-rules.spec.ts', import.meta.ur
 
 // Blocks of Parser and List are not compiled if they have a `try`.
 describe.each([
-  ['Option', 16],
-  ['Result', 16],
-  ['Parser', 8],
+  ['Option', 15],
+  ['Result', 15],
+  ['Parser', 7],
   ['List', 4],
 ])('compiled', (name, leastCompiled) => {
   const source = `import { ${name} as M } from 'do-gen';\n${rules}`;

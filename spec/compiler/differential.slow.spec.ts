@@ -90,6 +90,7 @@ describe('compiled and uncompiled blocks agree', () => {
           const $ = binder(${monad});
           export default ${inline ? `(x) => do_(${monad}, function* ($) { ${statements} })` : `doFn(${monad}, function* (x) { ${statements} })`};`;
         const { code, skipped } = compile(source);
+        fc.pre(!skipped[0]?.reason.startsWith('its cleanup could undo a failure'));
         expect(skipped).toEqual([]);
         expect(authored(code)).not.toMatch(/yield\b|function\*/);
         const expected = observe(source, succeed, fail);
@@ -114,7 +115,8 @@ describe('compiled and uncompiled blocks agree', () => {
           export default doFn(Result, named);`;
         const { code, skipped } = compile(source);
         expect(observe(code, ok, err)).toEqual(observe(source, ok, err));
-        for (const { reason } of skipped) expect(reason).toMatch(/^a step (is inside|follows)/);
+        for (const { reason } of skipped)
+          expect(reason).toMatch(/^(a step (is inside|follows)|its cleanup could undo)/);
         verdicts.add(skipped.length > 0);
       }),
       { numRuns: numRuns / 2 },

@@ -107,7 +107,7 @@ describe('recognising blocks', () => {
   it('keeps a step under its label, for a bundler that drops labelled code', () => {
     const source = `export default do_(Result, function* () { DEV: yield* err('e'); return 1; });`;
     const { code } = transformSync(compile(imports + source).code, { dropLabels: ['DEV'] });
-    expect([run(source), evaluate(code.replaceAll('"', "'"))]).toEqual([err('e'), ok(1)]);
+    expect([run(source), evaluate(code)]).toEqual([err('e'), ok(1)]);
   });
 
   it('keeps a shorthand property a name, for a bundler that mangles names', () => {
@@ -254,7 +254,7 @@ describe('blocks that stay as written', () => {
     [`const Reflect = 1; do_(Result, function* () {})`, 'a Reflect of its own'],
     [
       `do_(Result, function* () { for (;;) try { try { yield* a; } finally { f(); } } catch {} })`,
-      'endless loop',
+      'let a loop go on',
     ],
     [`do_(Parser, function* () { try { yield* a; } finally {} })`, 'a try or a using'],
     [`doFn(Parser, function* (n) { n++; })`, '"n" is assigned'],

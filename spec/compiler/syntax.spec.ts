@@ -93,7 +93,7 @@ describe('the scope analysis', () => {
       const { program } = parse(source, 'js');
       program.body[1].expression.body.body[0].type = type;
       const scopes = scopesOf(program);
-      return compileCalls(source, scopes, findCalls(scopes), true).output;
+      return compileCalls(source, scopes, findCalls(scopes)).output;
     };
     expect(outputWith('ExpressionStatement')).toBeDefined();
     expect(outputWith('FutureStatement')).toBeUndefined();
@@ -137,7 +137,7 @@ describe('a variable in rare syntax', () => {
   });
 
   it('is passed if it is a type that a decorator is told of', () => {
-    const body = `class Local { static n = n; } return ${block('class A { @note(0) a: Local; }')};`;
+    const body = `class Local {} Local.n = n; return ${block('class A { @note(0) a: Local; }')};`;
     expect(check(body, metadata).changed).toBe(true);
   });
 

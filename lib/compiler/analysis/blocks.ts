@@ -6,6 +6,7 @@ import {
   hasReturn,
   hasStep,
   hasUsing,
+  isLoop,
   nodesIn,
   own,
   parentOf,
@@ -71,10 +72,9 @@ function checkBody(scopes: Scopes, body: Source['body']): void {
     .localsOf(body)
     .find(({ defs }) => defs.length > 1 && defs.some(({ type }) => type !== 'Variable'));
   if (twice) throw refusals.declaredTwice(twice.name);
-  const isEndless = own(body.body, 'TryStatement').some(
-    (node) => node.finalizer && hasStep(node) && mayRunOn(node, body),
-  );
-  if (isEndless) throw refusals.endlessCatch();
+  const hasTry = own(body.body, 'TryStatement').length > 0;
+  if (hasTry && own(body.body, 'YieldExpression').some((step) => mayRunOn(step, body)))
+    throw refusals.endlessCatch();
 }
 
 /** The refusal of a `try` or a `using` in `body`. A plain function can take over only a `try` without steps. */
@@ -97,13 +97,26 @@ function nestsTooDeeply(body: Node): boolean {
   return level.length > 0;
 }
 
-/** Whether an exception from a `finally` would keep the block going for ever. The runtime stops that. */
-function mayRunOn(statement: Node, body: Node): boolean {
-  let isCaught = false;
-  for (let node = parentOf(statement); node && node !== body; node = parentOf(node)) {
-    isCaught ||= node.type === 'TryStatement' && !!node.handler;
-    if (node.type !== 'ForStatement' && node.type !== 'WhileStatement') continue;
-    if (isCaught && (!node.test || node.test.type === 'Literal')) return true;
+const hasJump = (node: Node): boolean =>
+  own(node, 'ContinueStatement').length + own(node, 'BreakStatement').length > 0;
+
+const isUsing = (node: Node): boolean =>
+  node.type === 'VariableDeclaration' && node.kind.includes('using');
+
+/**
+ * Whether a loop could go on after `step` has failed. Cleanup undoes the compiled `return` if it jumps, or
+ * if it throws to a `catch`. Only the runtime can then stop the loop, since it stands outside the block.
+ */
+function mayRunOn(step: Node, body: Node): boolean {
+  let [hasCleanup, isUndone] = [false, false];
+  for (let node = parentOf(step); node && node !== body; node = parentOf(node)) {
+    if (node.type === 'TryStatement') {
+      isUndone ||= (hasCleanup && !!node.handler) || (!!node.finalizer && hasJump(node.finalizer));
+      hasCleanup ||= !!node.finalizer;
+    }
+    // `for (using row of rows)` has its declaration as a child too.
+    hasCleanup ||= childrenOf(node).some(isUsing);
+    if (isUndone && isLoop(node)) return true;
   }
   return false;
 }

@@ -60,7 +60,7 @@ const SOURCES = {
         failure = M.is(step) ? step : M.fail();
         if (M.is(step)) noted.failure = step;
         else try { $$refuse(M, name, step); } catch (mistake) { noted.mistake ??= mistake; }
-        if (++closings > 1000) throw new TypeError('do-gen: a helper generator was closed but keeps running. Move its try and finally into a doFn of their own.');
+        if (++closings > 1000) throw new TypeError('do-gen: ' + (name ? 'block "' + name + '"' : 'a block') + ' was closed but keeps running, because of a loop in its helper. Move that try and its finally into a doFn of their own.');
         yielded = iterator.return();
       }
       if (!exit && noted.mistake) throw noted.mistake;
