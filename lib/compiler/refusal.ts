@@ -105,6 +105,8 @@ export const refusals = {
   hasJsx: () => new Refusal('it has JSX'),
   inNamespace: () => new Refusal('it is in a namespace'),
   localEnum: (name: string) => new Refusal(`it reads the local enum "${name}"`),
+  decoratorName: (name: string) =>
+    new Refusal(`a class uses the local "${name}" as a decorator, or as a decorated member's type`),
   assignedLater: (name: string) => new Refusal(`"${name}" may be assigned after the block is made`),
   notInitialised: (name: string) =>
     new Refusal(`"${name}" may not be initialised when the block is made`),

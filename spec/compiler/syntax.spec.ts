@@ -136,9 +136,9 @@ describe('a variable in rare syntax', () => {
     expect(check(`return ${block(code)};`, options)).toMatchObject({ changed: true, skipped: [] });
   });
 
-  it('is passed if it is a type that a decorator is told of', () => {
+  it('keeps a block from being lifted if it is a type that a decorator is told of', () => {
     const body = `class Local {} Local.n = n; return ${block('class A { @note(0) a: Local; }')};`;
-    expect(check(body, metadata).changed).toBe(true);
+    expect(check(body, metadata).changed).toBe(false);
   });
 
   it.each([

@@ -1,7 +1,7 @@
 // V8 builds a class for every new generator function, which is what makes an inline `do_` slow. A lifted
 // block's generator is made once, and takes the variables that it reads as parameters.
 import type { Node } from 'estree';
-import { ancestorsOf, hasStep, isFunction, isLoop, nodesIn } from '../ast.js';
+import { ancestorsOf, hasStep, isFunction, isLoop, nodesIn, parentOf } from '../ast.js';
 import { isNamespace } from '../erase-types.js';
 import { refusals } from '../refusal.js';
 import { inPlaceSourceOf } from './calls.js';
@@ -52,6 +52,11 @@ export function judgeLift(scopes: Scopes, call: Call): Lift | undefined {
   const variables = scopes.capturedBy(body);
   for (const variable of variables) {
     if (isNamespace(Object(variable.defs[0]?.parent))) throw refusals.localEnum(variable.name);
+    // `emitDecoratorMetadata` reads a class by its name, and finds nothing if a parameter hides that.
+    const isMetadata = variable.references.some(
+      ({ identifier }) => parentOf(identifier as Node)?.type === 'ClassBody',
+    );
+    if (isMetadata) throw refusals.decoratorName(variable.name);
     checkSettled(scopes, variable, body);
   }
   const decider = decidingVariables(scopes, body).find((variable) => variables.includes(variable));
