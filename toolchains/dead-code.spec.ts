@@ -45,6 +45,10 @@ const cases = ['Task', 'Result', 'List', 'Parser'].flatMap((M) => {
       [`${M} beside a closure in ${place}`, `keep(() => n); ${code}`],
     ]),
     ...Object.entries(within).map(([what, body]) => [`${what} in ${M}`, `return ${block(body)};`]),
+    [
+      `a local that only a dead branch reads in ${M}`,
+      `const load = () => SECRET; return ${block('if (SERVER) keep(load);')};`,
+    ],
     [`a local constant in ${M}`, `const on = SERVER; return ${block('if (on) keep(SECRET);')};`],
   ];
 });

@@ -112,6 +112,8 @@ export const refusals = {
     new Refusal(`"${name}" may not be initialised when the block is made`),
   decidesCode: (name: string) =>
     new Refusal(`a bundler may know the value of "${name}", and use it to drop or to find code`),
+  mayBeDropped: (name: string) =>
+    new Refusal(`a bundler may drop one of its branches, and with that the local "${name}"`),
   privateMember: (name: string) =>
     new Refusal(`it uses "#${name}" in a class that is made more than once`),
   besideClosure: () =>

@@ -131,6 +131,7 @@ const fine = {
   usesEval: [result(`eval('n');`), inline(`eval('n'); ${state('')};`)],
   unresolved: [`${plain} let seen; @mark((seen = 1)) class Row {}`],
   decoratorName: [inline(`class Clock {} ${state('class A { @mark() clock: Clock; }')};`)],
+  mayBeDropped: [inline(`const key = 'secret'; ${state('if (SERVER) return key;')};`)],
   declaredTwice: [result('var n;')],
   endlessCatch: [result('for (;;) try { try { yield* n; } finally { f(); } } catch {}')],
   // To take any of these steps earlier would change whether it runs, how often, or after what.

@@ -79,3 +79,10 @@ export const decidingVariables = (scopes: Scopes, root: Node): Scope.Variable[] 
       if (!mayBeConstant(scopes, decider, through)) return [];
       return [...through.keys()].filter((variable) => through.get(variable));
     });
+
+/** Whether a bundler may know the outcome of an `if`, a `?:`, a `switch` or a logical operator in `root`. */
+export const mayHaveDeadBranch = (scopes: Scopes, root: Node): boolean =>
+  nodesIn(root)
+    .filter(({ type }) => /^(If|Switch)Statement$|^(Conditional|Logical)Expression$/.test(type))
+    .flatMap(decidersOf)
+    .some((test) => mayBeConstant(scopes, test));

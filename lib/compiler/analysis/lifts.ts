@@ -6,7 +6,7 @@ import { isNamespace } from '../erase-types.js';
 import { refusals } from '../refusal.js';
 import { inPlaceSourceOf } from './calls.js';
 import type { Call, Source } from './calls.js';
-import { decidingVariables } from './constants.js';
+import { decidingVariables, mayHaveDeadBranch } from './constants.js';
 import type { Scopes } from './scopes.js';
 import { checkSettled } from './settled.js';
 import { takesMoreThanBinder, usesArguments } from './tail.js';
@@ -61,6 +61,9 @@ export function judgeLift(scopes: Scopes, call: Call): Lift | undefined {
   }
   const decider = decidingVariables(scopes, body).find((variable) => variables.includes(variable));
   if (decider) throw refusals.decidesCode(decider.name);
+  // Passing a local would keep its value in the bundle, although only a dead branch may read it.
+  const local = variables.find(({ defs }) => defs[0]?.type !== 'Parameter');
+  if (local && mayHaveDeadBranch(scopes, body)) throw refusals.mayBeDropped(local.name);
   return { ...source, call, dictionary, variables: variables.map(({ name }) => name) };
 }
 
