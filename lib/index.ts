@@ -1,6 +1,6 @@
 export { binder, do_, doFn } from './core/do.js';
-export type { Binder, Do, DoFn } from './core/signatures.js';
-export type { Kind, Literal, Step, TypeLambda, Yieldable } from './core/kind.js';
+export type { Binder, Do, DoFn } from './core/types/signatures.js';
+export type { Kind, Literal, Step, TypeLambda, Yieldable } from './core/types/kind.js';
 export { defineMonad } from './core/define.js';
 export type { BuiltIn, Derived, Monad, MonadWith, Next } from './core/monad.js';
 export { combineAll } from './core/monoid.js';
@@ -8,7 +8,7 @@ export type { Semigroup } from './core/monoid.js';
 export { shortCircuit } from './core/short-circuit.js';
 export type { ShortCircuitCases } from './core/short-circuit.js';
 export { done, loop } from './core/tail-rec.js';
-export type { Schema, SchemaIssue } from './core/schema.js';
+export type { Schema, SchemaIssue } from './interop/standard-schema.js';
 
 export { Identity } from './monads/identity.js';
 export type { IdentityLambda } from './monads/identity.js';

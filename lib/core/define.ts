@@ -1,7 +1,7 @@
 import { checkDictionary } from './checks.js';
 import { driveBranches } from './drivers/branching.js';
 import { isPlain } from './inspect.js';
-import type { TypeLambda } from './kind.js';
+import type { TypeLambda } from './types/kind.js';
 import { derive } from './monad.js';
 import type { Derived, Dictionary, Monad, MonadWith } from './monad.js';
 

@@ -1,9 +1,9 @@
 import type { Body } from './block.js';
 import { checkDictionary, checkFunction } from './checks.js';
 import { driveBinds } from './drivers/binds.js';
-import type { TypeLambda } from './kind.js';
+import type { TypeLambda } from './types/kind.js';
 import type { Dictionary, Driver, Monad } from './monad.js';
-import type { Binder, Do, DoFn } from './signatures.js';
+import type { Binder, Do, DoFn } from './types/signatures.js';
 import { toStep } from './step.js';
 
 function prepare(M: Dictionary, body: Body, where: string): Body {

@@ -1,6 +1,6 @@
 import type { Body } from './block.js';
 import type { Named } from './errors.js';
-import type { Kind, Literal, TypeLambda } from './kind.js';
+import type { Kind, Literal, TypeLambda } from './types/kind.js';
 
 /** One turn of `tailRec`: go on from a new seed, or finish with a value. */
 export type Next<S, A> =

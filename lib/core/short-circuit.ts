@@ -1,7 +1,7 @@
 import { checkFunction } from './checks.js';
 import { shortCircuiting } from './drivers/short-circuit.js';
 import { isObject, monadOf } from './inspect.js';
-import type { Kind, TypeLambda } from './kind.js';
+import type { Kind, TypeLambda } from './types/kind.js';
 import { builtIn } from './monad.js';
 import type { BuiltIn } from './monad.js';
 

@@ -2,7 +2,7 @@ import * as fc from 'fast-check';
 import { checkDictionary } from '../core/checks.js';
 import { mistake } from '../core/errors.js';
 import { fieldOf, phrase } from '../core/inspect.js';
-import type { Kind, TypeLambda } from '../core/kind.js';
+import type { Kind, TypeLambda } from '../core/types/kind.js';
 import type { Dictionary, Monad } from '../core/monad.js';
 import { checkPeer } from '../core/peer.js';
 import { capabilityLaws } from './capability-laws.js';

@@ -2,7 +2,7 @@ import { endless, inBlock, MOST_RELAPSES } from '../core/block.js';
 import type { Block, Method, Yielded } from '../core/block.js';
 import { wrongStep } from '../core/errors.js';
 import type { Dictionary } from '../core/monad.js';
-import { now, throwAtStep } from '../core/stack/flight.js';
+import { now, throwAtStep } from '../core/stack-traces/error-trace.js';
 import { running, tracedAs } from '../core/step.js';
 import { afterCleanup } from './control.js';
 import { raise } from './instruction.js';

@@ -1,4 +1,4 @@
-import type { TypeLambda } from '../core/kind.js';
+import type { TypeLambda } from '../core/types/kind.js';
 import { builtIn, tryFinally } from '../core/monad.js';
 import type { BuiltIn, Next } from '../core/monad.js';
 

@@ -1,4 +1,11 @@
-import type { AnyState, MaybeTyped, Step, Typed, TypeLambda, Yieldable } from '../core/kind.js';
+import type {
+  AnyState,
+  MaybeTyped,
+  Step,
+  Typed,
+  TypeLambda,
+  Yieldable,
+} from '../core/types/kind.js';
 import { builtIn } from '../core/monad.js';
 import type { BuiltIn } from '../core/monad.js';
 import { programDictionary } from '../machine/dictionary.js';

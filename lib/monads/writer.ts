@@ -1,4 +1,4 @@
-import type { Step, TypeLambda, Yieldable } from '../core/kind.js';
+import type { Step, TypeLambda, Yieldable } from '../core/types/kind.js';
 import { builtIn } from '../core/monad.js';
 import type { BuiltIn } from '../core/monad.js';
 import { checkMonoid, combineAll } from '../core/monoid.js';

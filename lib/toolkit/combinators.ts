@@ -1,6 +1,6 @@
 import { checkDictionary, checkFunction, member } from '../core/checks.js';
 import { at, mistake, wrongStep } from '../core/errors.js';
-import type { Kind, Literal, TypeLambda } from '../core/kind.js';
+import type { Kind, Literal, TypeLambda } from '../core/types/kind.js';
 import type { Dictionary, Monad, MonadWith } from '../core/monad.js';
 import { resultCases } from '../monads/result/operations.js';
 import type { AnyResult, ErrOf, OkOf } from '../monads/result/types.js';

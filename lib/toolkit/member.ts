@@ -7,8 +7,8 @@ import type {
   StepError,
   StepNeeds,
   StepOf,
-} from '../core/kind.js';
-import type { TypeLambda, Yieldable } from '../core/kind.js';
+} from '../core/types/kind.js';
+import type { TypeLambda, Yieldable } from '../core/types/kind.js';
 
 // A call cannot infer `F` and read `Kind<F, A>` backwards at once. So each function of the toolkit
 // takes a whole value type `V` and takes it apart with the types below. A second signature serves

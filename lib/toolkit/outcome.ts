@@ -1,4 +1,4 @@
-import type { StepError, Yieldable, YieldStep, YieldValue } from '../core/kind.js';
+import type { StepError, Yieldable, YieldStep, YieldValue } from '../core/types/kind.js';
 
 type Own = Yieldable<unknown, unknown>;
 type Source = Own | PromiseLike<Own> | ((...args: never) => Own | PromiseLike<Own>);

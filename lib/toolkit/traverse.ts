@@ -1,5 +1,5 @@
 import { checkDictionary, checkItems, member } from '../core/checks.js';
-import type { Kind, TypeLambda } from '../core/kind.js';
+import type { Kind, TypeLambda } from '../core/types/kind.js';
 import type { Dictionary, Monad } from '../core/monad.js';
 import { flattenShape } from '../core/shape.js';
 import type { ItemOf, Shape } from '../core/shape.js';

@@ -4,8 +4,8 @@
 // A failure may leave blocks many times, so a block adds to a trace only if that is of its own making:
 // if the last block that the failure left started after this one did.
 import { isObject, monadOf } from '../core/inspect.js';
-import { now } from '../core/stack/flight.js';
-import { capture, generatorsIn, joined } from '../core/stack/frames.js';
+import { now } from '../core/stack-traces/error-trace.js';
+import { capture, generatorsIn, joined } from '../core/stack-traces/frames.js';
 import { running } from '../core/step.js';
 import type { Tracer } from '../core/step.js';
 import { NO_VALUE } from '../machine/no-value.js';

@@ -1,6 +1,14 @@
-import type { NameOf } from '../core/diagnosis.js';
-import type { AsGiven, Kind, Literal, Step, StepError, StepNeeds, StepOf } from '../core/kind.js';
-import type { TypeLambda, Yieldable, YieldStep, YieldValue } from '../core/kind.js';
+import type { NameOf } from '../core/types/diagnosis.js';
+import type {
+  AsGiven,
+  Kind,
+  Literal,
+  Step,
+  StepError,
+  StepNeeds,
+  StepOf,
+} from '../core/types/kind.js';
+import type { TypeLambda, Yieldable, YieldStep, YieldValue } from '../core/types/kind.js';
 import type { Monad } from '../core/monad.js';
 import { readerOperations } from '../monads/reader.js';
 import type { ResultLambda } from '../monads/result/types.js';

@@ -1,6 +1,6 @@
-import type { NameOf } from '../core/diagnosis.js';
+import type { NameOf } from '../core/types/diagnosis.js';
 import { wrongStep } from '../core/errors.js';
-import type { Kind, Literal, Step, TypeLambda, Yieldable } from '../core/kind.js';
+import type { Kind, Literal, Step, TypeLambda, Yieldable } from '../core/types/kind.js';
 import { failureOperations } from '../machine/dictionary.js';
 import type { Monad } from '../core/monad.js';
 import { onFailure } from '../machine/control.js';

@@ -1,4 +1,4 @@
-import type { NameOf } from '../core/diagnosis.js';
+import type { NameOf } from '../core/types/diagnosis.js';
 import type {
   AnyState,
   Kind,
@@ -8,7 +8,7 @@ import type {
   Typed,
   TypeLambda,
   Yieldable,
-} from '../core/kind.js';
+} from '../core/types/kind.js';
 import type { Monad } from '../core/monad.js';
 import { stateOperations } from '../monads/state.js';
 import { transformer, typed } from './transformer.js';

@@ -1,4 +1,4 @@
-import type { Kind, TypeLambda } from '../core/kind.js';
+import type { Kind, TypeLambda } from '../core/types/kind.js';
 import type { BuiltIn } from '../core/monad.js';
 
 /** Packs a transformer's own state or environment with the one its base needs, into one slot. */

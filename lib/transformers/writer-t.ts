@@ -1,5 +1,5 @@
-import type { NameOf } from '../core/diagnosis.js';
-import type { Kind, Step, TypeLambda, Yieldable } from '../core/kind.js';
+import type { NameOf } from '../core/types/diagnosis.js';
+import type { Kind, Step, TypeLambda, Yieldable } from '../core/types/kind.js';
 import type { Monad } from '../core/monad.js';
 import type { Monoid } from '../core/monoid.js';
 import { readLog, writerOperations } from '../monads/writer.js';

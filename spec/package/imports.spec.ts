@@ -4,7 +4,7 @@ import { posix } from 'node:path';
 import ts from 'typescript';
 import { expect, it } from 'vitest';
 
-const LAYERS = ['core', 'machine', 'monads', 'transformers', 'toolkit', 'index.ts'];
+const LAYERS = ['core', 'interop', 'machine', 'monads', 'transformers', 'toolkit', 'index.ts'];
 
 const imports = new Map(
   readdirSync('lib', { recursive: true })

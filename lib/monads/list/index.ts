@@ -1,7 +1,7 @@
 import { driveBranches } from '../../core/drivers/branching.js';
 import { mistake, wrongStep } from '../../core/errors.js';
 import { fieldOf, monadOf, phrase } from '../../core/inspect.js';
-import type { TypeLambda } from '../../core/kind.js';
+import type { TypeLambda } from '../../core/types/kind.js';
 import { builtIn, tryFinally } from '../../core/monad.js';
 import type { BuiltIn, Dictionary, Next } from '../../core/monad.js';
 import { StepIterator } from '../../core/step.js';

@@ -1,7 +1,7 @@
 import { shortCircuiting } from '../../core/drivers/short-circuit.js';
 import { monadOf } from '../../core/inspect.js';
 import { builtIn } from '../../core/monad.js';
-import { checkStored } from '../../core/stored.js';
+import { checkStored } from '../../interop/stored.js';
 import type { None, OptionMonad, Some } from './types.js';
 import { isOption, none, some } from './value.js';
 

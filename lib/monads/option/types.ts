@@ -1,4 +1,11 @@
-import type { AsGiven, Literal, OnlyAny, Step, TypeLambda, Yieldable } from '../../core/kind.js';
+import type {
+  AsGiven,
+  Literal,
+  OnlyAny,
+  Step,
+  TypeLambda,
+  Yieldable,
+} from '../../core/types/kind.js';
 import type { BuiltIn } from '../../core/monad.js';
 import type { Result } from '../result/index.js';
 import type { Option } from './index.js';

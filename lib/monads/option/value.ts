@@ -1,7 +1,7 @@
 import { noValue } from '../../core/errors.js';
 import { monadOf } from '../../core/inspect.js';
-import type { AsGiven, Literal } from '../../core/kind.js';
-import { serialisable } from '../../core/serialisers.js';
+import type { AsGiven, Literal } from '../../core/types/kind.js';
+import { serialisable } from '../../interop/serialisers.js';
 import { iteratorOf } from '../../core/step.js';
 import type { Result } from '../result/index.js';
 import { err, ok } from '../result/value.js';

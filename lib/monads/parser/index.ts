@@ -1,4 +1,4 @@
-import type { Step, TypeLambda, Yieldable, YieldValue } from '../../core/kind.js';
+import type { Step, TypeLambda, Yieldable, YieldValue } from '../../core/types/kind.js';
 import { builtIn } from '../../core/monad.js';
 import type { BuiltIn } from '../../core/monad.js';
 import type { Result } from '../result/index.js';

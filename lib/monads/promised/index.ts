@@ -1,7 +1,7 @@
 import { checkDictionary, checkFunction } from '../../core/checks.js';
-import type { NameOf } from '../../core/diagnosis.js';
+import type { NameOf } from '../../core/types/diagnosis.js';
 import { mistake } from '../../core/errors.js';
-import type { Kind, Thenable, TypeLambda } from '../../core/kind.js';
+import type { Kind, Thenable, TypeLambda } from '../../core/types/kind.js';
 import { builtIn } from '../../core/monad.js';
 import type { BuiltIn, Dictionary, MonadWith } from '../../core/monad.js';
 import { Base, heldByBind } from './base.js';

@@ -1,6 +1,13 @@
-import type { AsGiven, Literal, OnlyAny, Step, TypeLambda, Yieldable } from '../../core/kind.js';
+import type {
+  AsGiven,
+  Literal,
+  OnlyAny,
+  Step,
+  TypeLambda,
+  Yieldable,
+} from '../../core/types/kind.js';
 import type { BuiltIn } from '../../core/monad.js';
-import type { Schema, SchemaIssue } from '../../core/schema.js';
+import type { Schema, SchemaIssue } from '../../interop/standard-schema.js';
 import type { ItemOf, Shape } from '../../core/shape.js';
 import type { Option } from '../option/index.js';
 import type { Result } from './index.js';

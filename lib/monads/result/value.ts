@@ -1,7 +1,7 @@
 import { noValue } from '../../core/errors.js';
 import { describe, monadOf } from '../../core/inspect.js';
-import type { AsGiven, Literal } from '../../core/kind.js';
-import { serialisable } from '../../core/serialisers.js';
+import type { AsGiven, Literal } from '../../core/types/kind.js';
+import { serialisable } from '../../interop/serialisers.js';
 import { iteratorOf, running, tracedAs } from '../../core/step.js';
 import type { Option } from '../option/index.js';
 import { none, some } from '../option/value.js';

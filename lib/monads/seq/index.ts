@@ -1,6 +1,6 @@
 import { mistake } from '../../core/errors.js';
 import { phrase } from '../../core/inspect.js';
-import type { TypeLambda } from '../../core/kind.js';
+import type { TypeLambda } from '../../core/types/kind.js';
 import { builtIn } from '../../core/monad.js';
 import type { BuiltIn, Dictionary } from '../../core/monad.js';
 import { programDictionary, showingArguments } from '../../machine/dictionary.js';

@@ -1,5 +1,5 @@
 // The rule of cancellation: an abort lands only where a task waits, and never under a shield.
-import { current, now } from '../../core/stack/flight.js';
+import { current, now } from '../../core/stack-traces/error-trace.js';
 import { enter, PAUSE, raise, STOP, succeed } from '../../machine/instruction.js';
 import type { Ending, Instruction } from '../../machine/instruction.js';
 import { Machine } from '../../machine/machine.js';

@@ -2,7 +2,7 @@
 //
 // After its start, a group acts in turns. Each comes through a gate that was left before any task ran,
 // so it has the async context of the group's own fiber, whatever the tasks have done to theirs.
-import { leave } from '../../core/stack/flight.js';
+import { leave } from '../../core/stack-traces/error-trace.js';
 import { thrownIn } from '../../machine/control.js';
 import { PAUSE, raise } from '../../machine/instruction.js';
 import type { Ending, Throw } from '../../machine/instruction.js';

@@ -1,8 +1,15 @@
-import type { AsGiven, Literal, Step, StepError, StepOf, TypeLambda } from '../../core/kind.js';
-import type { Yieldable, YieldStep, YieldValue } from '../../core/kind.js';
+import type {
+  AsGiven,
+  Literal,
+  Step,
+  StepError,
+  StepOf,
+  TypeLambda,
+} from '../../core/types/kind.js';
+import type { Yieldable, YieldStep, YieldValue } from '../../core/types/kind.js';
 import { builtIn } from '../../core/monad.js';
 import type { BuiltIn } from '../../core/monad.js';
-import type { Schema, SchemaIssue } from '../../core/schema.js';
+import type { Schema, SchemaIssue } from '../../interop/standard-schema.js';
 import type { ItemOf } from '../../core/shape.js';
 import { failureOperations, programDictionary } from '../../machine/dictionary.js';
 import type { Result } from '../result/index.js';

@@ -1,8 +1,8 @@
 // The ways from promises and Results to a Task, and back.
 import { checkFunction } from '../../core/checks.js';
 import { wrongStep } from '../../core/errors.js';
-import { standardOf } from '../../core/schema.js';
-import type { Schema, Verdict } from '../../core/schema.js';
+import { standardOf } from '../../interop/standard-schema.js';
+import type { Schema, Verdict } from '../../interop/standard-schema.js';
 import { tracedAs } from '../../core/step.js';
 import { onSuccess } from '../../machine/control.js';
 import { succeed, watch } from '../../machine/instruction.js';

@@ -1,6 +1,6 @@
 import { mistake } from '../../core/errors.js';
 import { fieldOf, phrase } from '../../core/inspect.js';
-import { current, isTraceable, leave } from '../../core/stack/flight.js';
+import { current, isTraceable, leave } from '../../core/stack-traces/error-trace.js';
 import { tracedAs } from '../../core/step.js';
 import type { Ending, Throw } from '../../machine/instruction.js';
 import type { Family } from '../../machine/program.js';

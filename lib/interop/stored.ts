@@ -1,5 +1,5 @@
-import { mistake } from './errors.js';
-import { fieldOf, phrase } from './inspect.js';
+import { mistake } from '../core/errors.js';
+import { fieldOf, phrase } from '../core/inspect.js';
 
 /**
  * Throws unless `plain` is a stored value with a boolean `tag`. JSON drops an `undefined` payload,

@@ -6,7 +6,7 @@
 import type { Diagnosis, Unchecked, WrongValue } from './diagnosis.js';
 import type { BlockSteps, Fallible, ForeignStep, ForeignValue, Kind, Step } from './kind.js';
 import type { BlockError, StepNeeds, StepOf, Steps, TypeLambda, Yieldable } from './kind.js';
-import type { Monad } from './monad.js';
+import type { Monad } from '../monad.js';
 
 /** In the place of the dictionary: the dictionary until the body is known, and then the mistake. */
 type Refusal<F extends TypeLambda, Returned> = [Returned, Unchecked] extends [Unchecked, Returned]

@@ -1,5 +1,5 @@
-import { mistake } from './errors.js';
-import { phrase } from './inspect.js';
+import { mistake } from '../core/errors.js';
+import { phrase } from '../core/inspect.js';
 
 /** One complaint of a Standard Schema validator. */
 export interface SchemaIssue {
