@@ -15,14 +15,14 @@ import { isNamespace } from '../erase-types.js';
 import { refusals } from '../refusal.js';
 import type { Refusal } from '../refusal.js';
 import { sourceOf } from './calls.js';
-import type { Call, Source } from './calls.js';
+import type { Call, BlockSource } from './calls.js';
 import type { Import, Scopes } from './scopes.js';
 import { lastNameOf } from './unseen.js';
 
 const MONADS = ['Option', 'Result', 'List', 'Parser'] as const;
 
 /** A block that may be compiled. */
-export interface Block extends Source {
+export interface Block extends BlockSource {
   readonly call: Call;
   readonly monad: (typeof MONADS)[number];
   readonly dictionary: Import;
@@ -62,7 +62,7 @@ export function judge(scopes: Scopes, call: Call): Block {
   return { ...source, call, monad, dictionary, immediate: call.callee.name === 'do_', guarded };
 }
 
-function checkBody(scopes: Scopes, body: Source['body']): void {
+function checkBody(scopes: Scopes, body: BlockSource['body']): void {
   if (nestsTooDeeply(body.body)) throw refusals.tooDeep();
   if (isInMergedNamespace(scopes, body)) throw refusals.mergedNamespace();
   if (scopes.refersToItself(body)) throw refusals.refersToItself(body.id?.name);

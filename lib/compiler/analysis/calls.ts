@@ -11,7 +11,7 @@ export interface Call {
 }
 
 /** A block's generator, and how the call gets at it. */
-export interface Source {
+export interface BlockSource {
   readonly body: FunctionExpression | FunctionDeclaration;
   /** The variable that holds it, if it is not written in the call. */
   readonly variable?: string | undefined;
@@ -42,13 +42,13 @@ function withoutKeptName(node: Node | undefined): Node | undefined {
   return isSame && node.callee.name === '__name' ? fn : node;
 }
 
-function generatorOf(node: Node | undefined): Source['body'] {
+function generatorOf(node: Node | undefined): BlockSource['body'] {
   const isFunction = node?.type === 'FunctionExpression' || node?.type === 'FunctionDeclaration';
   if (!isFunction || !node.generator || node.async) throw refusals.noGenerator();
   return node;
 }
 
-function unbound(scopes: Scopes, node: Node | undefined): Source {
+function unbound(scopes: Scopes, node: Node | undefined): BlockSource {
   if (node?.type !== 'Identifier') {
     const body = generatorOf(node);
     return { body, name: body.id?.name ?? '' };
@@ -77,17 +77,17 @@ function partsOf(argument: Node | undefined): { target: Node | undefined; boundT
   return { target: withoutKeptName(argument) };
 }
 
-const bound = (source: Source, boundTo: string | undefined): Source =>
+const bound = (source: BlockSource, boundTo: string | undefined): BlockSource =>
   boundTo ? { ...source, boundTo, name: `bound ${source.name}` } : source;
 
 /** The synchronous generator that the argument `node` is, names or binds. */
-export function sourceOf(scopes: Scopes, node: Node | undefined): Source {
+export function sourceOf(scopes: Scopes, node: Node | undefined): BlockSource {
   const { target, boundTo } = partsOf(node);
   return bound(unbound(scopes, target), boundTo);
 }
 
 /** The generator, of either kind, that is written in the argument `node`. */
-export function inPlaceSourceOf(node: Node | undefined): Source | undefined {
+export function inPlaceSourceOf(node: Node | undefined): BlockSource | undefined {
   const { target: body, boundTo } = partsOf(node);
   if (body?.type !== 'FunctionExpression' || !body.generator) return undefined;
   return bound({ body, name: body.id?.name ?? '' }, boundTo);

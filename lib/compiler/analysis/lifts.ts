@@ -5,14 +5,14 @@ import { ancestorsOf, hasStep, isFunction, isLoop, nodesIn, parentOf } from '../
 import { isNamespace } from '../erase-types.js';
 import { refusals } from '../refusal.js';
 import { inPlaceSourceOf } from './calls.js';
-import type { Call, Source } from './calls.js';
+import type { Call, BlockSource } from './calls.js';
 import { decidingVariables, mayHaveDeadBranch } from './constants.js';
 import type { Scopes } from './scopes.js';
 import { checkSettled } from './settled.js';
 import { takesMoreThanBinder, usesArguments } from './tail.js';
 
 /** An inline block that can be lifted. */
-export interface Lift extends Source {
+export interface Lift extends BlockSource {
   readonly call: Call;
   readonly dictionary: Node;
   readonly variables: string[];
