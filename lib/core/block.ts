@@ -1,15 +1,12 @@
-import { mistake } from './errors.js';
+import { endlessError } from './closing.js';
+import { inBlock, mistake } from './errors.js';
+import type { Title } from './errors.js';
 import { fieldOf, monadOf, phrase } from './inspect.js';
-import { NO_ORACLE, running } from './step.js';
-import type { Oracle } from './step.js';
+import { NO_RESOLVER, running } from './protocol.js';
+import type { StepResolver } from './protocol.js';
 
 /** A block's body, its types erased. */
 export type Body = (this: unknown, ...args: unknown[]) => unknown;
-
-/** A body, as far as messages need it. */
-export interface Title {
-  readonly name: string;
-}
 
 /** The ways to resume a generator. */
 export type Method = 'next' | 'throw' | 'return';
@@ -38,9 +35,6 @@ const generatorFunction: { prototype: Required<Methods> } = /* @__PURE__ */ Obje
 export const sharedMethods = (body: object): Required<Methods> | undefined =>
   Object.getPrototypeOf(body) === generatorFunction ? generatorFunction.prototype : undefined;
 
-/** Names a block in a message. */
-export const inBlock = ({ name }: Title): string => (name ? `block "${name}"` : 'a block');
-
 /** Returns what `body` gave, or throws if that is not a synchronous iterator. */
 export function checkIterator(body: Title, got: unknown): Methods {
   const isAsync = fieldOf(got, Symbol.asyncIterator);
@@ -53,12 +47,9 @@ export function checkIterator(body: Title, got: unknown): Methods {
   );
 }
 
-/** A closed block that comes back this often is taken to be in a loop. */
-export const MOST_RELAPSES = 1000;
-
 /** A block whose body has been called. */
 export class Block {
-  private closings = 0;
+  private closeAttempts = 0;
 
   constructor(
     readonly body: Title,
@@ -66,15 +57,16 @@ export class Block {
     private readonly methods: Methods = sharedMethods(body) ?? checkIterator(body, iterator),
   ) {}
 
-  /** Runs the block up to its next step that `oracle` does not answer. */
-  resume(method: Method, value?: unknown, oracle: Oracle = NO_ORACLE): Yielded {
+  /** Runs the block up to its next step that `resolver` does not answer. */
+  resume(method: Method, value?: unknown, resolver: StepResolver = NO_RESOLVER): Yielded {
     const { iterator, methods } = this;
     const outer = running.driver;
-    running.driver = oracle;
+    running.driver = resolver;
     try {
       // A computed lookup is slow, so the usual case has its own.
       if (method === 'next') return methods.next.call(iterator, value);
-      if (method === 'return' && ++this.closings > MOST_RELAPSES) throw endless(this.body);
+      const endless = method === 'return' && endlessError(++this.closeAttempts, this.body);
+      if (endless) throw endless;
       // A hand-written iterator may lack `throw` or `return`.
       const yielded = (methods[method] ?? methods.return)?.call(iterator, value);
       if (method === 'throw' && !methods.throw) throw value;
@@ -83,27 +75,7 @@ export class Block {
       running.driver = outer;
     }
   }
-
-  /** Runs every `finally`, refusing their steps, then throws `error` if there is one. */
-  close(error?: Error): void {
-    while (!this.resume('return').done) {
-      error ??= stepInFinally(this.body);
-    }
-    if (error) throw error;
-  }
 }
-
-/** The error for a step that a block takes while it is being closed. */
-export const stepInFinally = (body: Title): TypeError =>
-  mistake(
-    `${inBlock(body)} took a step in finally after a failure, which its monad cannot run. Move the step after the try.`,
-  );
-
-/** The error for a block that goes on however often it is closed. */
-export const endless = (body: Title): TypeError =>
-  mistake(
-    `${inBlock(body)} was closed but keeps running, because a loop in it catches what a finally throws, or goes on after a helper's finally. Move that try and its finally into a doFn of their own.`,
-  );
 
 /** The error for a replay that ends before its history does. */
 export const diverged = (body: Title): TypeError =>

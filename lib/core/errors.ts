@@ -15,10 +15,17 @@ export const noValue = (failure: string, options?: { cause: unknown }, trace?: s
 export const at = (operation: string, key: PropertyKey): string =>
   `${operation} at [${describe(key)}]`;
 
+/** What a message needs to know of a block's body. */
+export interface Title {
+  readonly name: string;
+}
+
+/** Names a block in a message. */
+export const inBlock = ({ name }: Title): string => (name ? `block "${name}"` : 'a block');
+
 /** What a message needs to know of a monad. */
 export interface Named {
   readonly name?: string;
-  /** A sentence on how to turn a wrong value into a step, where the monad knows how. */
   readonly '~advice'?: ((got: unknown) => string | undefined) | undefined;
 }
 

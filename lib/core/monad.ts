@@ -79,23 +79,15 @@ export interface Driver {
   readonly forLifted?: Driver;
 }
 
-/** A dictionary as the drivers see it: its types erased, its private hints visible. */
+/** A dictionary as the drivers see it, with its types erased. `protocol.ts` explains its private keys. */
 export interface Dictionary extends Monad, Named {
-  /** Runs the monad's blocks in place of the general driver. */
   readonly '~driver'?: Driver;
-  /** The monad's `$`, in place of the general one. */
   readonly '~binder'?: (m: unknown) => unknown;
-  /** Holds `bind` if that never calls its continuation twice, so no history need be kept. */
   readonly '~linear'?: unknown;
-  /** Set on Option, Result and the dictionaries of `shortCircuit`. Gives what a success holds, or `SUSPEND`. */
   readonly '~held'?: (m: unknown) => unknown;
-  /** Set where values are running already. Gives the value to bind later, or never, in place of `m`. */
   readonly '~started'?: (m: unknown) => unknown;
-  /** Set on a stack with a state. Goes on with what `next` makes of it, unseen by a copy's `bind`. */
   readonly '~withState'?: ((next: (state: unknown) => unknown) => unknown) | undefined;
-  /** Set on a stack whose `ensure` cannot see what its base drops, since that has no `ensure`. */
   readonly '~closesPartly'?: boolean | undefined;
-  /** Set where a `finally` may take steps. Makes a value one that an abort cannot interrupt. */
   readonly '~shield'?: ((m: unknown) => unknown) | undefined;
 }
 

@@ -1,54 +1,14 @@
 import { monadOf } from './inspect.js';
+import { running as imported, SUSPEND as IMPORTED_SUSPEND } from './protocol.js';
+import type { Tracer } from './protocol.js';
 
-/** A driver that can tell what some steps give while the block keeps running. */
-export interface Oracle {
-  /** Gives the step's value, or `SUSPEND`. */
-  answerNow?(step: unknown): unknown;
-  /** The monad whose successes need not even ask. */
-  readonly owns?: unknown;
-}
-
-/** The oracle of a driver that must see every step. */
-export const NO_ORACLE: Oracle = {};
-
-/** What `do-gen/trace` does for the drivers while it is on. */
-export interface Tracer {
-  /** A time for a block that starts now. */
-  now(): number;
-  made(failure: object): void;
-  /** Gives `to` the trace of the failure that it stands for. */
-  carry(from: object, to: object): void;
-  /** What to close a block with, so that its step is added to the failure's trace. */
-  token(failure: unknown, since: number, isEager?: boolean): unknown;
-  readonly stepReturn: (value: unknown) => IteratorResult<unknown>;
-  traceOf(failure: object): string | undefined;
-}
-
-interface Running {
-  driver: Oracle;
-  tracer?: Tracer | undefined;
-  /** Set while a driver throws an exception at a step, which calls it from the method `above`. */
-  onThrow?: ((above: (exception: unknown) => never) => void) | undefined;
-}
-
-/**
- * Holds the oracle of the driver that is resuming a generator right now. A step that need not
- * suspend costs a fraction of one that does. Every driver sets this and restores it, and all copies
- * of the package share it, so no other dictionary ever misses a step.
- */
-export const running: Running =
-  // Only copies of this line write the key.
-  ((globalThis as Record<symbol, typeof running>)[Symbol.for('do-gen')] ??= { driver: NO_ORACLE });
-
-// V8 folds a private constant into the code, and loads an exported one on each use.
-const shared = running;
-
-/** What an oracle says of a step that the block has to suspend for: a value that all copies share. */
-export const SUSPEND: unknown = running;
+// V8 folds a private constant into the code, and loads an imported one on each use.
+const running = imported;
+const SUSPEND = IMPORTED_SUSPEND;
 
 /**
  * What `yield*` runs: it yields the step to the driver and returns the driver's answer, unless the
- * oracle has the answer at once. It is its own iterator result, which saves two objects a step.
+ * resolver has the answer at once. It is its own iterator result, which saves two objects a step.
  */
 export class StepIterator {
   done = false;
@@ -58,7 +18,7 @@ export class StepIterator {
   declare readonly return?: Tracer['stepReturn'];
 
   constructor(public value: unknown) {
-    if (shared.tracer) this.return = shared.tracer.stepReturn;
+    if (running.tracer) this.return = running.tracer.stepReturn;
   }
 
   next(answer?: unknown): this {
@@ -70,8 +30,8 @@ export class StepIterator {
         if (monadOf(this.value)) this.value = { ...Object(this.value) };
         return this;
       }
-      const oracle = shared.driver;
-      answer = oracle.answerNow ? oracle.answerNow(this.value) : SUSPEND;
+      const resolver = running.driver;
+      answer = resolver.answerNow ? resolver.answerNow(this.value) : SUSPEND;
       if (answer === SUSPEND) return this;
     }
     this.done = true;
@@ -85,7 +45,7 @@ export class StepIterator {
   }
 
   throw(exception: unknown): never {
-    shared.onThrow?.(this.throw);
+    running.onThrow?.(this.throw);
     throw exception;
   }
 
@@ -118,13 +78,13 @@ export const iteratorOf = (
   succeeded: boolean,
   monad: string,
 ): Iterator<unknown> =>
-  succeeded && shared.driver.owns === monad ? new Answer(m.value) : new StepIterator(m);
+  succeeded && running.driver.owns === monad ? new Answer(m.value) : new StepIterator(m);
 
 /** The `$` of every dictionary. The package's own values are steps as they are. */
 export const toStep = (m: unknown): unknown => (monadOf(m) ? m : new StepIterator(m));
 
 /** Gives `to`, which takes over the trace of the failure `from`. */
 export function tracedAs<T extends object>(from: object, to: T): T {
-  shared.tracer?.carry(from, to);
+  running.tracer?.carry(from, to);
   return to;
 }

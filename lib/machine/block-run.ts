@@ -1,9 +1,10 @@
-import { endless, inBlock, MOST_RELAPSES } from '../core/block.js';
 import type { Block, Method, Yielded } from '../core/block.js';
-import { wrongStep } from '../core/errors.js';
+import { closeRefusingSteps, endlessError } from '../core/closing.js';
+import { inBlock, wrongStep } from '../core/errors.js';
 import type { Dictionary } from '../core/monad.js';
+import { running } from '../core/protocol.js';
 import { now, throwAtStep } from '../core/stack-traces/error-trace.js';
-import { running, tracedAs } from '../core/step.js';
+import { tracedAs } from '../core/step.js';
 import { afterCleanup } from './control.js';
 import { raise } from './instruction.js';
 import type { Ending, Instruction, Throw, Watcher } from './instruction.js';
@@ -11,10 +12,10 @@ import type { Frame, Host } from './machine.js';
 import { NO_VALUE, ResumedCaller } from './no-value.js';
 
 /** How a block will end, the step at which it was closed, and how often it has come back to that. */
-interface Closing {
+interface ClosingState {
   ending: Ending;
   readonly step: unknown;
-  relapses: number;
+  closeAttempts: number;
 }
 
 /**
@@ -23,7 +24,7 @@ interface Closing {
  */
 export class BlockRun<Runner extends Host<Runner>> implements Watcher<Runner> {
   /** Set once the block is being closed. Its steps are then cleanup. */
-  protected closing: Closing | undefined = undefined;
+  protected closing: ClosingState | undefined = undefined;
   /** The last exception from a step, which goes on as the same ending if the block lets it out. */
   private thrown: Throw | undefined = undefined;
   private readonly since = now();
@@ -72,8 +73,9 @@ export class BlockRun<Runner extends Host<Runner>> implements Watcher<Runner> {
 
     const instruction = this.instructionOf(value, machine);
     if (!instruction) return this.close(raise(wrongStep(M, value, inBlock(block.body))), machine);
-    if (closing && value === closing.step && ++closing.relapses > MOST_RELAPSES) {
-      return afterCleanup(closing.ending, raise(endless(block.body)));
+    if (closing && value === closing.step) {
+      const endless = endlessError(++closing.closeAttempts, block.body);
+      if (endless) return afterCleanup(closing.ending, raise(endless));
     }
     this.step = value;
     // Nothing below a block changes while it runs, so its steps share a frame, for speed.
@@ -106,7 +108,7 @@ export class BlockRun<Runner extends Host<Runner>> implements Watcher<Runner> {
   /** Runs the block's `finally` clauses, with their steps where the monad allows those. */
   protected close(given: Ending, machine: Runner): Instruction<Runner> {
     if (!this.M['~shield']) {
-      this.block.close();
+      closeRefusingSteps(this.block);
       return given;
     }
     // A constant's failure is one object for all its runs, so the trace goes with a copy.
@@ -116,7 +118,7 @@ export class BlockRun<Runner extends Host<Runner>> implements Watcher<Runner> {
     // The steps from here on need a frame that shields them.
     this.frame = undefined;
     if (this.closing) this.closing.ending = afterCleanup(this.closing.ending, ending);
-    else this.closing = { ending, step: this.step, relapses: 0 };
+    else this.closing = { ending, step: this.step, closeAttempts: 0 };
     return this.advance(machine, 'return', token ?? NO_VALUE);
   }
 }

@@ -1,8 +1,15 @@
-import { SUSPEND } from '../core/step.js';
-import type { Oracle } from '../core/step.js';
+import { SUSPEND } from '../core/protocol.js';
+import type { StepResolver } from '../core/protocol.js';
 import { raise, succeed } from './instruction.js';
-import type { Bind, Ending, Instruction, MapValue, Pause } from './instruction.js';
-import type { StateAccess, Watcher } from './instruction.js';
+import type {
+  Bind,
+  Ending,
+  Instruction,
+  MapValue,
+  Pause,
+  StateAccess,
+  Watcher,
+} from './instruction.js';
 import type { Family } from './program.js';
 
 /** The rest of a run. Frames never change, so the branches of a search share them. */
@@ -16,14 +23,14 @@ export interface Frame<Runner> {
 }
 
 /** What a block needs of the machine that runs it. */
-export interface Host<Runner> extends Oracle {
+export interface Host<Runner> extends StepResolver {
   readonly family: Family<Runner>;
   stack: Frame<Runner> | undefined;
   push(waiting: Watcher<Runner>): Frame<Runner>;
 }
 
 /** Runs instructions in a loop, with one state and the rest of the run in a linked stack. */
-export abstract class Machine implements Oracle {
+export abstract class Machine implements StepResolver {
   /** The monad whose steps the machine runs. */
   abstract readonly family: Family<this>;
   state: unknown = undefined;

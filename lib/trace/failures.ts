@@ -4,10 +4,10 @@
 // A failure may leave blocks many times, so a block adds to a trace only if that is of its own making:
 // if the last block that the failure left started after this one did.
 import { isObject, monadOf } from '../core/inspect.js';
+import { running } from '../core/protocol.js';
+import type { Tracer } from '../core/protocol.js';
 import { now } from '../core/stack-traces/error-trace.js';
 import { capture, generatorsIn, joined } from '../core/stack-traces/frames.js';
-import { running } from '../core/step.js';
-import type { Tracer } from '../core/step.js';
 import { NO_VALUE } from '../machine/no-value.js';
 
 interface Trace {

@@ -1,5 +1,6 @@
 // What compiled code calls. It reaches the runtime only through the dictionary, which it imports from
 // where the block's own came, so it resolves wherever the source did.
+import { MOST_CLOSE_ATTEMPTS } from '../../core/closing.js';
 import type { Import } from '../analysis/scopes.js';
 import { UNCOUNTED } from './code.js';
 
@@ -39,13 +40,14 @@ const SOURCES = {
 
   // Runs a helper generator or a wrong step as the short-circuit driver would. In a block with
   // `try`, `exit` keeps a failure or a mistake where no `catch` or `finally` can hide it.
+  // `$$finish` spells out the rule of `core/closing.ts`, since it must work with any version of the package.
   // A success is the iterator's own last result, which has a `value` too and costs no allocation.
-  settle: `var $$running, $$oracle;
+  settle: `var $$running, $$resolver;
     function* $$delegate(step) { return yield* step; }
     function $$settle(M, name, step, exit) {
       const iterator = step?.[Symbol.toStringTag] === 'Generator' ? step : $$delegate(step);
       const running = ($$running ??= globalThis[Symbol.for('do-gen')]), outer = running.driver;
-      running.driver = $$oracle?.owns === M.name ? $$oracle : ($$oracle = { owns: M.name });
+      running.driver = $$resolver?.owns === M.name ? $$resolver : ($$resolver = { owns: M.name });
       try {
         const yielded = iterator.next(void 0);
         return yielded.done ? yielded : $$finish(M, name, iterator, yielded, exit);
@@ -54,13 +56,13 @@ const SOURCES = {
     function $$finish(M, name, iterator, yielded, exit) {
       const noted = exit ?? {};
       let failure;
-      for (let closings = 0; !yielded.done; ) {
+      for (let attempts = 0; !yielded.done; ) {
         const step = yielded.value;
         if (M.is(step) && 'value' in step) { yielded = iterator.next(step.value); continue; }
         failure = M.is(step) ? step : M.fail();
         if (M.is(step)) noted.failure = step;
         else try { $$refuse(M, name, step); } catch (mistake) { noted.mistake ??= mistake; }
-        if (++closings > 1000) throw new TypeError('do-gen: ' + (name ? 'block "' + name + '"' : 'a block') + ' was closed but keeps running, because of a loop in its helper. Move that try and its finally into a doFn of their own.');
+        if (++attempts > ${MOST_CLOSE_ATTEMPTS}) throw new TypeError('do-gen: ' + (name ? 'block "' + name + '"' : 'a block') + ' was closed but keeps running, because of a loop in its helper. Move that try and its finally into a doFn of their own.');
         yielded = iterator.return();
       }
       if (!exit && noted.mistake) throw noted.mistake;

@@ -1,17 +1,18 @@
 // The general driver, for a monad that branches over data: a replay gets its own run's objects.
 import { Block, diverged } from '../block.js';
 import type { Body, Method, Yielded } from '../block.js';
+import { closeIgnoringSteps } from '../closing.js';
 import type { Dictionary } from '../monad.js';
+import type { StepResolver } from '../protocol.js';
 import { hasIdentity } from '../replay/parts.js';
 import type { Replay } from '../replay/point.js';
-import { answerOf, discard, Given, pin, Recall, Source, WithState } from '../replay/recall.js';
-import type { Oracle } from '../step.js';
+import { answerOf, Given, pin, Recall, Source, WithState } from '../replay/recall.js';
 import { driveBinds } from './binds.js';
 
 /** A block that is resumed with the answer in each recorded value. */
 export class BranchingBlock extends Block {
-  override resume(method: Method, value?: unknown, oracle?: Oracle): Yielded {
-    return super.resume(method, answerOf(value), oracle);
+  override resume(method: Method, value?: unknown, resolver?: StepResolver): Yielded {
+    return super.resume(method, answerOf(value), resolver);
   }
 }
 
@@ -23,7 +24,7 @@ const replayOwn: Replay = (run, history) => {
     if (yielded.done) throw diverged(block.body);
     const input = recall.next(yielded.value);
     if (!input) {
-      discard(block);
+      closeIgnoringSteps(block);
       return replayOwn(run, pin(history));
     }
     yielded = block.resume(input.method, input.value);

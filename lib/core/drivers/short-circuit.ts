@@ -1,9 +1,10 @@
-import { Block, checkIterator, inBlock, sharedMethods } from '../block.js';
+import { Block, checkIterator, sharedMethods } from '../block.js';
 import type { Yielded } from '../block.js';
+import { Closing } from '../closing.js';
 import { wrongStep } from '../errors.js';
 import type { Named } from '../errors.js';
 import type { Dictionary, Driver, Next } from '../monad.js';
-import { running as imported, SUSPEND } from '../step.js';
+import { running as imported, SUSPEND } from '../protocol.js';
 import { driveBinds } from './binds.js';
 
 // V8 folds a private constant into the code, and loads an imported one on each use.
@@ -11,7 +12,7 @@ const running = imported;
 
 /** How to read a type `V` whose values either hold something at once or have failed. */
 export interface Cases<V> extends Named {
-  /** Set for the package's own values, which then give their value without asking the oracle. */
+  /** Set for the package's own values, which then give their value without asking the resolver. */
   readonly owns: string | undefined;
   is(value: unknown): value is V;
   pure(value: unknown): V;
@@ -27,7 +28,7 @@ export function shortCircuiting<V>(cases: Cases<V>): Dictionary {
   const { name, owns, is, pure, succeeded, unwrap } = cases;
   const answerNow = (step: unknown): unknown =>
     is(step) && succeeded(step) ? unwrap(step) : SUSPEND;
-  const oracle = { owns, answerNow };
+  const resolver = { owns, answerNow };
 
   /** What `m` holds, or `SUSPEND` if it has failed. */
   function open(m: unknown, where: string): unknown {
@@ -46,23 +47,20 @@ export function shortCircuiting<V>(cases: Cases<V>): Dictionary {
     M: Dictionary,
     block: Block,
     { done, value }: Yielded,
-    failure: unknown,
+    closing: Closing | undefined,
     since = 0,
   ): unknown {
-    let error: Error | undefined;
     while (!done) {
       const answer = answerNow(value);
       if (answer !== SUSPEND) {
-        ({ done, value } = block.resume('next', answer, oracle));
+        ({ done, value } = block.resume('next', answer, resolver));
       } else {
-        if (is(value)) failure = value;
-        else error ??= wrongStep(M, value, inBlock(block.body));
-        const token = error ? undefined : running.tracer?.token(failure, since);
-        ({ done, value } = block.resume('return', token, oracle));
+        closing ??= new Closing(M, block.body);
+        closing.stopAt(value, is(value));
+        ({ done, value } = block.resume('return', closing.traceToken(since), resolver));
       }
     }
-    if (error) throw error;
-    return failure === SUSPEND ? M.pure(value) : failure;
+    return closing ? closing.end() : M.pure(value);
   }
 
   const driver: Driver = (M, body) => {
@@ -74,19 +72,19 @@ export function shortCircuiting<V>(cases: Cases<V>): Dictionary {
       const iterator = body.apply(this, args);
       const methods = shared ?? checkIterator(body, iterator);
       const outer = running.driver;
-      running.driver = oracle;
+      running.driver = resolver;
       try {
         let yielded = methods.next.call(iterator, undefined);
         const { value } = yielded;
         if (yielded.done) return M.pure(value);
-        // A failure may be any value, even `undefined`.
-        let failure = SUSPEND;
+        let closing;
         if (shared && !running.tracer && is(value) && !succeeded(value)) {
           yielded = shared.return.call(iterator, undefined);
           if (yielded.done) return value;
-          failure = value;
+          closing = new Closing(M, body);
+          closing.stopAt(value, true);
         }
-        return finish(M, new Block(body, iterator, methods), yielded, failure, since);
+        return finish(M, new Block(body, iterator, methods), yielded, closing, since);
       } finally {
         running.driver = outer;
       }

@@ -1,7 +1,8 @@
 // A generator goes on from a step only once. To go on again, it is started anew and replayed.
-import { diverged, inBlock } from '../block.js';
+import { diverged } from '../block.js';
 import type { Block, Method, Yielded } from '../block.js';
-import { continuedTwice, wrongStep } from '../errors.js';
+import { closeRefusingSteps } from '../closing.js';
+import { continuedTwice, inBlock, wrongStep } from '../errors.js';
 import type { Dictionary } from '../monad.js';
 
 /** The rest of a block. Calling it runs the block up to its next step or its end. */
@@ -53,7 +54,8 @@ export function advance(run: Run, latest?: Input, live?: Block): Point {
       ? { block: live, yielded: live.resume(latest.method, latest.value), input: latest }
       : run.replay(run, latest);
   const { done, value } = yielded;
-  if (!done && M.is && !M.is(value)) block.close(wrongStep(M, value, inBlock(block.body)));
+  if (!done && M.is && !M.is(value))
+    closeRefusingSteps(block, wrongStep(M, value, inBlock(block.body)));
   run.threw = false;
   return { run, input: M.branches === false ? undefined : input, block, done, value };
 }
@@ -93,6 +95,6 @@ export function abandon(point: Point): void {
   if (!block) return;
   point.block = undefined;
   run.threw = true;
-  block.close();
+  closeRefusingSteps(block);
   run.threw = false;
 }

@@ -5,7 +5,6 @@
 //
 // A replay that would break it is given up, and the branch is pinned: up to that step, its replays
 // swap nothing, and get exactly the objects that one run had.
-import type { Block } from '../block.js';
 import { Mixture } from './mixture.js';
 import type { Taken } from './mixture.js';
 import { differs, outlineOf } from './outline.js';
@@ -71,11 +70,6 @@ export function answerOf(value: unknown): unknown {
 
 /** The history, pinned at its end. */
 export const pin = (history: Input): Input => ({ ...history, isPinned: true });
-
-/** Runs every `finally` of a run that is given up, as far as it goes without a step. */
-export function discard(block: Block): void {
-  while (!block.resume('return').done);
-}
 
 /** One replay of a history. */
 export class Recall {

@@ -3,7 +3,7 @@
 //
 // So a flight belongs to one run at a time, which hands it only to the run that started it or that
 // waits for its very promise. An error that turns up anywhere else gets nothing.
-import { running } from '../step.js';
+import { running } from '../protocol.js';
 import {
   capture,
   generatorsIn,
@@ -23,7 +23,7 @@ interface Flight {
   /** When the last block that it left had started. */
   since: number;
   /** Set between two runs: the one that it has left. */
-  exit: Departure | undefined;
+  exit: TracedRun | undefined;
   /** How many frames lie above the place for the next step. */
   depth: number;
   steps: number;
@@ -146,7 +146,7 @@ export function throwAtStep<T>(
 }
 
 /** A run as an exception that leaves it knows it. */
-export interface Departure {
+export interface TracedRun {
   readonly id: number;
   /** The run that was current when it started. */
   readonly parent: number;
@@ -155,14 +155,14 @@ export interface Departure {
 }
 
 /** Hands the flight on from a run. If `withCallers`, it adds the async functions that wait for the running one. */
-export function leave(exception: unknown, run: Departure, withCallers: boolean): void {
+export function traceOutOfRun(exception: unknown, run: TracedRun, withCallers: boolean): void {
   if (!isTraceable(exception)) return;
   safely(() => {
     const flight = flightOf(exception, run.id);
     if (flight?.owner !== run.id) return;
     Object.assign(flight, { owner: run.parent, exit: run, since: Math.min(flight.since, run.id) });
     if (!withCallers || (flight.hasCallers && flight.steps >= MOST_STEPS)) return;
-    const waiting = capture(leave).filter((frame) => /^\s+at async /.test(frame));
+    const waiting = capture(traceOutOfRun).filter((frame) => /^\s+at async /.test(frame));
     if (waiting.length === 0) return;
     flight.hasCallers = true;
     extend(exception, flight, (frames) => {

@@ -1,8 +1,8 @@
 import { fieldOf } from '../../core/inspect.js';
+import { SUSPEND } from '../../core/protocol.js';
 import { hasIdentity } from '../../core/replay/parts.js';
 import type { Input } from '../../core/replay/point.js';
 import { answerOf, OneItem, pin, Recall } from '../../core/replay/recall.js';
-import { SUSPEND } from '../../core/step.js';
 import type { Call } from './call.js';
 import { Choice } from './choice.js';
 import { Nested } from './nested.js';

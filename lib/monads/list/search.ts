@@ -1,16 +1,9 @@
-import {
-  Block,
-  checkIterator,
-  diverged,
-  inBlock,
-  sharedMethods,
-  stepInFinally,
-} from '../../core/block.js';
+import { Block, checkIterator, diverged, sharedMethods } from '../../core/block.js';
 import type { Body, Methods } from '../../core/block.js';
-import { wrongStep } from '../../core/errors.js';
+import { closeIgnoringSteps, closeRefusingSteps, stepInFinally } from '../../core/closing.js';
+import { inBlock, wrongStep } from '../../core/errors.js';
 import type { Dictionary } from '../../core/monad.js';
-import { discard } from '../../core/replay/recall.js';
-import { NO_ORACLE, running } from '../../core/step.js';
+import { NO_RESOLVER, running } from '../../core/protocol.js';
 import { Branch } from './branch.js';
 import type { Call } from './call.js';
 import type { Caller } from './stand-in.js';
@@ -41,14 +34,14 @@ export function search(branch: Branch): unknown[] {
   const shared = sharedMethods(body);
   do {
     try {
-      running.driver = NO_ORACLE;
+      running.driver = NO_RESOLVER;
       // A branch is too short to pay for a `Block`, so this loop resumes the generator itself.
       const iterator = body.apply(self, args);
       const methods = shared ?? checkIterator(body, iterator);
       running.driver = branch;
       const yielded = branch.goOn(iterator, methods, methods.next.call(iterator, undefined));
-      running.driver = NO_ORACLE;
-      if (branch.isGivenUp) discard(new Block(body, iterator, methods));
+      running.driver = NO_RESOLVER;
+      if (branch.isGivenUp) closeIgnoringSteps(new Block(body, iterator, methods));
       else if (branch.replaying) throw diverged(body);
       else if (yielded.done) branch.addAnswer(yielded.value);
       else drop(M, body, iterator, methods, yielded.value);
@@ -64,9 +57,13 @@ export function search(branch: Branch): unknown[] {
 /** Closes a block that has stopped at an empty array, or at something that is not an array. */
 function drop(M: Dictionary, body: Body, iterator: unknown, methods: Methods, step: unknown): void {
   if (!Array.isArray(step)) {
-    return new Block(body, iterator, methods).close(wrongStep(M, step, inBlock(body)));
+    return closeRefusingSteps(
+      new Block(body, iterator, methods),
+      wrongStep(M, step, inBlock(body)),
+    );
   }
+  // Most branches end here and have no `finally`, so the first `return` makes no `Block`.
   const yielded = methods.return?.call(iterator);
   if (!yielded || yielded.done) return;
-  new Block(body, iterator, methods).close(stepInFinally(body));
+  closeRefusingSteps(new Block(body, iterator, methods), stepInFinally(body));
 }

@@ -1,18 +1,18 @@
 // Runs a block along one known path, and the nested blocks on that path likewise. See `nested.ts`.
 import { Block, checkIterator, sharedMethods } from '../../core/block.js';
 import type { Methods, Yielded } from '../../core/block.js';
+import { closeIgnoringSteps } from '../../core/closing.js';
+import { NO_RESOLVER, running, SUSPEND } from '../../core/protocol.js';
+import type { StepResolver } from '../../core/protocol.js';
 import { differs } from '../../core/replay/outline.js';
-import { discard } from '../../core/replay/recall.js';
-import { NO_ORACLE, running, SUSPEND } from '../../core/step.js';
-import type { Oracle } from '../../core/step.js';
 import type { Call } from './call.js';
 import type { Nested, Picked, Turn } from './nested.js';
 import { Readers } from './readers.js';
 import { Attempt, StandIn } from './stand-in.js';
 import type { Caller, SearchInFull } from './stand-in.js';
 
-/** The oracle of a run that follows a path. */
-export abstract class Walk implements Oracle, Caller {
+/** The resolver of a run that follows a path. */
+export abstract class Walk implements StepResolver, Caller {
   /** How many List blocks are around this one. */
   readonly depth: number;
   readonly readers: Readers;
@@ -110,13 +110,13 @@ class Retrace extends Walk {
   run(): Yielded {
     const { body, self, args } = this.call;
     const outer = running.driver;
-    running.driver = NO_ORACLE;
+    running.driver = NO_RESOLVER;
     try {
       const iterator = body.apply(self, args);
       const methods = sharedMethods(body) ?? checkIterator(body, iterator);
       running.driver = this;
       const yielded = this.goOn(iterator, methods, methods.next.call(iterator, undefined));
-      if (!yielded.done) discard(new Block(body, iterator, methods));
+      if (!yielded.done) closeIgnoringSteps(new Block(body, iterator, methods));
       return yielded;
     } finally {
       running.driver = outer;

@@ -1,7 +1,8 @@
-import { Block, checkIterator, inBlock, sharedMethods } from '../../core/block.js';
+import { Block, checkIterator, sharedMethods } from '../../core/block.js';
 import type { Body, Yielded } from '../../core/block.js';
-import { wrongStep } from '../../core/errors.js';
-import { running } from '../../core/step.js';
+import { closeRefusingSteps } from '../../core/closing.js';
+import { inBlock, wrongStep } from '../../core/errors.js';
+import { running } from '../../core/protocol.js';
 import { FAILED, failed, isParser } from './cursor.js';
 import type { Cursor, Parse } from './cursor.js';
 import { named } from './value.js';
@@ -26,7 +27,10 @@ export function finish(block: Block, first: Yielded, cursor: Cursor): unknown {
   const { done, value } = yielded;
   if (done) return value;
   cursor.stepFailed = false;
-  block.close(isParser(value) ? undefined : wrongStep(named, value, inBlock(block.body)));
+  closeRefusingSteps(
+    block,
+    isParser(value) ? undefined : wrongStep(named, value, inBlock(block.body)),
+  );
   return FAILED;
 }
 

@@ -1,7 +1,7 @@
 // What a Parser block calls once the plugin has turned it into early returns.
 import { Block } from '../../core/block.js';
 import { fieldOf } from '../../core/inspect.js';
-import { running } from '../../core/step.js';
+import { running } from '../../core/protocol.js';
 import { finish } from './block.js';
 import { FAILED } from './cursor.js';
 import type { Cursor } from './cursor.js';

@@ -1,6 +1,6 @@
 import { monadOf } from '../../core/inspect.js';
-import { SUSPEND } from '../../core/step.js';
-import type { Oracle } from '../../core/step.js';
+import { SUSPEND } from '../../core/protocol.js';
+import type { StepResolver } from '../../core/protocol.js';
 import { MOST_NESTING, Nesting } from './nesting.js';
 import { Locator } from './position.js';
 import type { Position } from './position.js';
@@ -24,7 +24,7 @@ export const isParser = (value: unknown): value is { readonly parse: Parse } =>
   monadOf(value) === 'Parser';
 
 /** The state of one run. Every parser of the run works on the same cursor. */
-export class Cursor implements Oracle {
+export class Cursor implements StepResolver {
   offset = 0;
   trail = new Trail();
   readonly nesting = new Nesting();

@@ -3,8 +3,9 @@ import { wrongStep } from '../../core/errors.js';
 import type { Named } from '../../core/errors.js';
 import { isObject, monadOf } from '../../core/inspect.js';
 import type { Dictionary } from '../../core/monad.js';
-import { StepIterator, SUSPEND } from '../../core/step.js';
-import type { Oracle } from '../../core/step.js';
+import { SUSPEND } from '../../core/protocol.js';
+import type { StepResolver } from '../../core/protocol.js';
+import { StepIterator } from '../../core/step.js';
 
 /** Whether `await` would wait for `value`. */
 export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
@@ -23,7 +24,7 @@ export class Pending {
 }
 
 /** Opens the values of a dictionary that either goes on at once or has failed. */
-export class Base implements Named, Oracle {
+export class Base implements Named, StepResolver {
   readonly name: string;
 
   constructor(

@@ -1,13 +1,14 @@
 // A promised block is an async function that takes the generator's steps in a loop.
-import { Block, inBlock, sharedMethods } from '../../core/block.js';
+import { Block, sharedMethods } from '../../core/block.js';
 import type { Body, Method, Methods, Yielded } from '../../core/block.js';
-import { wrongStep } from '../../core/errors.js';
+import { Closing } from '../../core/closing.js';
 import { fieldOf } from '../../core/inspect.js';
 import type { Dictionary } from '../../core/monad.js';
-import { current, leave, now, throwAtStep } from '../../core/stack-traces/error-trace.js';
-import type { Departure } from '../../core/stack-traces/error-trace.js';
-import { NO_ORACLE, running, SUSPEND, toStep } from '../../core/step.js';
-import type { Oracle } from '../../core/step.js';
+import { NO_RESOLVER, SUSPEND } from '../../core/protocol.js';
+import type { StepResolver } from '../../core/protocol.js';
+import { current, traceOutOfRun, now, throwAtStep } from '../../core/stack-traces/error-trace.js';
+import type { TracedRun } from '../../core/stack-traces/error-trace.js';
+import { toStep } from '../../core/step.js';
 import { NO_VALUE, ResumedCaller } from '../../machine/no-value.js';
 import { isThenable, Pending } from './base.js';
 import type { Base } from './base.js';
@@ -16,7 +17,7 @@ import type { Base } from './base.js';
 export const toPromisedStep = (m: unknown): unknown => (isThenable(m) ? new Pending(m) : toStep(m));
 
 /** One call of a block. */
-export class Call implements Departure {
+export class Call implements TracedRun {
   readonly id = now();
   readonly parent = current.run;
   promise: unknown = undefined;
@@ -24,20 +25,20 @@ export class Call implements Departure {
   awaited: unknown = undefined;
 
   /** Resumes the block as the current run. */
-  resume(block: Block, method: Method, input: unknown, oracle: Oracle): Yielded {
+  resume(block: Block, method: Method, input: unknown, resolver: StepResolver): Yielded {
     const outer = current.run;
     current.run = this.id;
     try {
       return method === 'throw'
-        ? this.throwIn(block, input, oracle)
-        : block.resume(method, input, oracle);
+        ? this.throwIn(block, input, resolver)
+        : block.resume(method, input, resolver);
     } finally {
       current.run = outer;
     }
   }
 
-  private throwIn(block: Block, exception: unknown, oracle: Oracle): Yielded {
-    const deliver = (): Yielded => block.resume('throw', exception, oracle);
+  private throwIn(block: Block, exception: unknown, resolver: StepResolver): Yielded {
+    const deliver = (): Yielded => block.resume('throw', exception, resolver);
     return throwAtStep(exception, this.id, deliver, this.awaited);
   }
 }
@@ -58,17 +59,15 @@ export async function runBlock(
   // An async iterator has the same methods, and the loop awaits what they return.
   const block = new Block(body, iterator, isAsync ? (iterator as Methods) : shared);
   const isCopy = M.bind !== M['~linear'];
-  const oracle = isCopy ? NO_ORACLE : base;
+  const resolver = isCopy ? NO_RESOLVER : base;
 
-  // A failure may be any value, even `undefined`.
-  let failure = SUSPEND;
-  let mistake: Error | undefined;
+  let closing: Closing | undefined;
   let method: Method = 'next';
   let input, answer;
   for (;;) {
     let step;
     try {
-      const yielded = call.resume(block, method, input, oracle);
+      const yielded = call.resume(block, method, input, resolver);
       const { done, value } = isAsync ? await yielded : yielded;
       if (done) {
         answer = value;
@@ -76,8 +75,8 @@ export async function runBlock(
       }
       call.awaited = step = value instanceof Pending ? value.step : value;
     } catch (exception) {
-      if (exception instanceof ResumedCaller && (mistake || failure !== SUSPEND)) break;
-      leave(exception, call, true);
+      if (exception instanceof ResumedCaller && closing) break;
+      traceOutOfRun(exception, call, true);
       throw exception;
     }
     try {
@@ -92,13 +91,12 @@ export async function runBlock(
     method = 'next';
     input = base.held(step);
     if (input !== SUSPEND) continue;
-    if (base.takes(step)) failure = step;
-    else mistake ??= wrongStep(base, step, inBlock(body));
+    closing ??= new Closing(base, body);
+    closing.stopAt(step, base.takes(step));
     method = 'return';
-    input = (mistake ? undefined : running.tracer?.token(failure, call.id, true)) ?? NO_VALUE;
+    input = closing.traceToken(call.id, true) ?? NO_VALUE;
   }
-  if (mistake) throw mistake;
-  if (failure !== SUSPEND) return failure;
+  if (closing) return closing.end();
   // Waiting for the promise of `pure` would cost three turns.
   return M.pure === shippedPure ? base.M.pure(answer) : M.pure(answer);
 }

@@ -1,5 +1,5 @@
 import type { Dictionary, Next } from '../../core/monad.js';
-import { SUSPEND } from '../../core/step.js';
+import { SUSPEND } from '../../core/protocol.js';
 import { isThenable } from './base.js';
 import type { Base } from './base.js';
 import { Call, runBlock, toPromisedStep } from './block.js';

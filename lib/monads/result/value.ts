@@ -1,8 +1,9 @@
 import { noValue } from '../../core/errors.js';
 import { describe, monadOf } from '../../core/inspect.js';
+import { running } from '../../core/protocol.js';
+import { iteratorOf, tracedAs } from '../../core/step.js';
 import type { AsGiven, Literal } from '../../core/types/kind.js';
 import { serialisable } from '../../interop/serialisers.js';
-import { iteratorOf, running, tracedAs } from '../../core/step.js';
 import type { Option } from '../option/index.js';
 import { none, some } from '../option/value.js';
 import type { Result as Either } from './index.js';

@@ -1,14 +1,14 @@
-import { inBlock } from '../../core/block.js';
 import type { Method, Yielded } from '../../core/block.js';
+import { closeRefusingSteps } from '../../core/closing.js';
 import { BranchingBlock, driveBranches } from '../../core/drivers/branching.js';
-import { wrongStep } from '../../core/errors.js';
+import { inBlock, wrongStep } from '../../core/errors.js';
 import type { Driver } from '../../core/monad.js';
-import { SUSPEND } from '../../core/step.js';
-import type { Oracle } from '../../core/step.js';
+import { SUSPEND } from '../../core/protocol.js';
+import type { StepResolver } from '../../core/protocol.js';
 import { family } from './family.js';
 
 /** Refuses a string that came without `$`: it is what `yield* ['a', 'b']` sends, by mistake. */
-class SeqBlock extends BranchingBlock implements Oracle {
+class SeqBlock extends BranchingBlock implements StepResolver {
   private asked = false;
 
   /** Only a step that comes through `$` asks. */
@@ -22,7 +22,7 @@ class SeqBlock extends BranchingBlock implements Oracle {
     const yielded = super.resume(method, value, this);
     const isBareString = !yielded.done && typeof yielded.value === 'string' && !this.asked;
     if (isBareString && method !== 'return') {
-      this.close(wrongStep(family, yielded.value, inBlock(this.body)));
+      closeRefusingSteps(this, wrongStep(family, yielded.value, inBlock(this.body)));
     }
     return yielded;
   }

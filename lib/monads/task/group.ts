@@ -2,7 +2,7 @@
 //
 // After its start, a group acts in turns. Each comes through a gate that was left before any task ran,
 // so it has the async context of the group's own fiber, whatever the tasks have done to theirs.
-import { leave } from '../../core/stack-traces/error-trace.js';
+import { traceOutOfRun } from '../../core/stack-traces/error-trace.js';
 import { thrownIn } from '../../machine/control.js';
 import { PAUSE, raise } from '../../machine/instruction.js';
 import type { Ending, Throw } from '../../machine/instruction.js';
@@ -51,7 +51,7 @@ export abstract class Group implements Owner, Cancellable {
   ended(child: Fiber, ending: Ending): void {
     this.children.delete(child);
     const thrown = thrownIn(ending);
-    if (thrown) leave(thrown.exception, { id: child.id, parent: this.parent.id }, false);
+    if (thrown) traceOutOfRun(thrown.exception, { id: child.id, parent: this.parent.id }, false);
     this.onEnd(child, ending);
   }
 

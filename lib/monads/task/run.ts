@@ -1,6 +1,6 @@
 import { mistake } from '../../core/errors.js';
 import { fieldOf, phrase } from '../../core/inspect.js';
-import { current, isTraceable, leave } from '../../core/stack-traces/error-trace.js';
+import { current, isTraceable, traceOutOfRun } from '../../core/stack-traces/error-trace.js';
 import { tracedAs } from '../../core/step.js';
 import type { Ending, Throw } from '../../machine/instruction.js';
 import type { Family } from '../../machine/program.js';
@@ -71,7 +71,11 @@ class Run implements Owner {
   private async throwToCallers(exception: Error): Promise<never> {
     await undefined;
     await undefined;
-    leave(exception, { id: this.fiber.id, parent: this.starter, promise: this.promise }, true);
+    traceOutOfRun(
+      exception,
+      { id: this.fiber.id, parent: this.starter, promise: this.promise },
+      true,
+    );
     throw exception;
   }
 }
