@@ -5,6 +5,7 @@ import { loadBuilds } from './released/builds.js';
 import { compare } from './released/compare.js';
 import { dictionaryPrograms } from './released/dictionary-programs.js';
 import { listPrograms } from './released/list-programs.js';
+import { faultsOfMixing } from './released/mixed-copies.js';
 import { replacerPrograms } from './released/replacer-programs.js';
 
 const FAMILIES = {
@@ -41,4 +42,11 @@ for (const [family, programs] of Object.entries(FAMILIES)) {
   const shortest = faults.toSorted((a, b) => a.source.length - b.source.length);
   for (const { source, fault } of shortest.slice(0, 3)) console.error(`\n${source}\n\n${fault}\n`);
   if (faults.length > 0 || verdicts.length === 0) process.exitCode = 1;
+}
+
+for (const [version, pkg] of released.slice(-1)) {
+  const faults = await faultsOfMixing(current, pkg);
+  console.log(`Programs that also load ${version}: ${faults.length} failed.`);
+  for (const fault of faults) console.error(`\n${fault}\n`);
+  if (faults.length > 0) process.exitCode = 1;
 }
