@@ -1,49 +1,59 @@
-// The general driver, for a monad that branches over data: a replay gets its own run's objects.
+// The driver for a monad that branches over data. It is `driveBinds`, but it records the objects that
+// steps give, so that a replay can swap them for those it has rebuilt. See `answer-swapper.ts`.
 import { Block, diverged } from '../block.js';
 import type { Body, Method, Yielded } from '../block.js';
 import { closeIgnoringSteps } from '../closing.js';
 import type { Dictionary } from '../monad.js';
 import type { StepResolver } from '../protocol.js';
+import { AnswerSwapper } from '../replay/answer-swapper.js';
+import type { Replay } from '../replay/continuation.js';
 import { hasIdentity } from '../replay/parts.js';
-import type { Replay } from '../replay/point.js';
-import { answerOf, Given, pin, Recall, Source, WithState } from '../replay/recall.js';
+import {
+  answerOf,
+  AnswerWithState,
+  RecordedAnswer,
+  RecordedStep,
+  withoutSwaps,
+} from '../replay/records.js';
 import { driveBinds } from './binds.js';
 
-/** A block that is resumed with the answer in each recorded value. */
+/** A block that unwraps each `RecordedAnswer`, so that the user's code gets the plain answer. */
 export class BranchingBlock extends Block {
   override resume(method: Method, value?: unknown, resolver?: StepResolver): Yielded {
     return super.resume(method, answerOf(value), resolver);
   }
 }
 
-const replayOwn: Replay = (run, history) => {
-  const block = run.start();
-  const recall = new Recall(history);
+const replayWithSwaps: Replay = (context, history) => {
+  const block = context.start();
+  const swapper = new AnswerSwapper(history);
   let yielded = block.resume('next');
-  while (history && !recall.isOver) {
+  while (history && !swapper.isAtEnd) {
     if (yielded.done) throw diverged(block.body);
-    const input = recall.next(yielded.value);
-    if (!input) {
+    const entry = swapper.nextEntry(yielded.value);
+    if (!entry) {
       closeIgnoringSteps(block);
-      return replayOwn(run, pin(history));
+      return replayWithSwaps(context, withoutSwaps(history));
     }
-    yielded = block.resume(input.method, input.value);
+    yielded = block.resume(entry.method, entry.value);
   }
-  return { block, yielded, input: recall.latest };
+  return { block, yielded, history: swapper.history };
 };
 
 /** `M.bind`, with each object that the step gives recorded. */
 function bindRecording(M: Dictionary, step: unknown, next: (value: unknown) => unknown): unknown {
-  let source: Source | undefined;
+  let recordedStep: RecordedStep | undefined;
   let answers = 0;
   return M.bind(step, (answer) => {
     const ordinal = answers++;
     if (!hasIdentity(answer)) return next(answer);
-    return next(new Given(step, answer, ordinal, (source ??= new Source(step))));
+    return next(
+      new RecordedAnswer(step, answer, ordinal, (recordedStep ??= new RecordedStep(step))),
+    );
   });
 }
 
-/** What the driver uses of `M`, with a `bind` that records. The driver passes a record on unread. */
+/** The members of `M` that `driveBinds` uses, with a `bind` that wraps answers in records. */
 const recording = (M: Dictionary): Dictionary => ({
   name: M.name,
   '~advice': M['~advice'],
@@ -53,7 +63,7 @@ const recording = (M: Dictionary): Dictionary => ({
   ensure: M.ensure?.bind(M),
   pure: (value) => M.pure(value),
   bind(step, erased: (answer: never) => unknown) {
-    // `BranchingBlock` opens whatever the driver is handed.
+    // `driveBinds` passes the value on unread, and `BranchingBlock` unwraps it.
     const next = erased as (value: unknown) => unknown;
     const withState = M['~withState'];
     if (!withState) return bindRecording(M, step, next);
@@ -61,7 +71,9 @@ const recording = (M: Dictionary): Dictionary => ({
       bindRecording(M, step, (value) =>
         withState((state) =>
           next(
-            state !== before && hasIdentity(state) ? new WithState(value, state, before) : value,
+            state !== before && hasIdentity(state)
+              ? new AnswerWithState(value, state, before)
+              : value,
           ),
         ),
       ),
@@ -69,6 +81,8 @@ const recording = (M: Dictionary): Dictionary => ({
   },
 });
 
-/** `driveBinds`, with that recording. */
-export const driveBranches = (M: Dictionary, body: Body, Started = BranchingBlock): Body =>
-  M.branches === false ? driveBinds(M, body) : driveBinds(recording(M), body, Started, replayOwn);
+/** `driveBinds`, with replays that swap recorded objects for rebuilt ones. */
+export const driveBranches = (M: Dictionary, body: Body, BlockClass = BranchingBlock): Body =>
+  M.branches === false
+    ? driveBinds(M, body)
+    : driveBinds(recording(M), body, BlockClass, replayWithSwaps);

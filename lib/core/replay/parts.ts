@@ -5,14 +5,16 @@ import { isObject, isPlain } from '../inspect.js';
 export const hasIdentity = (value: unknown): boolean =>
   isObject(value) || typeof value === 'symbol';
 
-/** Listing a record's keys takes them all, so one with more than this is remembered and left shut. */
+/** Listing a record's keys takes them all, so a bounded read skips one with more than this. */
 const MOST_FIELDS = 1000;
+/** The records known to have too many fields, whose keys need not be listed again. */
 const wideRecords = /* @__PURE__ */ new WeakSet<object>();
 
 function fieldsOf(record: object, isBounded: boolean): unknown[] | undefined {
   if (isBounded && wideRecords.has(record)) return undefined;
   const keys = Object.keys(record);
   if (isBounded && keys.length > MOST_FIELDS) return void wideRecords.add(record);
+  // An instance without keys probably keeps its contents in private fields.
   if (keys.length === 0 && !isPlain(record)) return undefined;
   return keys.map((key) => Object.getOwnPropertyDescriptor(record, key)?.value);
 }
@@ -30,7 +32,7 @@ function keysAndValues(map: Map<unknown, unknown>, most: number): unknown[] {
   return taken;
 }
 
-/** What a collection or another built-in holds, read with the built-in's own methods. */
+/** What a collection or another built-in holds, read with the built-in's methods. */
 function contentsOf(value: object, most: number): unknown[] | undefined {
   if (value instanceof Map) return keysAndValues(value, most);
   if (value instanceof Set) return first(Set.prototype.values.call(value), most);
@@ -43,8 +45,8 @@ function contentsOf(value: object, most: number): unknown[] | undefined {
 }
 
 /**
- * A record's fields, or a collection's items: at most the first `most`. A Map's keys and values take
- * turns. It gives `undefined` for what hides its contents, as a closure or an iterator does.
+ * The parts of a value: a record's fields, or the first `most` items of a collection. A Map's keys and
+ * values alternate. It gives `undefined` for what hides its contents, as a closure or an iterator does.
  */
 export function partsOf(value: unknown, most = Infinity): readonly unknown[] | undefined {
   if (typeof value === 'function') return undefined;
@@ -64,26 +66,34 @@ export function partsOf(value: unknown, most = Infinity): readonly unknown[] | u
   }
 }
 
-/** What two runs have at one place of a value. */
-export interface Pair {
-  readonly old: unknown;
-  readonly own: unknown;
+/** What a recorded value and its rebuilt copy have at the same path. `index` is the path's last. */
+export interface PartPair {
+  readonly recorded: unknown;
+  readonly rebuilt: unknown;
   readonly index: number;
-  readonly parent: Pair | undefined;
+  readonly parent: PartPair | undefined;
 }
 
-/** Walks two values breadth-first, and goes no further into what they share or only one of them has. */
-export function* sideBySide(old: unknown, own: unknown): Generator<Pair, void> {
-  const pairs: Pair[] = [{ old, own, index: 0, parent: undefined }];
-  const opened = new Set<unknown>();
+/** Pairs up the objects in two values, breadth-first. It does not enter an object that both share. */
+export function* sideBySide(recorded: unknown, rebuilt: unknown): Generator<PartPair, void> {
+  const pairs: PartPair[] = [{ recorded, rebuilt, index: 0, parent: undefined }];
+  const visited = new Set<unknown>();
   for (const parent of pairs) {
     yield parent;
-    if (parent.old === parent.own || !isObject(parent.own) || opened.has(parent.old)) continue;
-    opened.add(parent.old);
-    const [before = [], now = []] = [partsOf(parent.old), partsOf(parent.own)];
-    for (let index = 0; index < before.length; index++) {
-      if (hasIdentity(before[index]))
-        pairs.push({ old: before[index], own: now[index], index, parent });
+    if (
+      parent.recorded === parent.rebuilt ||
+      !isObject(parent.rebuilt) ||
+      visited.has(parent.recorded)
+    )
+      continue;
+    visited.add(parent.recorded);
+    const [recordedParts = [], rebuiltParts = []] = [
+      partsOf(parent.recorded),
+      partsOf(parent.rebuilt),
+    ];
+    for (let index = 0; index < recordedParts.length; index++) {
+      if (hasIdentity(recordedParts[index]))
+        pairs.push({ recorded: recordedParts[index], rebuilt: rebuiltParts[index], index, parent });
     }
   }
 }

@@ -1,8 +1,9 @@
 import { fieldOf } from '../../core/inspect.js';
 import { SUSPEND } from '../../core/protocol.js';
 import { hasIdentity } from '../../core/replay/parts.js';
-import type { Input } from '../../core/replay/point.js';
-import { answerOf, OneItem, pin, Recall } from '../../core/replay/recall.js';
+import type { HistoryEntry } from '../../core/replay/continuation.js';
+import { AnswerSwapper, SingleItemStep } from '../../core/replay/answer-swapper.js';
+import { answerOf, withoutSwaps } from '../../core/replay/records.js';
 import type { Call } from './call.js';
 import { Choice } from './choice.js';
 import { Nested } from './nested.js';
@@ -19,9 +20,9 @@ export class Branch extends Walk {
   private position = 0;
   /** How many choices of `path` this run started with. */
   private replayLength = 0;
-  private recall: Recall | undefined = undefined;
+  private recall: AnswerSwapper | undefined = undefined;
   /** The objects that this run has been given. */
-  private history: Input | undefined = undefined;
+  private history: HistoryEntry | undefined = undefined;
   /** The searches that this run has called and not yet taken as steps, by their arrays. */
   private searches: Map<unknown, Nested> | undefined = undefined;
 
@@ -104,7 +105,7 @@ export class Branch extends Walk {
     // A pinned branch gets objects that no single path builds.
     if (isMixed && this.record) this.record.runsInFull = true;
     const history = path[path.length - 1]?.history;
-    this.recall = history && new Recall(isMixed ? pin(history) : history);
+    this.recall = history && new AnswerSwapper(isMixed ? withoutSwaps(history) : history);
     this.history = this.attempt = this.searches = undefined;
     this.isMixed = false;
     this.position = 0;
@@ -138,7 +139,7 @@ export class Branch extends Walk {
     const standIn = nested && this.standInAt(step, nested);
     this.position += 1;
     if (!this.recall || !hasIdentity(item)) return item;
-    this.history = this.recall.next(standIn ? new OneItem(standIn.answer) : step);
+    this.history = this.recall.nextEntry(standIn ? new SingleItemStep(standIn.answer) : step);
     this.isMixed = !this.history;
     return this.history ? answerOf(this.history.value) : SUSPEND;
   }

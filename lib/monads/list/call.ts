@@ -32,7 +32,7 @@ function isAlike(old: unknown, own: unknown): boolean {
 export function isSameCall(old: Call, own: Call): boolean {
   if (old.body !== own.body || old.self !== own.self) return false;
   for (const pair of sideBySide(old.args, own.args)) {
-    if (pair.old !== pair.own && !isAlike(pair.old, pair.own)) return false;
+    if (pair.recorded !== pair.rebuilt && !isAlike(pair.recorded, pair.rebuilt)) return false;
   }
   return true;
 }

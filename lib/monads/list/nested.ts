@@ -5,8 +5,8 @@
 //   takes. If its caller reads the other answers, that caller gets all of them from then on.
 //
 // This file has what a nested search records for that.
-import { outlineOf } from '../../core/replay/outline.js';
-import type { Outline } from '../../core/replay/outline.js';
+import { snapshotOf } from '../../core/replay/snapshot.js';
+import type { Snapshot } from '../../core/replay/snapshot.js';
 import type { Call } from './call.js';
 
 /** The item that a path takes from one step. */
@@ -20,7 +20,7 @@ export interface Picked {
 export interface Turn extends Picked {
   readonly item: unknown;
   /** Only an object needs one, since the block cannot change a primitive. */
-  readonly outline: Outline | undefined;
+  readonly snapshot: Snapshot | undefined;
   readonly previous: Turn | undefined;
 }
 
@@ -29,7 +29,7 @@ export class Nested {
   readonly answers: unknown[] = [];
   readonly lastTurns: (Turn | undefined)[] = [];
   /** Empty until the search becomes a step, which most large ones never do. */
-  outlines: readonly Outline[] = [];
+  snapshots: readonly Snapshot[] = [];
   /** Set once one path has turned out not to be enough. */
   runsInFull = false;
 
@@ -39,9 +39,9 @@ export class Nested {
     readonly callNumber: number,
   ) {}
 
-  /** Outlines the answers, before the caller gets one and can change it. */
+  /** Snapshots the answers, before the caller gets one and can change it. */
   becomeStep(): void {
-    this.outlines = this.answers.map(outlineOf);
+    this.snapshots = this.answers.map(snapshotOf);
   }
 
   /** The turns that led to an answer, from the first. */

@@ -4,7 +4,7 @@ import type { Methods, Yielded } from '../../core/block.js';
 import { closeIgnoringSteps } from '../../core/closing.js';
 import { NO_RESOLVER, running, SUSPEND } from '../../core/protocol.js';
 import type { StepResolver } from '../../core/protocol.js';
-import { differs } from '../../core/replay/outline.js';
+import { differs } from '../../core/replay/snapshot.js';
 import type { Call } from './call.js';
 import type { Nested, Picked, Turn } from './nested.js';
 import { Readers } from './readers.js';
@@ -50,8 +50,8 @@ export abstract class Walk implements StepResolver, Caller {
   shortcut(call: Call, searchInFull: SearchInFull): unknown[] | undefined {
     const callNumber = this.calls++;
     const { nested, index = 0 } = this.picks?.[callNumber] ?? {};
-    const outline = nested?.outlines[index];
-    if (!nested || !outline || nested.runsInFull || this.readers.has(this, call)) return;
+    const snapshot = nested?.snapshots[index];
+    if (!nested || !snapshot || nested.runsInFull || this.readers.has(this, call)) return;
 
     const attempt = (this.attempt ??= new Attempt());
     const standIn = new StandIn(this, call, nested, index, attempt, searchInFull);
@@ -60,7 +60,7 @@ export abstract class Walk implements StepResolver, Caller {
     standIns[callNumber] = standIn;
     const yielded = retrace.run();
     // A block that goes another way, by a shuffle for example, cannot be retraced.
-    if (!yielded.done || !retrace.isAtEnd || differs(outline, yielded.value)) {
+    if (!yielded.done || !retrace.isAtEnd || differs(snapshot, yielded.value)) {
       nested.runsInFull = true;
       return (standIns[callNumber] = undefined);
     }
@@ -138,7 +138,7 @@ class Retrace extends Walk {
 }
 
 /** The item that a turn takes from a step, or `SUSPEND` if the step has another in its place. */
-function itemAt({ index, item, outline = { value: item } }: Turn, step: unknown): unknown {
-  const isThere = Array.isArray(step) && index < step.length && !differs(outline, step[index]);
+function itemAt({ index, item, snapshot = { value: item } }: Turn, step: unknown): unknown {
+  const isThere = Array.isArray(step) && index < step.length && !differs(snapshot, step[index]);
   return isThere ? step[index] : SUSPEND;
 }
