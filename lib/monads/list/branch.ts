@@ -1,146 +1,164 @@
+// List's search runs the block from its start once for each branch. A run replays the choices in `path`,
+// takes the first item of each later step, and ends with an answer or at an empty array. Then one of two
+// things happens. Usually `moveToNextPath` changes the last choice that has another item. But if the run
+// was discarded, `prepareToRepeat` arranges to run it again without the optimisation that failed.
 import { fieldOf } from '../../core/inspect.js';
 import { SUSPEND } from '../../core/protocol.js';
-import { hasIdentity } from '../../core/replay/parts.js';
-import type { HistoryEntry } from '../../core/replay/continuation.js';
 import { AnswerSwapper, SingleItemStep } from '../../core/replay/answer-swapper.js';
+import type { HistoryEntry } from '../../core/replay/continuation.js';
+import { hasIdentity } from '../../core/replay/parts.js';
 import { answerOf, withoutSwaps } from '../../core/replay/records.js';
-import type { Call } from './call.js';
-import { Choice } from './choice.js';
-import { Nested } from './nested.js';
-import { readThrough } from './stand-in.js';
-import type { Caller } from './stand-in.js';
-import { Walk } from './walk.js';
+import { fillProxiesIn } from './answers-proxy.js';
+import type { CallingRun } from './answers-proxy.js';
+import type { ListCall } from './call.js';
+import { ListChoice } from './choice.js';
+import { NestedSearch } from './nested-search.js';
+import { PathResolver } from './path-resolver.js';
 
-/** The current branch of a search. It answers steps from its record, then by their first item. */
-export class Branch extends Walk {
+/** The current branch of a search. One object serves all the branches in turn. */
+export class Branch extends PathResolver {
   readonly answers: unknown[] = [];
-  /** Whether this run would mix the objects of two runs, so that the branch is run again, pinned. */
-  private isMixed = false;
-  private readonly path: Choice[] = [];
+  /** A search replays only paths that it has taken itself. */
+  readonly isPathForThisCall = true;
+  private readonly path: ListChoice[] = [];
+  /** How many choices of `path` this run has passed. */
   private position = 0;
   /** How many choices of `path` this run started with. */
   private replayLength = 0;
-  private recall: AnswerSwapper | undefined = undefined;
+  private swapper: AnswerSwapper | undefined = undefined;
+  /** Whether `swapper` has found that this run would mix the objects of two runs. */
+  private hasAlias = false;
   /** The objects that this run has been given. */
   private history: HistoryEntry | undefined = undefined;
   /** The searches that this run has called and not yet taken as steps, by their arrays. */
-  private searches: Map<unknown, Nested> | undefined = undefined;
+  private searches: Map<unknown, NestedSearch> | undefined = undefined;
 
   /** A search inside another block records the path of each answer in `record`. */
   constructor(
-    call: Call,
-    caller: Caller | undefined,
-    private readonly record?: Nested,
+    call: ListCall,
+    caller: CallingRun | undefined,
+    private readonly record?: NestedSearch,
   ) {
     super(call, caller);
   }
 
-  /** A search replays only paths that it has taken itself. */
-  readonly isOnOwnPath = true;
-
-  get replaying(): boolean {
+  get isReplaying(): boolean {
     return this.position < this.path.length;
   }
 
-  get isGivenUp(): boolean {
-    return this.isMixed || !!this.attempt?.isGivenUp;
+  /** Whether this run's outcome cannot be trusted. It then stops at its next step, and is repeated. */
+  get isDiscarded(): boolean {
+    return this.hasAlias || !!this.proxyStatus?.isRunDiscarded;
   }
 
   answerNow(step: unknown): unknown {
-    if (this.isGivenUp) return SUSPEND;
+    if (this.isDiscarded) return SUSPEND;
     const recorded = this.path[this.position];
-    if (recorded) return this.replay(recorded, step);
+    if (recorded) return this.replayChoice(recorded, step);
     if (!Array.isArray(step) || step.length === 0) return SUSPEND;
     const nested = this.searches?.get(step);
     this.searches?.delete(step);
-    nested?.becomeStep();
-    const choice = new Choice(step, this.history, nested, this.answers.length);
-    choice.advance();
+    nested?.snapshotAnswers();
+    const choice = new ListChoice(step, this.history, nested, this.answers.length);
+    choice.moveToNextItem();
     this.position = this.path.push(choice);
-    this.recordChoice();
+    this.recordLastChoice();
     this.history = choice.history;
     return choice.item;
   }
 
-  /** The branch for the search that this run has just called. Its array may become a step. */
-  nest(call: Call): Branch {
+  /** The branch for a search that this run has just called. It records its paths if a replay can use them. */
+  branchForNested(call: ListCall): Branch {
     const callNumber = this.calls - 1;
-    if (this.picks?.[callNumber] || this.readers.has(this, call)) return new Branch(call, this);
-    const nested = new Nested(call, callNumber);
+    const isOnPathAlready = this.nestedChoices?.[callNumber];
+    if (isOnPathAlready || this.arrayReads.has(this, call)) return new Branch(call, this);
+    const nested = new NestedSearch(call, callNumber);
     const branch = new Branch(call, this, nested);
     (this.searches ??= new Map()).set(branch.answers, nested);
     return branch;
   }
 
-  /** Whether the stand-ins of this run may have caused an exception. If so, it is given up. */
-  givesUpFor(exception: unknown): boolean {
-    if (!this.attempt) return false;
-    // `structuredClone` refuses a Proxy without asking it anything.
-    if (!this.attempt.isGivenUp && fieldOf(exception, 'name') === 'DataCloneError') {
-      this.attempt.isGivenUp = true;
-      for (const standIn of this.standIns ?? []) standIn?.giveUp();
+  /** Whether the proxies of this run may have caused `exception`. If so, the run is discarded. */
+  discardsFor(exception: unknown): boolean {
+    const { proxyStatus } = this;
+    if (!proxyStatus) return false;
+    // `structuredClone` refuses a Proxy without calling any trap, so only its exception shows the read.
+    if (!proxyStatus.isRunDiscarded && fieldOf(exception, 'name') === 'DataCloneError') {
+      proxyStatus.isRunDiscarded = true;
+      for (const proxy of this.proxies ?? []) proxy?.noteRead();
     }
-    return this.attempt.isGivenUp;
+    return proxyStatus.isRunDiscarded;
   }
 
   /** Ends this run with an answer. */
   addAnswer(answer: unknown): void {
-    if (this.attempt) readThrough(answer);
-    if (this.isGivenUp) return;
+    if (this.proxyStatus) fillProxiesIn(answer);
+    if (this.isDiscarded) return;
     this.answers.push(answer);
     this.record?.answers.push(answer);
-    this.record?.lastTurns.push(this.path.at(-1)?.turn);
+    this.record?.lastChoices.push(this.path.at(-1)?.recorded);
   }
 
-  /** Becomes the next branch to run, if there is one. */
-  advance(): boolean {
+  /** Prepares to run the next branch, depth-first, and says whether there is one. */
+  moveToNextPath(): boolean {
     const { path } = this;
-    if (this.attempt) this.attempt.isOver = true;
-    const isRepeated = !!this.attempt?.isGivenUp;
-    const isMixed = this.isMixed && !isRepeated;
-    if (this.attempt?.hasSeenRecord) this.rewind();
-    else if (isRepeated) path.length = this.replayLength;
-    else if (!isMixed) this.moveOn();
-    this.replayLength = path.length;
-    // A pinned branch gets objects that no single path builds.
-    if (isMixed && this.record) this.record.runsInFull = true;
+    while (path.length > 0 && !path[path.length - 1]?.moveToNextItem()) path.pop();
+    this.recordLastChoice();
+    this.resetRun(true);
+    return path.length > 0;
+  }
+
+  /** Prepares to run a discarded branch again. */
+  prepareToRepeat(): void {
+    const { proxyStatus } = this;
+    if (proxyStatus?.isRunDiscarded) {
+      // The repeat gets a real array in place of the proxy, and makes the choices after the replay anew.
+      if (proxyStatus.hasExposedRecordedObjects) this.backUpBeforeNestedSearches();
+      else this.path.length = this.replayLength;
+      this.resetRun(true);
+    } else {
+      // The repeat gets recorded objects, so a caller that reran only its path might get another answer.
+      if (this.record) this.record.runsInFull = true;
+      this.resetRun(false);
+    }
+  }
+
+  /** Forgets the run that has ended, so that the next one replays `path`. */
+  private resetRun(maySwap: boolean): void {
+    const { path } = this;
+    if (this.proxyStatus) this.proxyStatus.isRunOver = true;
     const history = path[path.length - 1]?.history;
-    this.recall = history && new AnswerSwapper(isMixed ? withoutSwaps(history) : history);
-    this.history = this.attempt = this.searches = undefined;
-    this.isMixed = false;
+    this.swapper = history && new AnswerSwapper(maySwap ? history : withoutSwaps(history));
+    this.history = this.proxyStatus = this.searches = undefined;
+    this.hasAlias = false;
     this.position = 0;
-    this.follow(path);
-    return isRepeated || path.length > 0;
+    this.replayLength = path.length;
+    this.startPath(path);
   }
 
   /**
-   * Goes back to before the first nested search on the path. The answers since then go too,
-   * because the run that was given up may have changed their objects.
+   * Cuts `path` off before its first nested search, and drops the answers found since then. The discarded
+   * run may have changed the objects that the nested search recorded, so it has to run afresh.
    */
-  private rewind(): void {
+  private backUpBeforeNestedSearches(): void {
     const first = this.path.findIndex(({ nested }) => nested);
     const kept = this.path.splice(first)[0]?.answersBefore ?? 0;
     this.answers.length = kept;
     this.record?.answers.splice(kept);
-    this.record?.lastTurns.splice(kept);
+    this.record?.lastChoices.splice(kept);
   }
 
-  private moveOn(): void {
-    const { path } = this;
-    while (path.length > 0 && !path[path.length - 1]?.advance()) path.pop();
-    this.recordChoice();
+  private recordLastChoice(): void {
+    if (this.record) this.path.at(-1)?.record(this.path.at(-2)?.recorded);
   }
 
-  private recordChoice(): void {
-    if (this.record) this.path.at(-1)?.record(this.path.at(-2)?.turn);
-  }
-
-  private replay({ item, nested }: Choice, step: unknown): unknown {
-    const standIn = nested && this.standInAt(step, nested);
+  /** Answers a step that is on `path`. A primitive is given as it is, and an object may be swapped. */
+  private replayChoice({ item, nested }: ListChoice, step: unknown): unknown {
+    const proxy = nested && this.matchProxy(step, nested);
     this.position += 1;
-    if (!this.recall || !hasIdentity(item)) return item;
-    this.history = this.recall.nextEntry(standIn ? new SingleItemStep(standIn.answer) : step);
-    this.isMixed = !this.history;
+    if (!this.swapper || !hasIdentity(item)) return item;
+    this.history = this.swapper.nextEntry(proxy ? new SingleItemStep(proxy.answer) : step);
+    this.hasAlias = !this.history;
     return this.history ? answerOf(this.history.value) : SUSPEND;
   }
 }

@@ -2,51 +2,51 @@ import { snapshotOf } from '../../core/replay/snapshot.js';
 import { hasIdentity } from '../../core/replay/parts.js';
 import type { HistoryEntry } from '../../core/replay/continuation.js';
 import { RecordedAnswer, RecordedStep } from '../../core/replay/records.js';
-import type { Nested, Picked, Turn } from './nested.js';
+import type { NestedSearch, ChosenItem, RecordedChoice } from './nested-search.js';
 
 /** A step on the current branch, and the item that the branch takes from it. */
-export class Choice implements Picked {
+export class ListChoice implements ChosenItem {
   index = -1;
   item: unknown = undefined;
-  /** The objects that the branch has been given, up to and with this item. */
+  /** The objects that the branch has been given, up to and including this item. */
   history: HistoryEntry | undefined = undefined;
-  /** The path up to and with this item, in a search that records its paths. */
-  turn: Turn | undefined = undefined;
-  private source: RecordedStep | undefined = undefined;
+  /** The path up to and including this item, in a search that records its paths. */
+  recorded: RecordedChoice | undefined = undefined;
+  private recordedStep: RecordedStep | undefined = undefined;
 
   constructor(
     private readonly items: readonly unknown[],
     private readonly previous: HistoryEntry | undefined,
-    readonly nested: Nested | undefined,
+    readonly nested: NestedSearch | undefined,
     /** How many answers the search had when it came to this step. */
     readonly answersBefore: number,
   ) {}
 
   /** Moves on to the next item, if there is one. */
-  advance(): boolean {
+  moveToNextItem(): boolean {
     const { items, previous, nested } = this;
     if (++this.index >= items.length) return false;
     const item = (this.item = items[this.index]);
     this.history = previous;
-    // The block may have changed the array, so that an index no longer tells the path.
+    // If the block has changed the nested search's array, an index no longer identifies a recorded path.
     if (nested && !Object.is(nested.answers[this.index], item)) nested.runsInFull = true;
     if (hasIdentity(item)) {
       const value = new RecordedAnswer(
         items,
         item,
         this.index,
-        (this.source ??= new RecordedStep(items, previous)),
+        (this.recordedStep ??= new RecordedStep(items, previous)),
       );
       this.history = { method: 'next', value, previous };
     }
     return true;
   }
 
-  /** Records the item, before the block can change it. */
-  record(previous: Turn | undefined): void {
+  /** Adds the item to the recorded path, before the block can change it. */
+  record(previous: RecordedChoice | undefined): void {
     const { index, item, nested } = this;
     const known = nested?.runsInFull ? undefined : nested?.snapshots[index];
     const snapshot = hasIdentity(item) ? (known ?? snapshotOf(item)) : undefined;
-    this.turn = { index, nested, item, snapshot, previous };
+    this.recorded = { index, nested, item, snapshot, previous };
   }
 }

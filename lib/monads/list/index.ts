@@ -6,7 +6,7 @@ import { builtIn, tryFinally } from '../../core/monad.js';
 import type { BuiltIn, Dictionary, Next } from '../../core/monad.js';
 import { StepIterator } from '../../core/step.js';
 import { loop } from '../../core/tail-rec.js';
-import { branchFor, search, standInFor } from './search.js';
+import { branchFor, search, proxyFor } from './search.js';
 
 /** All the answers of a search: a plain array. */
 export type List<A> = readonly A[];
@@ -74,7 +74,7 @@ const dictionary: Dictionary = {
     function (...args) {
       if (M.bind !== bind || M.pure !== pure) return driveBranches(M, body).apply(this, args);
       const call = { M, body, self: this, args };
-      return standInFor(call) ?? search(branchFor(call));
+      return proxyFor(call) ?? search(branchFor(call));
     },
 };
 

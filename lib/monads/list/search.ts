@@ -5,23 +5,24 @@ import { inBlock, wrongStep } from '../../core/errors.js';
 import type { Dictionary } from '../../core/monad.js';
 import { NO_RESOLVER, running } from '../../core/protocol.js';
 import { Branch } from './branch.js';
-import type { Call } from './call.js';
-import type { Caller } from './stand-in.js';
-import { Walk } from './walk.js';
+import type { ListCall } from './call.js';
+import type { CallingRun } from './answers-proxy.js';
+import { PathResolver } from './path-resolver.js';
 
-/** If a replay makes this call and needs only one of its answers, gives a stand-in for the array. */
-export function standInFor(call: Call): unknown[] | undefined {
+/** If a replay makes this call and needs only one of its answers, gives a proxy for the array. */
+export function proxyFor(call: ListCall): unknown[] | undefined {
   const caller = running.driver;
-  return caller instanceof Walk ? caller.shortcut(call, searchInFull) : undefined;
+  return caller instanceof PathResolver ? caller.proxyForCall(call, searchInFull) : undefined;
 }
 
-const searchInFull = (call: Call, caller: Caller): unknown[] => search(new Branch(call, caller));
+const searchInFull = (call: ListCall, caller: CallingRun): unknown[] =>
+  search(new Branch(call, caller));
 
 /** The first branch of the search that this call starts. */
-export function branchFor(call: Call): Branch {
+export function branchFor(call: ListCall): Branch {
   const caller = running.driver;
-  if (caller instanceof Branch) return caller.nest(call);
-  return new Branch(call, caller instanceof Walk ? caller : undefined);
+  if (caller instanceof Branch) return caller.branchForNested(call);
+  return new Branch(call, caller instanceof PathResolver ? caller : undefined);
 }
 
 /**
@@ -32,30 +33,41 @@ export function search(branch: Branch): unknown[] {
   const { M, body, self, args } = branch.call;
   const outer = running.driver;
   const shared = sharedMethods(body);
-  do {
+  for (;;) {
     try {
       running.driver = NO_RESOLVER;
       // A branch is too short to pay for a `Block`, so this loop resumes the generator itself.
       const iterator = body.apply(self, args);
       const methods = shared ?? checkIterator(body, iterator);
       running.driver = branch;
-      const yielded = branch.goOn(iterator, methods, methods.next.call(iterator, undefined));
+      const yielded = branch.answerBareYields(
+        iterator,
+        methods,
+        methods.next.call(iterator, undefined),
+      );
       running.driver = NO_RESOLVER;
-      if (branch.isGivenUp) closeIgnoringSteps(new Block(body, iterator, methods));
-      else if (branch.replaying) throw diverged(body);
+      if (branch.isDiscarded) closeIgnoringSteps(new Block(body, iterator, methods));
+      else if (branch.isReplaying) throw diverged(body);
       else if (yielded.done) branch.addAnswer(yielded.value);
-      else drop(M, body, iterator, methods, yielded.value);
+      else closeBranch(M, body, iterator, methods, yielded.value);
     } catch (exception) {
-      if (!branch.givesUpFor(exception)) throw exception;
+      if (!branch.discardsFor(exception)) throw exception;
     } finally {
       running.driver = outer;
     }
-  } while (branch.advance());
-  return branch.answers;
+    if (branch.isDiscarded) branch.prepareToRepeat();
+    else if (!branch.moveToNextPath()) return branch.answers;
+  }
 }
 
 /** Closes a block that has stopped at an empty array, or at something that is not an array. */
-function drop(M: Dictionary, body: Body, iterator: unknown, methods: Methods, step: unknown): void {
+function closeBranch(
+  M: Dictionary,
+  body: Body,
+  iterator: unknown,
+  methods: Methods,
+  step: unknown,
+): void {
   if (!Array.isArray(step)) {
     return closeRefusingSteps(
       new Block(body, iterator, methods),
