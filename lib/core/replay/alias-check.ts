@@ -58,7 +58,7 @@ function addSwapped(
   swapped: Set<unknown>,
   kept: Set<unknown>,
 ): boolean {
-  // A swapped answer that hides its contents, as a closure does, may hold any kept object.
+  // If a swapped object hides its contents, as a closure does, they cannot be added to `swapped`.
   for (const pair of sideBySide(recorded.answer, rebuilt.answer)) {
     if (pair.recorded !== pair.rebuilt && !partsOf(pair.recorded)) return true;
   }

@@ -9,18 +9,19 @@ import { family } from './family.js';
 
 /** Refuses a string that came without `$`: it is what `yield* ['a', 'b']` sends, by mistake. */
 class SeqBlock extends BranchingBlock implements StepResolver {
-  private asked = false;
+  private cameThroughBinder = false;
 
-  /** Only a step that comes through `$` asks. */
+  /** Only a step that comes through `$` calls this. The driver still has to bind the step. */
   answerNow(): unknown {
-    this.asked = true;
+    this.cameThroughBinder = true;
     return SUSPEND;
   }
 
   override resume(method: Method, value?: unknown): Yielded {
-    this.asked = false;
+    this.cameThroughBinder = false;
     const yielded = super.resume(method, value, this);
-    const isBareString = !yielded.done && typeof yielded.value === 'string' && !this.asked;
+    const isBareString =
+      !yielded.done && typeof yielded.value === 'string' && !this.cameThroughBinder;
     if (isBareString && method !== 'return') {
       closeRefusingSteps(this, wrongStep(family, yielded.value, inBlock(this.body)));
     }
@@ -28,5 +29,5 @@ class SeqBlock extends BranchingBlock implements StepResolver {
   }
 }
 
-/** The driver of Seq blocks: the general one, with that check. */
+/** The driver of Seq blocks: `driveBranches`, with the check for bare strings. */
 export const driveSeq: Driver = (M, body) => driveBranches(M, body, SeqBlock);

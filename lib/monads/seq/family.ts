@@ -1,9 +1,9 @@
 import { fieldOf, monadOf } from '../../core/inspect.js';
 import type { Instruction } from '../../machine/instruction.js';
 import { Family, Program } from '../../machine/program.js';
-import { Each, Search } from './search.js';
+import { TryEach, Search } from './search.js';
 
-/** Iterating it gives answers, so unlike other programs it is a step only through `$`. */
+/** Iterating a Seq gives answers, so unlike other programs it is a step only through `$`, and has no `~monad`. */
 class Seq extends Program<Search> {
   override get '~monad'(): undefined {
     return undefined;
@@ -30,7 +30,7 @@ class SeqFamily extends Family<Search> {
 
   override adopt(step: unknown): Instruction<Search> | undefined {
     if (step instanceof Seq) return step.instruction;
-    return isSeq(step) ? new Each(step) : undefined;
+    return isSeq(step) ? new TryEach(step) : undefined;
   }
 }
 

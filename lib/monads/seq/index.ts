@@ -7,7 +7,7 @@ import { programDictionary, showingArguments } from '../../machine/dictionary.js
 import { enter, watch } from '../../machine/instruction.js';
 import { driveSeq } from './block.js';
 import { family, isSeq } from './family.js';
-import { Each, openOnce } from './search.js';
+import { openOnce, TryEach } from './search.js';
 import type { Search } from './search.js';
 
 /** The answers of a lazy search. Any iterable goes in; what comes out can be iterated again. */
@@ -33,12 +33,13 @@ export interface SeqMonad extends BuiltIn<SeqLambda, 'is' | 'alt' | 'defer'> {
   take<A>(items: Seq<A>, count: number): Seq<A>;
 }
 
-const each = (items: Iterable<unknown>): unknown => family.wrap(new Each(items));
+const each = (items: Iterable<unknown>): unknown => family.wrap(new TryEach(items));
 
 const ensure: Dictionary['ensure'] = (run, close, recover) =>
   family.wrap(
     enter((search: Search) => {
-      // The search comes back here when `run` has no more answers, or cuts it off when it stops.
+      // This choice point has no items. The search calls its `next` once `run` has no more answers, or its
+      // `return` if the search ends early. Either way, the block is closed.
       const finish = (): IteratorResult<never> => {
         close();
         return { done: true, value: undefined };
@@ -60,7 +61,7 @@ const dictionary = (): Dictionary => ({
   is: isSeq,
   fail: () => each([]),
   alt: (first, second) =>
-    family.wrap(new Each([true, false])).flatMap((isFirst) => (isFirst ? first : second())),
+    family.wrap(new TryEach([true, false])).flatMap((isFirst) => (isFirst ? first : second())),
   ensure,
   '~driver': showingArguments(family, driveSeq),
 });

@@ -6,11 +6,11 @@ import { Machine } from '../../machine/machine.js';
 import type { Frame } from '../../machine/machine.js';
 import type { Family } from '../../machine/program.js';
 
-/** A point that the search comes back to for another value. */
-interface Choice<Runner> {
+/** A step whose remaining items the search will come back for, with the stack as it was there. */
+interface ChoicePoint<Runner> {
   readonly iterator: Iterator<unknown>;
   readonly stack: Frame<Runner> | undefined;
-  /** How many values are left, where that is known. */
+  /** How many items are left, or `Infinity` if that is not known. */
   left: number;
 }
 
@@ -29,8 +29,8 @@ export function openOnce(items: Iterable<unknown>): Iterator<unknown> {
   return iterator;
 }
 
-/** Tries each item in turn. */
-export class Each {
+/** The instruction that tries each item in turn. It pauses, and `backtrack` gives even the first item. */
+export class TryEach {
   readonly kind = 'enter';
 
   constructor(private readonly items: Iterable<unknown>) {}
@@ -42,20 +42,23 @@ export class Each {
   }
 }
 
-/** A machine that answers each pause with the next item of its latest choice: depth-first. */
+/** A machine that answers each pause with the next item of its latest choice point: depth-first. */
 export class Search extends Machine {
-  private readonly choices: Choice<this>[] = [];
+  private readonly choices: ChoicePoint<this>[] = [];
 
   constructor(readonly family: Family<Search>) {
     super();
   }
 
-  /** Leaves a point to come back to, and says how many there are now. */
+  /** Adds a choice point, and gives the number of them, which `cut` takes. The name is frozen. */
   mark(iterator: Iterator<unknown>, left = Infinity): number {
     return this.choices.push({ iterator, stack: this.stack, left });
   }
 
-  /** Closes the points above `height`, latest first, and returns what that threw. */
+  /**
+   * Removes all but the first `height` choice points, as Prolog's cut does. It closes their iterators,
+   * latest first, and returns what they threw. The name is frozen.
+   */
   cut(height: number): unknown[] {
     const exceptions = [];
     for (const { iterator } of this.choices.splice(height).reverse()) {
@@ -92,7 +95,7 @@ export class Search extends Machine {
       try {
         const item = choice.iterator.next();
         if (item.done) continue;
-        // Dropping a spent choice now lets a recursion on its last item run in constant memory.
+        // Dropping a choice point without items now lets a recursion on its last item run in constant memory.
         choice.left -= 1;
         if (choice.left > 0) this.choices.push(choice);
         return succeed(item.value);
