@@ -73,6 +73,27 @@ describe.each([
     expect(new Set(answers).size).toBe(distinct);
   });
 
+  it('keeps the recorded value of a step that changes only in length, far from its start', () => {
+    let ids = List.range(0, 10);
+    const taken = run(function* ($) {
+      const job = yield* $(ids.map((id) => ({ id })));
+      ids = ids.filter((id) => id !== 8);
+      return job.id + (yield* $(['a', 'b']));
+    });
+    expect(taken.slice(-4)).toEqual(['8a', '8b', '9a', '9b']);
+  });
+
+  it('keeps the recorded value of a step whose object gains a field', () => {
+    const settings = { theme: 'dark' };
+    const keys = run(function* ($) {
+      const copy = yield* $([{ ...settings }]);
+      settings.isSeen = true;
+      yield* $([1, 2]);
+      return Object.keys(copy).join();
+    });
+    expect(keys).toEqual(['theme', 'theme']);
+  });
+
   it('gives sibling branches the same object when the block reorders its array', () => {
     const names = run(function* ($) {
       const teams = ['C', 'A', 'B'].map((name) => ({ name }));
@@ -97,6 +118,19 @@ describe.each([
     });
     expect(same).toEqual([true, false, false, true]);
     expect(log.join(' ')).toMatch(/^(?:enter exit ?)+$/);
+  });
+
+  it('swaps no object that the kept answer of an earlier step holds', () => {
+    const same = run(function* ($) {
+      const players = [{}];
+      // With a swap before it, `game` is searched for aliases before the step over `players`.
+      yield* $([{}]);
+      const game = yield* $([{ id: counter++, host: players[0] }]);
+      const player = yield* $(players);
+      yield* $([1, 2]);
+      return game.host === player;
+    });
+    expect(same).toEqual([true, true]);
   });
 
   it('matches objects that the block changes, however large they are', () => {
@@ -311,9 +345,15 @@ describe('the stated limit on what a replay reads', () => {
       .map(([index]) => index);
   const record = (size) => Object.fromEntries(List.range(0, size).map((n) => [`f${n}`, n]));
 
-  it('is 2,000 parts, beyond which the branch is pinned', () => {
+  it('is 2,000 parts, beyond which the branch swaps no objects', () => {
     expect(compared(Array(2000).fill(0))).toEqual([0, 1]);
     expect(compared(Array(2001).fill(0))).toEqual([0, -1]);
+  });
+
+  it('counts the parts of an object once, even in a circle', () => {
+    const node = {};
+    node.self = node;
+    expect(compared(node)).toEqual([0, 1]);
   });
 
   it('is 1,000 fields of a record', () => {

@@ -239,6 +239,24 @@ describe('the answers of a nested block', () => {
     expect(found).toEqual([0, 1, 2]);
   });
 
+  it('are the same for sibling branches if the nested block could not swap its objects', () => {
+    let id = 0;
+    const games = doFn(List, function* () {
+      const clubs = [{ host: {} }];
+      const club = yield* $(clubs);
+      const game = yield* $([{ id: id++ }, { host: club.host }]);
+      if (!game.host) yield* $([]);
+      // The zeros put the last item beyond what a snapshot of the answer holds.
+      return [...Array(8).fill(0), clubs.includes(club)];
+    });
+    const found = do_(List, function* () {
+      const answer = yield* $(games());
+      yield* $([1, 2]);
+      return answer;
+    });
+    expect(found).toEqual([...games(), ...games()]);
+  });
+
   it('are those that a fresh run of each path gives, whatever the block does with them', () => {
     const byPaths =
       (body) =>
