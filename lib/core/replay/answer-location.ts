@@ -1,10 +1,10 @@
 // Finds where a step holds the object that it gave, so that a replay can take the object at the same
 // location of its rebuilt step. Only rebuilt objects are searched, so data from outside the block costs
 // nothing, however large it is.
-import { pathIn } from './snapshot.js';
-import type { Snapshot } from './snapshot.js';
 import { partsOf, sideBySide } from './parts.js';
 import type { PartPair } from './parts.js';
+import { pathIn } from './snapshot.js';
+import type { Snapshot } from './snapshot.js';
 
 /** The indexes that lead from a step to an object, or to the key of a Map's entry. */
 interface IndexPath {

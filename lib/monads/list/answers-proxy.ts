@@ -13,10 +13,10 @@
 // run is then discarded, and repeated with a real array.
 import { INSPECT, isObject } from '../../core/inspect.js';
 import { partsOf } from '../../core/replay/parts.js';
+import type { ArrayReads } from './array-reads.js';
 import { isSameCall } from './call.js';
 import type { ListCall } from './call.js';
 import type { NestedSearch } from './nested-search.js';
-import type { ArrayReads } from './array-reads.js';
 
 /** What the proxies of one run of a branch have found. The single-path runs inside it share this. */
 export class ProxyStatus {

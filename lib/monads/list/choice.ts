@@ -1,8 +1,8 @@
-import { snapshotOf } from '../../core/replay/snapshot.js';
-import { hasIdentity } from '../../core/replay/parts.js';
 import type { HistoryEntry } from '../../core/replay/continuation.js';
+import { hasIdentity } from '../../core/replay/parts.js';
 import { RecordedAnswer, RecordedStep } from '../../core/replay/records.js';
-import type { NestedSearch, ChosenItem, RecordedChoice } from './nested-search.js';
+import { snapshotOf } from '../../core/replay/snapshot.js';
+import type { ChosenItem, NestedSearch, RecordedChoice } from './nested-search.js';
 
 /** A step on the current branch, and the item that the branch takes from it. */
 export class ListChoice implements ChosenItem {

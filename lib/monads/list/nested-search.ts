@@ -5,7 +5,7 @@
 //     return (yield* $(bits(n - 1))) + (yield* $(['0', '1']));
 //   });
 //
-// If each branch searched `bits(n - 1)` again, the 32 answers of `bits(5)` would take over 50,000 starts
+// If each branch searched `bits(n - 1)` again, the 32 answers of `bits(5)` would take over 80,000 starts
 // of the block. With this rule they take under 400:
 //
 //   In a replay, a nested block that was a step runs only the path of the answer that the branch
@@ -53,7 +53,7 @@ export class NestedSearch {
   }
 
   /** The choices that led to an answer, from the first. */
-  pathTo(index: number): RecordedChoice[] {
+  choicesTo(index: number): RecordedChoice[] {
     const choices = [];
     for (let choice = this.lastChoices[index]; choice; choice = choice.previous)
       choices.push(choice);

@@ -6,11 +6,11 @@ import { closeIgnoringSteps } from '../../core/closing.js';
 import { NO_RESOLVER, running, SUSPEND } from '../../core/protocol.js';
 import type { StepResolver } from '../../core/protocol.js';
 import { differs } from '../../core/replay/snapshot.js';
-import type { ListCall } from './call.js';
-import type { NestedSearch, ChosenItem, RecordedChoice } from './nested-search.js';
-import { ArrayReads } from './array-reads.js';
-import { ProxyStatus, AnswersProxy } from './answers-proxy.js';
+import { AnswersProxy, ProxyStatus } from './answers-proxy.js';
 import type { CallingRun, SearchInFull } from './answers-proxy.js';
+import { ArrayReads } from './array-reads.js';
+import type { ListCall } from './call.js';
+import type { ChosenItem, NestedSearch, RecordedChoice } from './nested-search.js';
 
 /** Answers the steps of a run that follows a path: a `Branch` of a search, or a `SinglePathRun`. */
 export abstract class PathResolver implements StepResolver, CallingRun {
@@ -57,7 +57,7 @@ export abstract class PathResolver implements StepResolver, CallingRun {
 
     const proxyStatus = (this.proxyStatus ??= new ProxyStatus());
     const proxy = new AnswersProxy(this, call, nested, index, proxyStatus, searchInFull);
-    const singlePath = new SinglePathRun(proxy, nested.pathTo(index));
+    const singlePath = new SinglePathRun(proxy, nested.choicesTo(index));
     const proxies = (this.proxies ??= []);
     proxies[callNumber] = proxy;
     const yielded = singlePath.run();

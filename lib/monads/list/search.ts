@@ -4,9 +4,9 @@ import { closeIgnoringSteps, closeRefusingSteps, stepInFinally } from '../../cor
 import { inBlock, wrongStep } from '../../core/errors.js';
 import type { Dictionary } from '../../core/monad.js';
 import { NO_RESOLVER, running } from '../../core/protocol.js';
+import type { CallingRun } from './answers-proxy.js';
 import { Branch } from './branch.js';
 import type { ListCall } from './call.js';
-import type { CallingRun } from './answers-proxy.js';
 import { PathResolver } from './path-resolver.js';
 
 /** If a replay makes this call and needs only one of its answers, gives a proxy for the array. */
