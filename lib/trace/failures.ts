@@ -1,89 +1,121 @@
-// While tracing is on, a block is closed with a token. The step at which it waits is handed that token
-// in its `return`, with the block's frame on the stack. Traces are kept beside failures, never in them.
+// Records the steps that a failure leaves. Traces are kept in a WeakMap, so failures stay as they are.
 //
-// A failure may leave blocks many times, so a block adds to a trace only if that is of its own making:
-// if the last block that the failure left started after this one did.
+// A driver closes a failed block with `return(token)`. `yield*` passes the token to the `return` method of
+// the waiting step, which is `stepReturn`. The block is on the call stack then, so its frame can be captured.
+//
+// One failure may leave many blocks that did not call each other:
+//
+//   const denied = err('denied');
+//   const read = doFn(Result, function* read() { yield* denied; });
+//   const write = doFn(Result, function* write() { yield* denied; });
+//   read();
+//   traceOf(write());
+//
+// This must name `write` alone. A caller starts before the blocks that it calls, so `withStep` appends a
+// block's step only if that block started before the last one in the trace. Otherwise it begins a new path.
 import { isObject, monadOf } from '../core/inspect.js';
 import { running } from '../core/protocol.js';
 import type { Tracer } from '../core/protocol.js';
 import { now } from '../core/stack-traces/error-trace.js';
-import { capture, generatorsIn, joined } from '../core/stack-traces/frames.js';
+import type { StartTime } from '../core/stack-traces/error-trace.js';
+import { captureFrames, generatorFrames, joinFrames } from '../core/stack-traces/frames.js';
 import { NO_VALUE } from '../machine/no-value.js';
 
-interface Trace {
+interface FailureTrace {
+  /** The frames of the steps, innermost first, with a line break before each. */
   readonly steps: string;
-  /** When the last block that the failure left had started. */
-  readonly since: number;
+  /** The start of the last block that `withStep` added. `withEagerStep` leaves it as it is. */
+  readonly lastStart: StartTime;
   /**
-   * What a block that takes it later starts from: its first way out if it was made on that way, as a
-   * Result that is passed on was, and nothing if it is older, as a constant is.
+   * The steps that every new path begins with. They are empty for a constant, which is a failure older
+   * than the first block that it left. A failure made inside that block keeps its whole first path, which
+   * shows where it came from. Until a second path begins, that is `steps`, and this is `undefined`.
    */
-  readonly kept: string | undefined;
-  /** If an eager block has added to it: when that started, and the trace before. */
-  readonly eager?: { readonly since: number; readonly inner: Trace };
+  readonly origin: string | undefined;
+  /** Set if a block of `promised` added the last step, so that the step can be removed again. */
+  readonly eager?: { readonly blockStart: StartTime; readonly before: FailureTrace };
 }
 
-const traces = new WeakMap<object, Trace>();
-const births = new WeakMap<object, number>();
+const failureTraces = new WeakMap<object, FailureTrace>();
+const creationTimes = new WeakMap<object, number>();
 
-/** What to do with the frames of the step that is handed each token. */
-const tokens = new WeakMap<object, (frames: string[]) => void>();
+/** For each token, the function that records the frames of the step that receives it. */
+const recorders = new WeakMap<object, (frames: string[]) => void>();
 
-function extend(failure: object, added: string, since: number, isEager: boolean): Trace {
-  const last = traces.get(failure);
-  if (!last)
-    return { steps: added, since, kept: (births.get(failure) ?? 0) > since ? undefined : '' };
-  if (last.since <= since) {
-    const kept = last.kept ?? last.steps;
-    return { steps: kept + added, since, kept };
+/** The trace of `failure` once it has left `step`, in a block that started at `blockStart`. */
+function withStep(
+  failure: object,
+  step: string,
+  blockStart: StartTime,
+  isEager: boolean,
+): FailureTrace {
+  const trace = failureTraces.get(failure);
+  if (!trace) {
+    const isMadeInBlock = (creationTimes.get(failure) ?? 0) > blockStart;
+    return { steps: step, lastStart: blockStart, origin: isMadeInBlock ? undefined : '' };
   }
-  if (!isEager) return { ...last, steps: last.steps + added, since };
-  // Eager blocks overlap in time, and many may take one failure. One that started earlier was not called
-  // by this one, and a step counts once.
-  let inner = last;
-  while (inner.eager && inner.eager.since <= since) inner = inner.eager.inner;
-  const repeat = `${inner.steps}\n`.indexOf(`${added}\n`);
-  const steps = (repeat < 0 ? inner.steps : inner.steps.slice(0, repeat)) + added;
-  return { ...inner, steps, eager: { since, inner } };
+  const isCaller = blockStart < trace.lastStart;
+  if (!isCaller) {
+    const origin = trace.origin ?? trace.steps;
+    return { steps: origin + step, lastStart: blockStart, origin };
+  }
+  if (isEager) return withEagerStep(trace, step, blockStart);
+  return { ...trace, steps: trace.steps + step, lastStart: blockStart };
+}
+
+/**
+ * Blocks of `promised` overlap in time. In `Promise.all([page(), page()])`, both calls may start before
+ * the last block in the trace, though neither called the other. So this first removes the steps of eager
+ * blocks that started no later than this one, and then cuts the path where it has `step` already.
+ */
+function withEagerStep(trace: FailureTrace, step: string, blockStart: StartTime): FailureTrace {
+  let before = trace;
+  while (before.eager && before.eager.blockStart <= blockStart) before = before.eager.before;
+  const repeatIndex = `${before.steps}\n`.indexOf(`${step}\n`);
+  const steps = (repeatIndex < 0 ? before.steps : before.steps.slice(0, repeatIndex)) + step;
+  return { ...before, steps, eager: { blockStart, before } };
 }
 
 const tracer: Tracer = {
   now,
-  made: (failure) => void births.set(failure, now()),
+  made: (failure) => void creationTimes.set(failure, now()),
 
   carry(from, to) {
-    const trace = traces.get(from);
-    // A Result that is made from another failure is no constant, even if that one was.
-    if (trace) traces.set(to, births.has(to) ? { ...trace, kept: undefined } : trace);
+    const trace = failureTraces.get(from);
+    // A new Result, such as that of `mapErr`, keeps its path as its origin even if `from` is a constant.
+    if (trace)
+      failureTraces.set(to, creationTimes.has(to) ? { ...trace, origin: undefined } : trace);
   },
 
-  token(failure, since, isEager = false) {
+  token(failure, blockStart, isEager = false) {
+    // A token must throw when it is used, as `NO_VALUE` does, but needs an identity of its own.
     const token = new Proxy(NO_VALUE, {});
-    // `none` is one object for every failure.
+    // Every failure of Option is the one object `none`, so a trace of it would say nothing.
     if (!isObject(failure) || monadOf(failure) === 'Option') return token;
-    tokens.set(token, (frames) =>
-      traces.set(failure, extend(failure, joined(frames), since, isEager)),
+    recorders.set(token, (frames) =>
+      failureTraces.set(failure, withStep(failure, joinFrames(frames), blockStart, isEager)),
     );
     return token;
   },
 
   stepReturn(value) {
-    if (isObject(value)) tokens.get(value)?.(generatorsIn(capture(tracer.stepReturn)));
+    if (isObject(value)) recorders.get(value)?.(generatorFrames(captureFrames(tracer.stepReturn)));
     return { done: true, value };
   },
 
-  traceOf: (failure) => traces.get(failure)?.steps.slice(1) || undefined,
+  traceOf: (failure) => failureTraces.get(failure)?.steps.slice(1) || undefined,
 };
 
-let users = 0;
+/** How many calls of `traceFailures` have not been turned off yet. */
+let activeCalls = 0;
 
 /** From now on, failures remember the steps that they leave. It returns a function that turns this off. */
 export function traceFailures(): () => void {
-  users += 1;
+  activeCalls += 1;
   running.tracer ??= tracer;
   let isOn = true;
   return () => {
-    if (isOn && --users === 0 && running.tracer === tracer) running.tracer = undefined;
+    if (isOn && --activeCalls === 0 && running.tracer === tracer) running.tracer = undefined;
     isOn = false;
   };
 }

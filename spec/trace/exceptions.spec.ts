@@ -35,6 +35,29 @@ function limitTo(frames) {
   onTestFinished(() => void (Error.stackTraceLimit = limit));
 }
 
+describe('the programs at the top of error-trace.ts', () => {
+  it('name both blocks that waited', async () => {
+    const load = doFn(Task, function* load() {
+      yield* Task.promise(query);
+    });
+    const page = doFn(Task, function* page() {
+      yield* load();
+    });
+    expect(namesIn(await thrownBy(page().run()))).toEqual(['load', 'page']);
+  });
+
+  it('name neither of two runs that share a rejection', async () => {
+    const cached = query();
+    const user = doFn(Task, function* user() {
+      yield* Task.promise(() => cached);
+    });
+    const cart = doFn(Task, function* cart() {
+      yield* Task.promise(() => cached);
+    });
+    expect(namesIn(await thrownBy(Promise.all([user().run(), cart().run()])))).toEqual([]);
+  });
+});
+
 describe('an exception names each block that it leaves, and then the callers', () => {
   it.each([
     ['a step', (task) => task],
@@ -272,6 +295,20 @@ it('keeps a message that holds a stack, and a stack that someone has changed', a
   );
   expect(error.stack).toContain(`Edited Error: ${message}\n`);
   expect(namesIn(error)).toEqual(expect.arrayContaining(['inner', 'editing', 'outer']));
+});
+
+it('keeps an edit of the stack when the error later reaches an unrelated run', async () => {
+  const editing = doFn(Task, function* editing() {
+    try {
+      yield* inner();
+    } catch (error) {
+      error.stack = `Edited ${error.stack}`;
+      throw error;
+    }
+  });
+  const error = await thrownBy(outer(editing()).run());
+  await thrownBy(inner(() => Promise.reject(error)).run());
+  expect(error.stack).toMatch(/^Edited Error: db/);
 });
 
 it.each([

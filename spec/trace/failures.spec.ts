@@ -62,6 +62,19 @@ describe.each([Result, Never, Either, Task, promised(Result), NeverAsync])(
   },
 );
 
+// The program at the top of lib/trace/failures.ts.
+it('begins a new path when a later block takes the same constant', () => {
+  const denied = err('denied');
+  const read = doFn(Result, function* read() {
+    yield* denied;
+  });
+  const write = doFn(Result, function* write() {
+    yield* denied;
+  });
+  read();
+  expect(namesOf(write())).toEqual(['write']);
+});
+
 it('gives the line of the step', () => {
   const [here] = parse(new Error());
   const failure = do_(Result, function* () {

@@ -1,48 +1,77 @@
-// An exception's flight is its way out through blocks, whose steps are added to its stack trace.
-// The frames that it came with are never removed or reordered, and what is added must be true.
+// Adds to an exception's `stack` the step at which each block was waiting. The engine cannot, since a
+// suspended generator is not on the call stack:
 //
-// So a flight belongs to one run at a time, which hands it only to the run that started it or that
-// waits for its very promise. An error that turns up anywhere else gets nothing.
+//   const load = doFn(Task, function* load() { yield* Task.promise(query); });
+//   const page = doFn(Task, function* page() { yield* load(); });
+//   await page().run();
+//
+// If `query` rejects from a timer, the error's own frames name neither `load` nor `page`. We add both.
+// Its own frames are never removed or reordered, and every added frame must be true. That takes care,
+// because one Error can reach callers that have nothing to do with each other:
+//
+//   const cached = query();
+//   const user = doFn(Task, function* user() { yield* Task.promise(() => cached); });
+//   const cart = doFn(Task, function* cart() { yield* Task.promise(() => cached); });
+//   await Promise.all([user().run(), cart().run()]);
+//
+// A stack with both `user` and `cart` would say that one called the other. `relationTo` detects this.
 import { running } from '../protocol.js';
 import {
-  capture,
-  generatorsIn,
+  captureFrames,
+  functionAndLine,
+  generatorFrames,
+  indexOfCommonCallers,
   isOfAnotherFormat,
-  joined,
-  lineOf,
-  meetingOf,
-  split,
+  joinFrames,
+  splitStack,
 } from './frames.js';
 
 /** How many steps a stack trace gains at most. */
-const MOST_STEPS = 20;
+const MOST_TRACED_STEPS = 20;
 
-interface Flight {
-  /** The run that has it, or `SHARED`. */
-  owner: number;
-  /** When the last block that it left had started. */
-  since: number;
-  /** Set between two runs: the one that it has left. */
-  exit: TracedRun | undefined;
-  /** How many frames lie above the place for the next step. */
-  depth: number;
-  steps: number;
-  hasCallers: boolean;
-  readonly original: string;
-  written: string;
-}
+/** When a block or a run started. A block starts after the block that calls it. */
+export type StartTime = number;
 
-const SHARED = -1;
-
-const flights = /* @__PURE__ */ new WeakMap<object, Flight>();
+/** Identifies a run, which is a fiber of Task or one call of a block of `promised`. */
+type RunId = number;
 
 let clock = 0;
 
-/** A time for a block or a run that starts now. It also names a run. */
-export const now = (): number => ++clock;
+/** The next `StartTime`. No two are equal, so a run also uses its start time as its `RunId`. */
+export const now = (): StartTime => ++clock;
 
-/** The run whose code is on the call stack: a fiber of Task, or a block of `promised`. */
-export const current = { run: 0 };
+/** The run whose code is on the call stack, or 0 outside all runs. */
+export const current: { run: RunId } = { run: 0 };
+
+/** What tracing needs to know of a run that an exception leaves. */
+export interface TracedRun {
+  readonly id: RunId;
+  /** The run that was current when this one started. */
+  readonly parent: RunId;
+  /** The promise that the run's caller holds. A child of a group, such as `Task.all`, has none. */
+  readonly promise?: unknown;
+}
+
+/** How far one Error has travelled, and what we have added to its `stack`. */
+interface ErrorTrace {
+  /** The run that the error is in or, if `exitedRun` is set, the parent of that run. */
+  owner: RunId;
+  /** The run that the error has left, until a block of another run receives it. */
+  exitedRun: TracedRun | undefined;
+  /** The start of the last block or run that the error passed through. */
+  lastStart: StartTime;
+  /** Whether the error has reached unrelated blocks, after which nothing is added. */
+  isShared: boolean;
+  /** The index in the error's frames just after the last step that we added. */
+  nextIndex: number;
+  stepCount: number;
+  hasAsyncCallers: boolean;
+  readonly originalStack: string;
+  /** `originalStack` with our frames. If `error.stack` differs, other code has edited it. */
+  uneditedStack: string;
+}
+
+const errorTraces = /* @__PURE__ */ new WeakMap<object, ErrorTrace>();
 
 /** Whether a thrown value has a stack that may be changed. An `Error` may be of another realm. */
 export const isTraceable = (exception: unknown): exception is Error =>
@@ -50,92 +79,113 @@ export const isTraceable = (exception: unknown): exception is Error =>
   Error.stackTraceLimit > 0 &&
   !Object.isFrozen(exception);
 
-/** Tracing must never replace the exception, as it would with a getter that throws or a full stack. */
-function safely(trace: () => void): void {
+/** Tracing may throw, at a getter or a full call stack. That must never replace the user's exception. */
+function ignoringErrors(action: () => void): void {
   try {
-    trace();
+    action();
   } catch {
     // The stack trace stays as it is.
   }
 }
 
-function flightOf(error: Error, owner: number): Flight | undefined {
-  const known = flights.get(error);
+/** Finds or starts the error's trace. An error whose stack we cannot read has none. */
+function errorTraceOf(error: Error, owner: RunId): ErrorTrace | undefined {
+  const known = errorTraces.get(error);
   if (known) return known;
   const { stack } = error;
   if (typeof stack !== 'string' || isOfAnotherFormat(stack)) return undefined;
-  const flight: Flight = {
+  const trace: ErrorTrace = {
     owner,
-    since: Infinity,
-    exit: undefined,
-    depth: 0,
-    steps: 0,
-    hasCallers: false,
-    original: stack,
-    written: stack,
+    exitedRun: undefined,
+    // The first block that receives the error then counts as a caller.
+    lastStart: Infinity,
+    isShared: false,
+    nextIndex: 0,
+    stepCount: 0,
+    hasAsyncCallers: false,
+    originalStack: stack,
+    uneditedStack: stack,
   };
-  flights.set(error, flight);
-  return flight;
+  errorTraces.set(error, trace);
+  return trace;
 }
 
-/** Has `add` put frames among those of the error. */
-function extend(error: Error, flight: Flight, add: (frames: string[]) => void): void {
-  const isEdited = error.stack !== flight.written;
-  const { heading, frames } = split(String(error.stack), String(error.message));
-  add(frames);
-  const stack = heading + joined(frames);
+/** Rewrites `error.stack` with the frames that `insert` puts among the present ones. */
+function insertFrames(error: Error, trace: ErrorTrace, insert: (frames: string[]) => void): void {
+  const isEdited = error.stack !== trace.uneditedStack;
+  const { heading, frames } = splitStack(String(error.stack), String(error.message));
+  insert(frames);
+  const stack = heading + joinFrames(frames);
   Reflect.set(error, 'stack', stack);
-  if (!isEdited) flight.written = stack;
+  // An edited stack must go on differing from `uneditedStack`, or `markShared` would erase the edit.
+  if (!isEdited) trace.uneditedStack = stack;
 }
 
-/** Whether the flight goes on at a step of the current run, in a block that started at `since`. */
-function reaches(error: Error, flight: Flight, since: number, awaited: unknown): boolean {
-  const { exit, owner } = flight;
-  if (owner === SHARED) return false;
-  if (awaited && awaited === exit?.promise) return true;
-  if (owner === current.run && flight.since > since) return true;
-  // It is still inside another run, or has been out before this block started. One path would be false
-  // for the other, so ours is taken back.
-  if (flight.since < since || (owner !== current.run && !exit)) {
-    if (error.stack === flight.written) Reflect.set(error, 'stack', flight.original);
-    flight.owner = SHARED;
-  }
-  return false;
+/** Our frames would mislead one of two unrelated blocks, so restore the stack and stop adding to it. */
+function markShared(error: Error, trace: ErrorTrace): void {
+  if (error.stack === trace.uneditedStack) Reflect.set(error, 'stack', trace.originalStack);
+  trace.isShared = true;
 }
 
-function addStep(error: Error, flight: Flight, present: string[], isEager: boolean): void {
-  extend(error, flight, (frames) => {
-    // An eager block is on the call stack while it makes its step, so the error may show it already.
-    const shown = isEager ? split(flight.original).frames.map(lineOf) : [];
-    const added = generatorsIn(present).filter((frame) => !shown.includes(lineOf(frame)));
-    const place = meetingOf(frames, flight.depth, present);
-    frames.splice(place, 0, ...added);
-    flight.depth = place + added.length;
-    flight.steps += 1;
+/** How a block of the current run, which is about to receive the error, relates to its path so far. */
+function relationTo(
+  { owner, exitedRun, lastStart }: ErrorTrace,
+  blockStart: StartTime,
+  awaited: unknown,
+): 'caller' | 'unrelated' | 'unknown' {
+  // The block waits for the very promise that the error rejected, no matter who started that run.
+  if (awaited && awaited === exitedRun?.promise) return 'caller';
+  // A caller starts first, so this block did not call the last one. The error was kept and thrown again.
+  if (blockStart > lastStart) return 'unrelated';
+  // Equal times mean the same block, which has caught this error before and has its frame already.
+  if (owner === current.run) return blockStart < lastStart ? 'caller' : 'unknown';
+  // If the error has not left the other run, two runs have it at once. If it has, it may have come here
+  // through an async function, which we cannot see.
+  return exitedRun ? 'unknown' : 'unrelated';
+}
+
+/** Adds the frames of the generators in `callStack`, which was captured in a step's `throw`. */
+function addStep(error: Error, trace: ErrorTrace, callStack: string[], isEager: boolean): void {
+  insertFrames(error, trace, (frames) => {
+    // A block of `promised` is on the call stack while it makes its step, so the error may show it already.
+    const shown = isEager ? splitStack(trace.originalStack).frames.map(functionAndLine) : [];
+    const added = generatorFrames(callStack).filter(
+      (frame) => !shown.includes(functionAndLine(frame)),
+    );
+    const index = indexOfCommonCallers(frames, trace.nextIndex, callStack);
+    frames.splice(index, 0, ...added);
+    trace.nextIndex = index + added.length;
+    trace.stepCount += 1;
   });
 }
 
 /**
- * Calls `deliver`, which throws `exception` at the step where a block waits, and adds that step to its
- * stack trace before the block can catch it. An eager block gives the promise that it `awaited`.
+ * Calls `deliver`, which throws `exception` at the step where a block waits, and adds that step to the
+ * stack trace before the block can catch it. A block of `promised` also passes the promise it `awaited`.
  */
 export function throwAtStep<T>(
   exception: unknown,
-  since: number,
+  blockStart: StartTime,
   deliver: () => T,
   awaited?: unknown,
 ): T {
   if (!isTraceable(exception)) return deliver();
   const outer = running.onThrow;
   running.onThrow = undefined;
-  safely(() => {
-    const flight = flightOf(exception, current.run);
-    if (!flight || !reaches(exception, flight, since, awaited)) return;
-    Object.assign(flight, { owner: current.run, since, exit: undefined });
-    if (flight.steps >= MOST_STEPS) return;
-    running.onThrow = (above) => {
+  ignoringErrors(() => {
+    const trace = errorTraceOf(exception, current.run);
+    if (!trace || trace.isShared) return;
+    const relation = relationTo(trace, blockStart, awaited);
+    if (relation === 'unrelated') markShared(exception, trace);
+    if (relation !== 'caller') return;
+    trace.owner = current.run;
+    trace.exitedRun = undefined;
+    trace.lastStart = blockStart;
+    if (trace.stepCount >= MOST_TRACED_STEPS) return;
+    // `yield*` calls the step's `throw` from inside the block, so the block is then on the call stack.
+    running.onThrow = (stepThrow) => {
       running.onThrow = undefined;
-      safely(() => addStep(exception, flight, capture(above), !!awaited));
+      ignoringErrors(() => addStep(exception, trace, captureFrames(stepThrow), !!awaited));
     };
   });
   try {
@@ -145,29 +195,26 @@ export function throwAtStep<T>(
   }
 }
 
-/** A run as an exception that leaves it knows it. */
-export interface TracedRun {
-  readonly id: number;
-  /** The run that was current when it started. */
-  readonly parent: number;
-  /** What it gave to its caller, if that was not a group. */
-  readonly promise?: unknown;
-}
-
-/** Hands the flight on from a run. If `withCallers`, it adds the async functions that wait for the running one. */
+/**
+ * Notes that `exception` leaves `run`, so that blocks of the parent run may add their steps. With
+ * `withCallers`, it also adds the async functions that await the function that calls this one.
+ */
 export function traceOutOfRun(exception: unknown, run: TracedRun, withCallers: boolean): void {
   if (!isTraceable(exception)) return;
-  safely(() => {
-    const flight = flightOf(exception, run.id);
-    if (flight?.owner !== run.id) return;
-    Object.assign(flight, { owner: run.parent, exit: run, since: Math.min(flight.since, run.id) });
-    if (!withCallers || (flight.hasCallers && flight.steps >= MOST_STEPS)) return;
-    const waiting = capture(traceOutOfRun).filter((frame) => /^\s+at async /.test(frame));
-    if (waiting.length === 0) return;
-    flight.hasCallers = true;
-    extend(exception, flight, (frames) => {
-      const shown = frames.map(lineOf);
-      frames.push(...waiting.filter((frame) => !shown.includes(lineOf(frame))));
+  ignoringErrors(() => {
+    const trace = errorTraceOf(exception, run.id);
+    if (!trace || trace.isShared || trace.owner !== run.id) return;
+    const runStart: StartTime = run.id;
+    trace.owner = run.parent;
+    trace.exitedRun = run;
+    trace.lastStart = Math.min(trace.lastStart, runStart);
+    if (!withCallers || (trace.hasAsyncCallers && trace.stepCount >= MOST_TRACED_STEPS)) return;
+    const callers = captureFrames(traceOutOfRun).filter((frame) => /^\s+at async /.test(frame));
+    if (callers.length === 0) return;
+    trace.hasAsyncCallers = true;
+    insertFrames(exception, trace, (frames) => {
+      const shown = frames.map(functionAndLine);
+      frames.push(...callers.filter((frame) => !shown.includes(functionAndLine(frame))));
     });
   });
 }

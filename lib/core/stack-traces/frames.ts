@@ -2,8 +2,8 @@
 
 const FRAME = /^\s+at /;
 
-/** A stack as its heading and its frames. A message may itself hold lines that look like frames. */
-export function split(stack: string, message = ''): { heading: string; frames: string[] } {
+/** Splits a stack into its heading and its frames. The `message` may hold lines that look like frames. */
+export function splitStack(stack: string, message = ''): { heading: string; frames: string[] } {
   const messageEnd =
     Math.max(0, stack.indexOf(message)) + (stack.includes(message) ? message.length : 0);
   const frames = stack.slice(messageEnd).split('\n');
@@ -20,64 +20,70 @@ export function isOfAnotherFormat(stack: string): boolean {
   return !FRAME.test(last) && /@.*:\d+:\d+\n?$/.test(last);
 }
 
-/** Enough to get past the package's own frames and a few helpers, whatever the user's limit. */
-const CAPTURED = 32;
+/** Enough frames to get past the package's own and a few helpers, whatever `Error.stackTraceLimit` is. */
+const MOST_CAPTURED_FRAMES = 32;
 
-/** The frames of the callers of `above`, which is running. */
-export function capture(above: (...args: never[]) => unknown): string[] {
+/** The frames of the callers of `callee`, which must be on the call stack. */
+export function captureFrames(callee: (...args: never[]) => unknown): string[] {
   const holder: { stack?: unknown } = {};
   const limit = Error.stackTraceLimit;
   if (typeof limit !== 'number') return [];
   // `Error` may be frozen, where an assignment would throw.
-  Reflect.set(Error, 'stackTraceLimit', CAPTURED);
+  Reflect.set(Error, 'stackTraceLimit', MOST_CAPTURED_FRAMES);
   try {
-    Error.captureStackTrace?.(holder, above);
+    Error.captureStackTrace?.(holder, callee);
   } finally {
     Reflect.set(Error, 'stackTraceLimit', limit);
   }
-  return typeof holder.stack === 'string' ? split(holder.stack).frames : [];
+  return typeof holder.stack === 'string' ? splitStack(holder.stack).frames : [];
 }
 
-/** Whether a frame is the engine's way into a generator, such as `at checkout.next (<anonymous>)`. */
+/** Whether a frame is the engine's own call that resumes a generator, such as `at checkout.next (<anonymous>)`. */
 const isResumption = (frame = ''): boolean =>
   /\b(?:next|throw|return)\]? \((?:<anonymous>|unknown|native)[^)]*\)$/.test(frame);
 
 /**
- * Among frames that were captured in a step's `throw` or `return`, those of the generators that wait
- * at it: the block, and any bare helpers. The engine puts a frame of its own after each.
+ * Picks the generators that wait at a step, from frames captured in that step's `throw` or `return`.
+ * They are any helper generators and then the block. Each is followed by a resumption frame, so the first
+ * frame without one is the driver's. The exception is an async generator that delegates to a synchronous
+ * iterator, which is known by the `Async-from-Sync` frame before it.
  */
-export function generatorsIn(frames: readonly string[]): string[] {
+export function generatorFrames(frames: readonly string[]): string[] {
   const found: string[] = [];
   for (const [index, frame] of frames.entries()) {
     if (isResumption(frame)) continue;
-    const isLast = frames[index - 1]?.includes('Async-from-Sync');
-    if (found.length > 0 && !isLast && !isResumption(frames[index + 1])) break;
+    const isAsyncGenerator = frames[index - 1]?.includes('Async-from-Sync');
+    if (found.length > 0 && !isAsyncGenerator && !isResumption(frames[index + 1])) break;
     found.push(frame);
   }
   return found;
 }
 
-/** Where `frames` go on into the `present` call stack, from `start` on. Failing that, their end. */
-export function meetingOf(
+/**
+ * The first index, from `start` on, at which the rest of an error's `frames` are also in `callStack`, or
+ * else `frames.length`. Those frames are callers of the block, so its step belongs just before them.
+ */
+export function indexOfCommonCallers(
   frames: readonly string[],
   start: number,
-  present: readonly string[],
+  callStack: readonly string[],
 ): number {
-  // Either may have been cut short by a limit.
-  const meetsAt = (index: number): boolean =>
-    present.some(
+  // Either list may have been cut short by its limit, so a frame past the end of `callStack` matches.
+  const isCommonFrom = (index: number): boolean =>
+    callStack.some(
       (frame, from) =>
         frame === frames[index] &&
-        frames.slice(index).every((later, step) => later === (present[from + step] ?? later)),
+        frames.slice(index).every((later, offset) => later === (callStack[from + offset] ?? later)),
     );
   let index = start;
-  while (index < frames.length && !meetsAt(index)) index++;
+  while (index < frames.length && !isCommonFrom(index)) index++;
   return index;
 }
 
-/** A frame's function and line. A call and the wait for its promise differ in nothing else. */
-export const lineOf = (frame: string): string => frame.replace(/(?<=at )async |:\d+\)?$/g, '');
+/** A frame without `async` and its column, so that a call and the `await` of its promise compare equal. */
+export const functionAndLine = (frame: string): string =>
+  frame.replace(/(?<=at )async |:\d+\)?$/g, '');
 
-/** Frames as the lines that follow another. */
-export const joined = (frames: readonly string[]): string =>
+/** Joins frames with a line break before each, ready to append to a heading or to other frames. */
+export const joinFrames = (frames: readonly string[]): string =>
   frames.map((frame) => `\n${frame}`).join('');
