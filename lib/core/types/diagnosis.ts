@@ -1,7 +1,8 @@
-// What the compiler says of a block that does not fit its monad. These types are sentences.
+// What the compiler says of a block that does not fit its monad. Each type resolves to a string
+// literal, which TypeScript then prints in its error as the type that it expected.
 import type { Awaits, Thenable, Untaken, Yieldable } from './kind.js';
 
-/** A body's result before the compiler has looked at the body. */
+/** The default of `Returned` in `signatures.ts`, which it keeps until TypeScript has checked the body. */
 export interface Unchecked {
   readonly '~unchecked': true;
 }
@@ -20,8 +21,8 @@ type Conversion<F, Other> = [F, NameOf<Other>] extends [Awaits, 'Task']
       : `Take it in a block of ${NameOf<Other>}`;
 
 /**
- * The same for a Result, around the words that say `fromResult`. Where `F` is a type parameter, the
- * compiler cannot choose and prints this type as it is written, with those words in it.
+ * The advice for a Result in a block of `F`. If `F` is a type parameter, TypeScript cannot resolve this type
+ * and prints its name and arguments. The general advice is an argument so that the user still sees it.
  */
 type ForResult<F, General extends string> =
   NameOf<F> extends 'Option'
@@ -59,7 +60,7 @@ type Hint<Y> = Y extends { readonly monad: (lambda: never) => infer Other }
     : never
   : never;
 
-/** `_Hint` is there only to be printed, as `General` is in `ForResult`. */
+/** Why the steps `Y` do not fit `F`. `_Hint` is unused, but is printed when `F` is a type parameter. */
 type WrongSteps<F, Y, _Hint = Hint<Y>> = [Untaken<F, Y>] extends [never]
   ? 'do-gen: expected steps that agree on the type of the state. Write that type once, and use it in each step.'
   : WrongStep<F, Untaken<F, Y>>;

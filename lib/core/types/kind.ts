@@ -18,8 +18,8 @@ export type Kind<F extends TypeLambda, A, E = never, R = unknown> = F extends { 
     : Unapplied<F, A, E, R>;
 
 /**
- * Never reached. It lets a call that infers `F` infer the other three from the same arguments, or from
- * a declared type. The fields are where other libraries keep a success.
+ * `Kind` never resolves to this for a real lambda. But while `F` is still being inferred, TypeScript infers
+ * from this branch too, and so finds `A`, `E` and `R` in the same arguments or in a declared type.
  */
 type Unapplied<F, A, E, R> =
   Yieldable<Step<F, E, R>, A> | readonly A[] | Holding<A> | Thenable<Holding<A>>;
@@ -29,6 +29,7 @@ export interface Thenable<T> {
   then(onValue: (value: T) => never): unknown;
 }
 
+// The fields in which other libraries keep the value of a success.
 type Holding<A> = { readonly value: A } | { readonly right: A } | { readonly data: A };
 
 /**
@@ -45,15 +46,16 @@ export type Literal =
   | Literal[]
   | { readonly [key: string]: Literal };
 
-/** `T`, but not inferred from a call's context, which would widen it. Unlike `NoInfer`, it dissolves. */
+/** `T`, but not inferred from a call's context, which would widen it. Unlike `NoInfer`, it leaves no wrapper in the result. */
 export type AsGiven<T> = [T][T extends unknown ? 0 : never];
 
 /** Admits a `T` only if that is `any`. */
 export type OnlyAny<T> = 0 extends 1 & T ? unknown : never;
 
 /**
- * The compiler drops a step whose type is a subtype of another's, and with it an error class that only
- * adds fields to another. A missing optional key keeps a type assignable, but not a subtype.
+ * In a union of yielded steps, TypeScript drops a step that is a subtype of another. That would lose an
+ * error class that only adds fields to another. So `Step` lists its error's keys as optional properties:
+ * two steps with different keys stay assignable, but neither is a subtype of the other.
  */
 type KeysOf<E> = [Extract<E, object>] extends [infer Fields]
   ? [Fields] extends [never]
@@ -74,16 +76,28 @@ export interface Step<F, E = never, R = unknown, S = unknown, Keys = KeysOf<E>> 
   readonly writes: S extends unknown ? (unknown extends S ? never : S) : never;
 }
 
-/** The state after a write of `unknown`. That type itself means that a step has no state. */
+/** Stands for a written state of type `unknown`, since `unknown` in a `Step` means that it has no state. */
 export type AnyState = NonNullable<unknown> | null | undefined;
 
 /**
- * With `Typed`, a test for `unknown` that also resolves where `S` is a type parameter, as a conditional
- * type would not. The default fits this constraint unless `S` is `unknown`, and then gives way to it.
+ * With `Typed`, tests whether the state `S` that `put` or `modify` writes is `unknown`:
+ *
+ *     do_(State, function* () {
+ *       yield* State.put(input); // `input` is `unknown`
+ *       return (yield* State.get<number>()) + 1;
+ *     });
+ *
+ * This must not compile, so `put` has to write `AnyState` here. `unknown extends S ? … : …` would do that,
+ * but would stay unresolved in a generic function, where `S` is a type parameter.
+ *
+ * So `put` declares `Test extends MaybeTyped<S> = Typed<S>`. Nothing infers `Test`, and TypeScript uses the
+ * default if that fits the constraint, or else the constraint. Any `S` fits `Partial<S>`, even a type
+ * parameter, except that `unknown` does not fit `{}`. So `Test['typed']` is `boolean` for `unknown`, and
+ * `true` for every other state.
  */
 export type MaybeTyped<S> = { typed: boolean; state: Partial<S> };
 
-/** See `MaybeTyped`. */
+/** The default of `Test` in `put` and `modify`. See `MaybeTyped`. */
 export type Typed<S> = { typed: true; state: S };
 
 /** A value that `yield*` takes directly, giving an `A`. */
@@ -119,7 +133,7 @@ export type Agreeing<F, Y> = F extends { readonly '~stateful': true }
   ? NoInfer<Sharing<StepState<Y>>>
   : unknown;
 
-/** Reads the values of a monad of promises as the values that they give. */
+/** The lambda of what the promises of `F` resolve to. */
 interface SettledLambda<F extends TypeLambda> extends TypeLambda {
   readonly type: Awaited<Kind<F, this['value'], this['error']>>;
 }
@@ -129,7 +143,7 @@ export interface Awaits extends TypeLambda {
   readonly '~awaits': true;
 }
 
-/** What another library's value yields where it is iterable, and so is a step without `$`: itself. */
+/** The values of another library's monad that are iterable. They yield themselves, and so need no `$`. */
 type Iterated<F> = F extends TypeLambda
   ? Exclude<Extract<Fallible<F>, Iterable<unknown>>, { readonly '~monad': string }>
   : never;
@@ -145,7 +159,10 @@ export type BlockError<F extends TypeLambda, Y> = StepError<
 /** What a block of `F` yields that it cannot take. */
 export type Untaken<F, Y> = Exclude<Y, StepOf<F> | Iterated<F>>;
 
-/** What a block's body returns. A second `next` here would hide a declared type from its `return`. */
+/**
+ * The generator that a block's body returns. `next` is picked from `Iterator`, since declaring another
+ * `next` here would stop a declared result type from reaching the body's `return` statements.
+ */
 export type Steps<F, Y, A> =
   | Pick<Iterator<Y, A, unknown>, 'next'>
   | (Pick<AsyncIterator<Y, A, unknown>, 'next'> &

@@ -1,25 +1,26 @@
-// The types of `do_`, `doFn` and `$`. Each is declared twice, for the sake of its errors.
+// The types of `do_`, `doFn` and `$`. Each interface is declared twice, to get short error messages.
 //
-// TypeScript tries the later declaration first, and also takes it for `Parameters` and the like. It is
-// the only one that accepts anything. The earlier one ends in a signature that words the mistake, and
-// has enough others to make four in all: from there on, TypeScript shows only the last error.
+// TypeScript tries the overloads of the later declaration first, and uses that for `Parameters` and the
+// like. Only those overloads accept a correct call. The last overload of the earlier declaration accepts
+// nothing, but has our message as a parameter's type. With four overloads or more, TypeScript shows only
+// the error of the last one that it tried, so the `Unusable` overloads bring the count to four.
 import type { Diagnosis, Unchecked, WrongValue } from './diagnosis.js';
 import type { BlockSteps, Fallible, ForeignStep, ForeignValue, Kind, Step } from './kind.js';
 import type { BlockError, StepNeeds, StepOf, Steps, TypeLambda, Yieldable } from './kind.js';
 import type { Monad } from '../monad.js';
 
-/** In the place of the dictionary: the dictionary until the body is known, and then the mistake. */
+/** The type of `M` in the overload that reports. It is `Monad<F>` while `F` is inferred, and then the message. */
 type Refusal<F extends TypeLambda, Returned> = [Returned, Unchecked] extends [Unchecked, Returned]
   ? Monad<F>
   : Diagnosis<F, Returned>;
 
-/** No body is one. */
+/** A type that no body has, for the overloads that must never match. */
 type Unusable = { readonly '~unusable': never };
 
 /** What `yield*` takes. `Iterable` has these three parameters only from TypeScript 5.6. */
 type Delegate<Y, A> = { [Symbol.iterator](): Iterator<Y, A, unknown> };
 
-/** Has no values. In a union it makes the compiler infer from each case of an argument, where `F` is generic. */
+/** A type without values. Adding it to a union makes TypeScript infer from each case of `m` when `F` is generic. */
 type EachCase = { readonly '~eachCase': never };
 
 /** The `$` of a monad: `yield* $(m)` is a typed step for any of its values. */
