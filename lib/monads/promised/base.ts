@@ -1,4 +1,4 @@
-// The monad whose values are promised, as `promised` reads it.
+// How `promised(M)` reads the values of `M`, which is called its base.
 import { wrongStep } from '../../core/errors.js';
 import type { Named } from '../../core/errors.js';
 import { isObject, monadOf } from '../../core/inspect.js';
@@ -12,10 +12,14 @@ export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
   isObject(value) && typeof value.then === 'function';
 
 /**
- * A promise on its way to the driver. An async generator would wait for a bare one itself, and if it
- * rejects, would leave a synchronous helper open without running its `catch` or `finally`.
+ * Wraps a promise that `$` yields to the driver, so that an async generator does not await it itself.
+ *
+ *     function* helper() { try { yield* $(Promise.reject(boom)); } finally { unlock(); } }
+ *     do_(promised(Result), async function* () { yield* helper(); });
+ *
+ * With a bare promise, the engine would throw `boom` in the block and skip `helper`, so `unlock` would not run.
  */
-export class Pending {
+export class PromiseStep {
   constructor(readonly step: PromiseLike<unknown>) {}
 
   [Symbol.iterator](): Iterator<unknown> {
@@ -23,14 +27,14 @@ export class Pending {
   }
 }
 
-/** Opens the values of a dictionary that either goes on at once or has failed. */
-export class Base implements Named, StepResolver {
+/** Reads the values of the base, each of which is a success or a failure. It is the blocks' resolver too. */
+export class BaseMonad implements Named, StepResolver {
   readonly name: string;
 
   constructor(
     readonly M: Dictionary,
     /** What a success of the base holds, and `SUSPEND` for anything else. */
-    readonly held: (m: unknown) => unknown,
+    readonly unwrap: (m: unknown) => unknown,
   ) {
     this.name = `promised(${M.name ?? 'M'})`;
   }
@@ -41,14 +45,14 @@ export class Base implements Named, StepResolver {
   }
 
   /** What a settled step holds, or `SUSPEND` if it has failed. Throws if it is not of the base. */
-  open(m: unknown, where: string): unknown {
-    const value = this.held(m);
+  checkAndUnwrap(m: unknown, where: string): unknown {
+    const value = this.unwrap(m);
     if (value === SUSPEND && !this.M.is?.(m)) throw wrongStep(this, m, where);
     return value;
   }
 
   answerNow(step: unknown): unknown {
-    return step instanceof Pending || isThenable(step) ? SUSPEND : this.held(step);
+    return step instanceof PromiseStep || isThenable(step) ? SUSPEND : this.unwrap(step);
   }
 
   '~advice'(got: unknown): string | undefined {
@@ -65,8 +69,8 @@ export class Base implements Named, StepResolver {
   }
 }
 
-/** `held` for a copy of a dictionary, whose `bind` must see every step. */
-export const heldByBind =
+/** `unwrap` for a base whose `bind` has been replaced, and so must see every step. */
+export const unwrapByBind =
   (M: Dictionary) =>
   (m: unknown): unknown => {
     let held = SUSPEND;

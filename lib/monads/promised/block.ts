@@ -10,21 +10,22 @@ import { current, traceOutOfRun, now, throwAtStep } from '../../core/stack-trace
 import type { TracedRun } from '../../core/stack-traces/error-trace.js';
 import { toStep } from '../../core/step.js';
 import { NO_VALUE, ResumedCaller } from '../../machine/no-value.js';
-import { isThenable, Pending } from './base.js';
-import type { Base } from './base.js';
+import { isThenable, PromiseStep } from './base.js';
+import type { BaseMonad } from './base.js';
 
 /** The `$` of `promised`. */
-export const toPromisedStep = (m: unknown): unknown => (isThenable(m) ? new Pending(m) : toStep(m));
+export const toPromisedStep = (m: unknown): unknown =>
+  isThenable(m) ? new PromiseStep(m) : toStep(m);
 
-/** One call of a block. */
-export class Call implements TracedRun {
+/** One call of a block, which is a run for the purposes of `error-trace.ts`. */
+export class PromisedRun implements TracedRun {
   readonly id = now();
   readonly parent = current.run;
   promise: unknown = undefined;
   /** The promise of the latest step. */
   awaited: unknown = undefined;
 
-  /** Resumes the block as the current run. */
+  /** Resumes the block, with `current.run` set to this run meanwhile. */
   resume(block: Block, method: Method, input: unknown, resolver: StepResolver): Yielded {
     const outer = current.run;
     current.run = this.id;
@@ -45,21 +46,21 @@ export class Call implements TracedRun {
 
 /** Runs a block of `M`, which is a dictionary of `promised` or a copy of one, to a value of the base. */
 export async function runBlock(
-  call: Call,
+  run: PromisedRun,
   M: Dictionary,
-  base: Base,
+  base: BaseMonad,
   body: Body,
   self: unknown,
   args: unknown[],
-  shippedPure: unknown,
+  originalPure: unknown,
 ): Promise<unknown> {
   const iterator = body.apply(self, args);
   const shared = sharedMethods(body);
   const isAsync = !shared && fieldOf(iterator, Symbol.asyncIterator) !== undefined;
   // An async iterator has the same methods, and the loop awaits what they return.
   const block = new Block(body, iterator, isAsync ? (iterator as Methods) : shared);
-  const isCopy = M.bind !== M['~linear'];
-  const resolver = isCopy ? NO_RESOLVER : base;
+  const hasReplacedBind = M.bind !== M['~linear'];
+  const resolver = hasReplacedBind ? NO_RESOLVER : base;
 
   let closing: Closing | undefined;
   let method: Method = 'next';
@@ -67,21 +68,22 @@ export async function runBlock(
   for (;;) {
     let step;
     try {
-      const yielded = call.resume(block, method, input, resolver);
+      const yielded = run.resume(block, method, input, resolver);
       const { done, value } = isAsync ? await yielded : yielded;
       if (done) {
         answer = value;
         break;
       }
-      call.awaited = step = value instanceof Pending ? value.step : value;
+      run.awaited = step = value instanceof PromiseStep ? value.step : value;
     } catch (exception) {
+      // A helper's caller went on after the block was closed, as `no-value.ts` explains. The failure stands.
       if (exception instanceof ResumedCaller && closing) break;
-      traceOutOfRun(exception, call, true);
+      traceOutOfRun(exception, run, true);
       throw exception;
     }
     try {
       // An async generator cannot be replayed, so a replaced `bind` gets the step but not the rest.
-      if (isCopy && base.takes(step)) step = M.bind(step, (value) => M.pure(value));
+      if (hasReplacedBind && base.takes(step)) step = M.bind(step, (value) => M.pure(value));
       if (isThenable(step)) step = await step;
     } catch (exception) {
       method = 'throw';
@@ -89,14 +91,14 @@ export async function runBlock(
       continue;
     }
     method = 'next';
-    input = base.held(step);
+    input = base.unwrap(step);
     if (input !== SUSPEND) continue;
     closing ??= new Closing(base, body);
     closing.stopAt(step, base.takes(step));
     method = 'return';
-    input = closing.traceToken(call.id, true) ?? NO_VALUE;
+    input = closing.traceToken(run.id, true) ?? NO_VALUE;
   }
   if (closing) return closing.end();
-  // Waiting for the promise of `pure` would cost three turns.
-  return M.pure === shippedPure ? base.M.pure(answer) : M.pure(answer);
+  // Returning the promise of `promised`'s own `pure` would cost three more microtasks, so use the base's.
+  return M.pure === originalPure ? base.M.pure(answer) : M.pure(answer);
 }

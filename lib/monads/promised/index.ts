@@ -4,7 +4,7 @@ import { mistake } from '../../core/errors.js';
 import type { Kind, Thenable, TypeLambda } from '../../core/types/kind.js';
 import { builtIn } from '../../core/monad.js';
 import type { BuiltIn, Dictionary, MonadWith } from '../../core/monad.js';
-import { Base, heldByBind } from './base.js';
+import { BaseMonad, unwrapByBind } from './base.js';
 import { promisedDictionary } from './dictionary.js';
 
 type Promising<M> = [M] extends [Thenable<unknown>] ? M : Promise<M>;
@@ -74,11 +74,11 @@ export function promised(given: object, options?: Partial<Wrapping<TypeLambda>>)
   if (options !== undefined) {
     checkFunction(options?.wrap, "promised's wrap", 'promised(M, { wrap: (promise) => thenable })');
   }
-  const base = new Base(M, M.bind === M['~linear'] ? held : heldByBind(M));
+  const base = new BaseMonad(M, M.bind === M['~linear'] ? held : unwrapByBind(M));
   const dictionary = promisedDictionary(base, (promise) => options?.wrap?.(promise) ?? promise);
   const { bind, pure, '~started': started = (m): unknown => m } = dictionary;
   return builtIn(dictionary, {
-    // The second value is running while the first is waited for.
+    // `m` is already running, and may reject while `bind` still waits for `mf`.
     ap(mf: unknown, m: unknown): unknown {
       const second = started(m);
       return bind(mf, (f: (a: never) => unknown) => bind(second, (a: never) => pure(f(a))));
