@@ -19,7 +19,7 @@ export interface Schema<Output> {
   };
 }
 
-/** The standard part of `schema`. Throws if it has none. */
+/** The `~standard` property of `schema`. Throws if it has none. */
 export function standardOf<A>(schema: Schema<A>, where: string): Schema<A>['~standard'] {
   const standard = schema?.['~standard'];
   if (standard) return standard;

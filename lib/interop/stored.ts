@@ -7,6 +7,7 @@ import { fieldOf, phrase } from '../core/inspect.js';
  */
 export function checkStored(plain: object, where: string, tag: string, failureKey?: string): void {
   const succeeded = fieldOf(plain, tag);
+  // Each case has its own key. Reviving `{ ok: true, error }` or `{ ok: false, value }` would drop a field.
   const payloadKey = succeeded ? 'value' : failureKey;
   const isKnown = (key: PropertyKey): boolean => key === tag || key === payloadKey;
   if (typeof succeeded !== 'boolean' || !Reflect.ownKeys(plain).every(isKnown)) {
