@@ -1,11 +1,11 @@
 import { endlessError } from './closing.js';
 import { inBlock, mistake } from './errors.js';
-import type { Title } from './errors.js';
+import type { NamedBody } from './errors.js';
 import { fieldOf, monadOf, phrase } from './inspect.js';
 import { NO_RESOLVER, running } from './protocol.js';
 import type { StepResolver } from './protocol.js';
 
-/** A block's body, its types erased. */
+/** The generator function of a block, with its types erased. */
 export type Body = (this: unknown, ...args: unknown[]) => unknown;
 
 /** The ways to resume a generator. */
@@ -36,7 +36,7 @@ export const sharedMethods = (body: object): Required<Methods> | undefined =>
   Object.getPrototypeOf(body) === generatorFunction ? generatorFunction.prototype : undefined;
 
 /** Returns what `body` gave, or throws if that is not a synchronous iterator. */
-export function checkIterator(body: Title, got: unknown): Methods {
+export function checkIterator(body: NamedBody, got: unknown): Methods {
   const isAsync = fieldOf(got, Symbol.asyncIterator);
   // It has a `next`, and the other two are optional.
   if (fieldOf(got, 'next') && !isAsync && !monadOf(got)) return got as Methods;
@@ -52,7 +52,7 @@ export class Block {
   private closeAttempts = 0;
 
   constructor(
-    readonly body: Title,
+    readonly body: NamedBody,
     private readonly iterator: unknown,
     private readonly methods: Methods = sharedMethods(body) ?? checkIterator(body, iterator),
   ) {}
@@ -63,11 +63,12 @@ export class Block {
     const outer = running.driver;
     running.driver = resolver;
     try {
-      // A computed lookup is slow, so the usual case has its own.
+      // `methods[method]` is slow, so the usual case names `next` directly.
       if (method === 'next') return methods.next.call(iterator, value);
       const endless = method === 'return' && endlessError(++this.closeAttempts, this.body);
       if (endless) throw endless;
-      // A hand-written iterator may lack `throw` or `return`.
+      // A hand-written iterator may lack `throw` or `return`. Without `throw` it cannot catch, so it is
+      // closed and the exception goes on. Otherwise the block would seem to have returned normally.
       const yielded = (methods[method] ?? methods.return)?.call(iterator, value);
       if (method === 'throw' && !methods.throw) throw value;
       return yielded ?? { done: true, value };
@@ -77,8 +78,8 @@ export class Block {
   }
 }
 
-/** The error for a replay that ends before its history does. */
-export const diverged = (body: Title): TypeError =>
+/** The error for a replayed block that ends before it has taken all of its recorded steps. */
+export const diverged = (body: NamedBody): TypeError =>
   mistake(
     `${inBlock(body)} ended sooner when it was replayed for another branch, so it depends on something that has changed. Move counters, random numbers and other effects out of the block.`,
   );

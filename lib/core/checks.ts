@@ -18,7 +18,7 @@ export function checkDictionary(M: { pure?: unknown; bind?: unknown }, where: st
   }
 }
 
-/** How to make a collection of what is not one. */
+/** The advice in a message about a value that should have been a collection. */
 export function collectionAdvice(got: unknown): string {
   if (fieldOf(got, Symbol.asyncIterator)) return 'Collect its items first, with for await.';
   if (fieldOf(got, 'then')) return 'Wait for it first.';
@@ -33,7 +33,10 @@ export function checkItems<T>(items: Iterable<T>, where: string): Iterable<T> {
   );
 }
 
-/** Returns `m`, ready to be bound, or throws if the dictionary can tell that it is not one of its values. */
+/**
+ * Throws if `M.is` rejects `m`. Otherwise it returns the value to bind later, which for `promised` is a
+ * promise that cannot become an unhandled rejection in the meantime.
+ */
 export function member(M: Dictionary, m: unknown, where: string, key?: PropertyKey): unknown {
   if (M.is && !M.is(m)) throw wrongStep(M, m, key === undefined ? where : at(where, key));
   return M['~started'] ? M['~started'](m) : m;

@@ -13,12 +13,12 @@
 // This calls `unlock` and gives `err('second')`. A monad that cannot run a step in `finally` refuses it.
 // `BlockRun` follows the same rule with `afterCleanup`, since a machine also has exceptions and aborts.
 import { inBlock, mistake, wrongStep } from './errors.js';
-import type { Named, Title } from './errors.js';
+import type { Named, NamedBody } from './errors.js';
 import { running, SUSPEND } from './protocol.js';
 
 /** What closing needs of a `Block`. */
 interface Closable {
-  readonly body: Title;
+  readonly body: NamedBody;
   resume(method: 'return'): { readonly done?: boolean };
 }
 
@@ -26,7 +26,7 @@ interface Closable {
 export const MOST_CLOSE_ATTEMPTS = 1000;
 
 /** The error that ends a block after too many `attempts` to close it, or `undefined` until then. */
-export const endlessError = (attempts: number, body: Title): TypeError | undefined =>
+export const endlessError = (attempts: number, body: NamedBody): TypeError | undefined =>
   attempts > MOST_CLOSE_ATTEMPTS
     ? mistake(
         `${inBlock(body)} was closed but keeps running, because a loop in it catches what a finally throws, or goes on after a helper's finally. Move that try and its finally into a doFn of their own.`,
@@ -34,7 +34,7 @@ export const endlessError = (attempts: number, body: Title): TypeError | undefin
     : undefined;
 
 /** The error for a step that a block takes while it is being closed. */
-export const stepInFinally = (body: Title): TypeError =>
+export const stepInFinally = (body: NamedBody): TypeError =>
   mistake(
     `${inBlock(body)} took a step in finally after a failure, which its monad cannot run. Move the step after the try.`,
   );
@@ -61,7 +61,7 @@ export class Closing {
 
   constructor(
     private readonly M: Named,
-    private readonly body: Title,
+    private readonly body: NamedBody,
   ) {}
 
   /** Notes a step that did not succeed: a failure of the monad, or else a wrong step. */
@@ -70,9 +70,11 @@ export class Closing {
     else this.wrongStepError ??= wrongStep(this.M, step, inBlock(this.body));
   }
 
-  /** While failures are traced, what to pass to `return`. The block started at `since`. */
-  traceToken(since: number, isEager?: boolean): unknown {
-    return this.wrongStepError ? undefined : running.tracer?.token(this.failure, since, isEager);
+  /** While failures are traced, what to pass to `return`. `isEager` is true for a block of `promised`. */
+  traceToken(blockStart: number, isEager?: boolean): unknown {
+    return this.wrongStepError
+      ? undefined
+      : running.tracer?.token(this.failure, blockStart, isEager);
   }
 
   /** Gives the last failure, or throws for the first wrong step. */

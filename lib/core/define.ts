@@ -5,7 +5,7 @@ import type { TypeLambda } from './types/kind.js';
 import { derive } from './monad.js';
 import type { Derived, Dictionary, Monad, MonadWith } from './monad.js';
 
-/** The members of an instance, each acting on the instance itself, as `#private` fields need. */
+/** Copies the members of a class instance. Each keeps the instance as `this`, which `#private` fields need. */
 function membersOf(instance: object): PropertyDescriptorMap {
   const members: PropertyDescriptorMap = {};
   const isOwnOrOfClass = (holder: object | null): holder is object =>
@@ -27,7 +27,8 @@ function membersOf(instance: object): PropertyDescriptorMap {
   return members;
 }
 
-// A call that names `F` infers nothing else, so each capability that the toolkit asks for has a signature.
+// In `defineMonad<F>(…)` TypeScript does not infer `D`, so the result would forget `fail` and `alt`.
+// The toolkit asks for those two, so each combination has an overload.
 
 /**
  * Makes a dictionary from `pure` and `bind`, and adds `map`, `ap` and `flatten`. For a type that either

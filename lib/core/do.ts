@@ -6,6 +6,7 @@ import type { Dictionary, Driver, Monad } from './monad.js';
 import type { Binder, Do, DoFn } from './types/signatures.js';
 import { toStep } from './step.js';
 
+/** Checks the arguments of `do_` or `doFn`, and gives the function that runs the block. */
 function prepare(M: Dictionary, body: Body, where: string): Body {
   checkDictionary(M, where);
   checkFunction(body, where, `${where}(M, function* () { … })`);

@@ -16,12 +16,12 @@ export const at = (operation: string, key: PropertyKey): string =>
   `${operation} at [${describe(key)}]`;
 
 /** What a message needs to know of a block's body. */
-export interface Title {
+export interface NamedBody {
   readonly name: string;
 }
 
 /** Names a block in a message. */
-export const inBlock = ({ name }: Title): string => (name ? `block "${name}"` : 'a block');
+export const inBlock = ({ name }: NamedBody): string => (name ? `block "${name}"` : 'a block');
 
 /** What a message needs to know of a monad. */
 export interface Named {
@@ -33,7 +33,7 @@ function generalAdvice(got: unknown, where: string): string {
   if (monadOf(got)) return `Convert it, or take it in a block of ${monadOf(got)}.`;
   if (fieldOf(got, 'then')) return 'Take it in a block of promised(M), or use Task.try.';
   if (isObject(got)) return 'Convert it, or wrap a plain value with pure.';
-  // Primitives are what an array sends, item by item, when its `$` is forgotten.
+  // `yield* [1, 2]` without `$` yields each item as a step, so a primitive may come from that mistake.
   return `Wrap it with pure${where.includes('block') ? ', or write yield* $(array) in a List block' : ''}.`;
 }
 

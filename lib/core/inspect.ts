@@ -14,7 +14,7 @@ export const isPlain = (value: object): boolean =>
   !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value);
 
 /** The name of an object's class or monad, unless it is best shown by its contents. */
-function kindOf(value: unknown): unknown {
+function kindName(value: unknown): unknown {
   if (!isObject(value) || value instanceof Error) return undefined;
   if (typeof value === 'function') return 'function';
   if (Array.isArray(value) || isPlain(value)) return undefined;
@@ -26,13 +26,13 @@ const namingFunctions = (_: string, value: unknown): unknown =>
 
 function show(value: unknown, withArticle: boolean): string {
   try {
-    const kind = kindOf(value);
+    const kind = kindName(value);
     if (kind) return withArticle ? `${/^[aeio]/i.test(`${kind}`) ? 'an' : 'a'} ${kind}` : `${kind}`;
     const isData = typeof value === 'string' || (isObject(value) && !(value instanceof Error));
     const text = isData ? JSON.stringify(value, namingFunctions) : String(value);
     return text.length > 200 ? `${text.slice(0, 200)}…` : text;
   } catch {
-    // A circle, a bigint or a getter that throws must not replace the error being reported.
+    // A cycle, a bigint or a getter that throws must not replace the error being reported.
     return withArticle ? 'an object' : 'object';
   }
 }
@@ -40,7 +40,7 @@ function show(value: unknown, withArticle: boolean): string {
 /** A short text for `value`: its contents if it is data, and otherwise the name of its kind. */
 export const describe = (value: unknown): string => show(value, false);
 
-/** The same as part of a sentence, such as `an Option`. */
+/** Like `describe`, but a kind gets its article, as in `an Option`. */
 export const phrase = (value: unknown): string => show(value, true);
 
 /** The method by which Node, Bun, Deno and chai ask a value how it prints. */

@@ -75,7 +75,10 @@ export type BuiltIn<F extends TypeLambda, K extends keyof Monad = never> = Deriv
 /** Turns a body into the function that runs it in `M`. */
 export interface Driver {
   (M: Dictionary, body: Body): Body;
-  /** Takes its place for a lifted block, if it would tell that block's variables from a closure's. */
+  /**
+   * Replaces this driver for a lifted block, whose captured variables the plugin has made arguments.
+   * Only a driver that treats arguments differently from captured variables needs it.
+   */
   readonly forLifted?: Driver;
 }
 

@@ -23,7 +23,7 @@ export function checkMonoid(monoid: Monoid<unknown>, where: string): void {
   }
 }
 
-/** Combines one item or more. Halving keeps a `combine` that copies from costing n². */
+/** Combines one item or more. It splits them in halves, since a `combine` that copies would cost n² in a fold. */
 export function combineSome<A>(semigroup: Semigroup<A>, items: readonly A[]): A {
   if (semigroup.combineMany) return semigroup.combineMany(items);
   const between = (start: number, end: number): A => {

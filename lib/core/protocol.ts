@@ -78,9 +78,10 @@ export interface Tracer {
   /** Gives the failure `to` the trace of the failure `from`, which it replaces. */
   carry(from: object, to: object): void;
   /** What to pass to a failed block's `return`, so that its step is added to the failure's trace. */
-  token(failure: unknown, since: number, isEager?: boolean): unknown;
+  token(failure: unknown, blockStart: number, isEager?: boolean): unknown;
   /** The `return` method of a step's iterator, which receives that token. */
   readonly stepReturn: (value: unknown) => IteratorResult<unknown>;
+  /** The frames of the steps that the failure has left. */
   traceOf(failure: object): string | undefined;
 }
 
@@ -89,7 +90,7 @@ interface Running {
   driver: StepResolver;
   tracer?: Tracer | undefined;
   /** Set while a driver throws an exception at a step. The step's `throw` calls it, and passes itself. */
-  onThrow?: ((above: (exception: unknown) => never) => void) | undefined;
+  onThrow?: ((stepThrow: (exception: unknown) => never) => void) | undefined;
 }
 
 /**

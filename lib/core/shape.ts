@@ -24,7 +24,7 @@ export function mapShape(
   return Object.fromEntries(Reflect.ownKeys({ ...shape }).map((key) => [key, f(shape[key], key)]));
 }
 
-/** Takes a tuple or record apart: what `f` makes of its items, and a way to put values in their places. */
+/** Maps a tuple or record to the flat array `items`. `rebuild` puts an array of values back in that shape. */
 export function flattenShape<T>(
   shape: unknown,
   where: string,

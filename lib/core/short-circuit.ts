@@ -13,6 +13,7 @@ interface Held {
 /** The types of the properties of `V`, and `V` itself. `any` and `unknown` say nothing, and are left out. */
 type Contents<V> = V | { [K in keyof V]-?: unknown extends V[K] ? never : V[K] }[keyof V];
 
+// The cases of the union `V` that contain `Held`.
 type Holding<V> = V extends unknown
   ? [Extract<Contents<V>, Held>] extends [never]
     ? never
@@ -47,8 +48,9 @@ type Unwrapping<F extends TypeLambda, T> = Omit<ShortCircuitCases<F>, 'unwrap'> 
   unwrap(m: Success<F>): T;
 };
 
-// An `unwrap` may give `unknown`, and no signature can admit that and refuse the success itself. So
-// the middle one picks that mistake out, and gives a sentence where a dictionary is expected.
+// `unwrap: (box) => box` is a mistake, but an `unwrap` that returns `unknown` is allowed, and no single
+// signature admits the second and refuses the first. So the first two overloads take an `unwrap` that is
+// known to be right, the third turns that mistake into a message, and the last two take the rest.
 
 /**
  * Makes the dictionary of a type that either holds a value or stops the block, such as another
@@ -105,7 +107,7 @@ export function shortCircuit(cases: ShortCircuitCases<TypeLambda>): unknown {
   return builtIn(dictionary, { ...(fail && { fail }) });
 }
 
-/** The `is` of a type that declares none: `succeeded` must be able to say yes or no of the value. */
+/** The default `is`. It accepts a value that resembles what `pure` makes, and that `succeeded` can read. */
 function guessMembership({
   pure,
   succeeded,
@@ -114,14 +116,14 @@ function guessMembership({
   const sample = pure(marker);
   // In a type such as `A | undefined`, anything is a value.
   if (sample === marker) return () => true;
-  const [own, verdictType] = [monadOf(sample), typeof succeeded(sample)];
+  const [sampleMonad, answerType] = [monadOf(sample), typeof succeeded(sample)];
   return (value) => {
-    // A failure may be `null` or `undefined`. A promise is the mark of a missing `await`.
+    // A failure may be `null` or `undefined`. A promise means that an `await` is missing.
     const isPlausible = isObject(value)
-      ? value['~monad'] === own && typeof value.then !== 'function'
+      ? value['~monad'] === sampleMonad && typeof value.then !== 'function'
       : value === null || value === undefined || !isObject(sample);
     try {
-      return isPlausible && (verdictType !== 'boolean' || typeof succeeded(value) === 'boolean');
+      return isPlausible && (answerType !== 'boolean' || typeof succeeded(value) === 'boolean');
     } catch {
       return false;
     }

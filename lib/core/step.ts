@@ -1,20 +1,41 @@
+// The iterators behind `yield* step`. In principle each yields its step to the driver, and returns the value
+// that the driver resumes the block with. Suspending is slow, so each first asks the `StepResolver` in
+// `running.driver`, and yields only if that gives `SUSPEND`. The resolver must be the innermost block's:
+//
+//   const Logged = { ...Result, bind: (m, f) => (log.push(m), Result.bind(m, f)) };
+//   do_(Result, function* () {
+//     yield* do_(Logged, function* () { yield* ok(1); });
+//   });
+//
+// If Result's resolver answered `ok(1)`, `log` would stay empty. So `Block.resume` sets `running.driver`.
+//
+// Code other than `yield*` iterates over steps too, as test matchers and renderers do:
+//
+//   const leaves = (tree) => (tree[Symbol.iterator] ? [...tree].flatMap(leaves) : [tree]);
+//   leaves([ok(1)]);
+//
+// This would never end if `ok(1)` yielded itself. `yield*` always passes an argument to `next`, and loops
+// and spreads pass none. So a `next` without an argument yields a plain copy of the step's fields.
 import { monadOf } from './inspect.js';
 import { running as imported, SUSPEND as IMPORTED_SUSPEND } from './protocol.js';
 import type { Tracer } from './protocol.js';
 
-// V8 folds a private constant into the code, and loads an imported one on each use.
+// These copies are for speed. V8 inlines a module's own constant, but loads an import on each use.
 const running = imported;
 const SUSPEND = IMPORTED_SUSPEND;
 
 /**
- * What `yield*` runs: it yields the step to the driver and returns the driver's answer, unless the
- * resolver has the answer at once. It is its own iterator result, which saves two objects a step.
+ * The iterator of one step, whose `value` is first the step and then the step's answer. `next` returns
+ * the iterator itself as its `{ done, value }`, which saves two objects for each step.
  */
 export class StepIterator {
   done = false;
   private started = false;
 
-  /** Absent unless tracing is on. The `yield*` that compilers write for ES2017 is right only without it. */
+  /**
+   * Set only while failures are traced. The code that compilers write for `yield*` when they target
+   * ES2017 goes wrong if the iterator has a `return`.
+   */
   declare readonly return?: Tracer['stepReturn'];
 
   constructor(public value: unknown) {
@@ -24,8 +45,7 @@ export class StepIterator {
   next(answer?: unknown): this {
     if (!this.started) {
       this.started = true;
-      // `yield*` always passes an argument. Loops, spreads, matchers and renderers pass none, and
-      // would compare or flatten for ever if a value gave them itself, so they get its fields.
+      // The caller is not `yield*`. See the top of this file.
       if (arguments.length === 0) {
         if (monadOf(this.value)) this.value = { ...Object(this.value) };
         return this;
@@ -39,24 +59,25 @@ export class StepIterator {
     return this;
   }
 
-  /** What a message calls it. */
+  /** A driver receives the iterator itself from `yield $(m)`, and `wrongStep` then shows this name. */
   get [Symbol.toStringTag](): string {
     return '$(…) after a bare yield';
   }
 
+  /** Rethrows into the block. First `throwAtStep` gets its chance to capture the block's frame. */
   throw(exception: unknown): never {
     running.onThrow?.(this.throw);
     throw exception;
   }
 
-  /** What `$` returns is never started itself, so that it can be taken again. */
+  /** Gives a new iterator, so that one result of `$(m)` can follow `yield*` more than once. */
   [Symbol.iterator](): StepIterator {
     return new StepIterator(this.value);
   }
 }
 
-/** The iterator of a step whose value is known. With its one field it makes a block a quarter faster. */
-class Answer {
+/** The iterator of a success that need not ask the resolver. Having one field makes a block a quarter faster. */
+class SuccessIterator {
   constructor(public value: unknown) {}
 
   get done(): true {
@@ -65,25 +86,25 @@ class Answer {
 
   next(): IteratorResult<unknown> {
     if (arguments.length > 0 || this.value === SUSPEND) return this;
-    // Not `yield*`: see `StepIterator`.
+    // The caller is not `yield*`, so yield the fields once. `SUSPEND` marks that, and saves a second field.
     const fields = { value: this.value };
     this.value = SUSPEND;
     return { value: fields };
   }
 }
 
-/** The iterator of an Option or a Result. */
+/** The iterator of an Option or a Result. A success skips the resolver in a block of its own `monad`. */
 export const iteratorOf = (
   m: { readonly value: unknown },
   succeeded: boolean,
   monad: string,
 ): Iterator<unknown> =>
-  succeeded && running.driver.owns === monad ? new Answer(m.value) : new StepIterator(m);
+  succeeded && running.driver.owns === monad ? new SuccessIterator(m.value) : new StepIterator(m);
 
-/** The `$` of every dictionary. The package's own values are steps as they are. */
+/** The `$` of a dictionary without `~binder`. The package's own values are iterable, and need no wrapper. */
 export const toStep = (m: unknown): unknown => (monadOf(m) ? m : new StepIterator(m));
 
-/** Gives `to`, which takes over the trace of the failure `from`. */
+/** Returns the failure `to`. While failures are traced, it gets the trace of `from`, which it replaces. */
 export function tracedAs<T extends object>(from: object, to: T): T {
   running.tracer?.carry(from, to);
   return to;

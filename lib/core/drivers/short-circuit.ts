@@ -1,3 +1,4 @@
+// The driver and dictionary of Option, Result and the types given to `shortCircuit`.
 import { Block, checkIterator, sharedMethods } from '../block.js';
 import type { Yielded } from '../block.js';
 import { Closing } from '../closing.js';
@@ -7,12 +8,12 @@ import type { Dictionary, Driver, Next } from '../monad.js';
 import { running as imported, SUSPEND } from '../protocol.js';
 import { driveBinds } from './binds.js';
 
-// V8 folds a private constant into the code, and loads an imported one on each use.
+// This copy is for speed. V8 inlines a module's own constant, but loads an import on each use.
 const running = imported;
 
 /** How to read a type `V` whose values either hold something at once or have failed. */
-export interface Cases<V> extends Named {
-  /** Set for the package's own values, which then give their value without asking the resolver. */
+export interface DriverCases<V> extends Named {
+  /** The `~monad` of Option or Result, whose successes then skip `answerNow`. See `StepResolver`. */
   readonly owns: string | undefined;
   is(value: unknown): value is V;
   pure(value: unknown): V;
@@ -24,31 +25,34 @@ export interface Cases<V> extends Named {
  * The dictionary of a type like Option or Result. Its successful steps do not suspend, so a block
  * that succeeds is one call of `next`.
  */
-export function shortCircuiting<V>(cases: Cases<V>): Dictionary {
+export function shortCircuiting<V>(cases: DriverCases<V>): Dictionary {
   const { name, owns, is, pure, succeeded, unwrap } = cases;
   const answerNow = (step: unknown): unknown =>
     is(step) && succeeded(step) ? unwrap(step) : SUSPEND;
   const resolver = { owns, answerNow };
 
-  /** What `m` holds, or `SUSPEND` if it has failed. */
-  function open(m: unknown, where: string): unknown {
+  /** What `m` holds, or `SUSPEND` if it has failed. Throws if `m` is a wrong step. */
+  function checkAndUnwrap(m: unknown, where: string): unknown {
     if (!is(m)) throw wrongStep(cases, m, where);
     return succeeded(m) ? unwrap(m) : SUSPEND;
   }
 
   function bind<A>(m: unknown, f: (value: A) => unknown): unknown {
-    const value = open(m, 'bind');
+    const value = checkAndUnwrap(m, 'bind');
     // The public type of `bind` ties `f` to what `m` holds.
     return value === SUSPEND ? m : f(value as A);
   }
 
-  /** Takes over once a block has suspended: at a bare `yield`, a wrong step, a step in `finally`, or a traced failure. */
+  /**
+   * Runs the rest of a block that `driver` could not end by itself. The block has stopped at a bare
+   * `yield`, a wrong step, a step in `finally`, or a failure that is traced or from a hand-written iterator.
+   */
   function finish(
     M: Dictionary,
     block: Block,
     { done, value }: Yielded,
     closing: Closing | undefined,
-    since = 0,
+    blockStart = 0,
   ): unknown {
     while (!done) {
       const answer = answerNow(value);
@@ -57,7 +61,7 @@ export function shortCircuiting<V>(cases: Cases<V>): Dictionary {
       } else {
         closing ??= new Closing(M, block.body);
         closing.stopAt(value, is(value));
-        ({ done, value } = block.resume('return', closing.traceToken(since), resolver));
+        ({ done, value } = block.resume('return', closing.traceToken(blockStart), resolver));
       }
     }
     return closing ? closing.end() : M.pure(value);
@@ -67,8 +71,8 @@ export function shortCircuiting<V>(cases: Cases<V>): Dictionary {
     const shared = sharedMethods(body);
     return function (...args) {
       if (M.bind !== bind) return driveBinds(M, body).apply(this, args);
-      // `Block.resume` written out, so that a block that simply succeeds or fails makes no `Block`.
-      const since = running.tracer?.now();
+      // This repeats `Block.resume`, so that a block that simply succeeds or fails makes no `Block`.
+      const blockStart = running.tracer?.now();
       const iterator = body.apply(this, args);
       const methods = shared ?? checkIterator(body, iterator);
       const outer = running.driver;
@@ -84,7 +88,7 @@ export function shortCircuiting<V>(cases: Cases<V>): Dictionary {
           closing = new Closing(M, body);
           closing.stopAt(value, true);
         }
-        return finish(M, new Block(body, iterator, methods), yielded, closing, since);
+        return finish(M, new Block(body, iterator, methods), yielded, closing, blockStart);
       } finally {
         running.driver = outer;
       }
@@ -96,13 +100,13 @@ export function shortCircuiting<V>(cases: Cases<V>): Dictionary {
     is,
     pure,
     bind,
-    alt: (first, second) => (open(first, 'alt') === SUSPEND ? second() : first),
+    alt: (first, second) => (checkAndUnwrap(first, 'alt') === SUSPEND ? second() : first),
 
     tailRec<S>(seed: S, step: (seed: S) => unknown) {
       for (;;) {
         const m = step(seed);
         // The public type of `tailRec` has each turn give a `Next`.
-        const next = open(m, 'tailRec') as Next<S, unknown>;
+        const next = checkAndUnwrap(m, 'tailRec') as Next<S, unknown>;
         if (next === SUSPEND) return m;
         if (next.done) return pure(next.value);
         seed = next.value;

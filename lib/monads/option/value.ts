@@ -8,10 +8,11 @@ import { err, ok } from '../result/value.js';
 import type { Option as Maybe } from './index.js';
 import type { AnyOption, None, OptionMethods, Some, SomeOf } from './types.js';
 
-/** What a method casts its `this` to, so as to narrow it: whatever has the methods is one of the two cases. */
-type Cases<O> = Maybe<SomeOf<O>>;
+/** Each method casts its `this` to this union, so that testing `some` narrows it. */
+type AsOption<O> = Maybe<SomeOf<O>>;
 
-// One class for both cases, since subclasses are slower to make. Its name shows when it is printed.
+// Both cases share one class, since instances of subclasses are slower to create. The inner name is the
+// one that `console.log` prints.
 const OptionClass = class Option implements OptionMethods {
   declare readonly value: unknown;
 
@@ -27,59 +28,59 @@ const OptionClass = class Option implements OptionMethods {
   }
 
   map<O, B>(this: O, f: (value: SomeOf<O>) => B): Maybe<B> {
-    const self = this as Cases<O>;
+    const self = this as AsOption<O>;
     return self.some ? some(f(self.value)) : self;
   }
 
   flatMap<O, P>(this: O, f: (value: SomeOf<O>) => P): Maybe<SomeOf<P>> {
-    const self = this as Cases<O>;
-    return self.some ? (f(self.value) as Cases<P>) : self;
+    const self = this as AsOption<O>;
+    return self.some ? (f(self.value) as AsOption<P>) : self;
   }
 
   filter<O>(this: O, test: (value: SomeOf<O>) => boolean): Maybe<SomeOf<O>> {
-    const self = this as Cases<O>;
+    const self = this as AsOption<O>;
     return self.some && test(self.value) ? self : none;
   }
 
   orElse<O, P>(this: O, f: () => P): Maybe<SomeOf<O> | SomeOf<P>> {
-    const self = this as Cases<O>;
-    return self.some ? self : (f() as Cases<P>);
+    const self = this as AsOption<O>;
+    return self.some ? self : (f() as AsOption<P>);
   }
 
   tap<O>(this: O, f: (value: SomeOf<O>) => void): O {
-    const self = this as Cases<O>;
+    const self = this as AsOption<O>;
     if (self.some) f(self.value);
     return this;
   }
 
   match<O, B, C>(this: O, handlers: { some: (value: SomeOf<O>) => B; none: () => C }): B | C {
-    const self = this as Cases<O>;
+    const self = this as AsOption<O>;
     return self.some ? handlers.some(self.value) : handlers.none();
   }
 
   unwrapOr<O, B>(this: O, fallback: B): SomeOf<O> | B {
-    const self = this as Cases<O>;
+    const self = this as AsOption<O>;
     return self.some ? self.value : fallback;
   }
 
   unwrapOrElse<O, B>(this: O, f: () => B): SomeOf<O> | B {
-    const self = this as Cases<O>;
+    const self = this as AsOption<O>;
     return self.some ? self.value : f();
   }
 
   unwrap<O>(this: O): SomeOf<O> {
-    const self = this as Cases<O>;
+    const self = this as AsOption<O>;
     if (self.some) return self.value;
     throw noValue('none');
   }
 
   toResult<O, E extends Literal>(this: O, f: () => E): Result<SomeOf<O>, AsGiven<E>> {
-    const self = this as Cases<O>;
+    const self = this as AsOption<O>;
     return self.some ? ok(self.value) : err(f());
   }
 
   toUndefined<O>(this: O): SomeOf<O> | undefined {
-    const self = this as Cases<O>;
+    const self = this as AsOption<O>;
     return self.some ? self.value : undefined;
   }
 
@@ -104,7 +105,7 @@ export function some(value: unknown): AnyOption {
   return new OptionValue(true, value);
 }
 
-// The tag is `false`, and what a step yields is a type for the compiler only.
+// The cast is safe: `some` is `false`, and the `Step` that `None` yields exists only in types.
 /**
  * The Option that holds nothing. As a step, it stops its block.
  *

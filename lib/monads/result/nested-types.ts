@@ -2,7 +2,7 @@
 import type { ItemOf } from '../../core/shape.js';
 import type { AnyResult, ErrOf, OkOf } from './types.js';
 
-/** What `S` must be to have only Results at its leaves. In the place of any other leaf it has a sentence. */
+/** What `S` must be to have only Results at its leaves. Any other leaf becomes the text of an error message. */
 export type Nested<S> = S extends AnyResult
   ? S
   : S extends PromiseLike<unknown>

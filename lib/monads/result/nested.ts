@@ -8,31 +8,31 @@ import { err, isResult, ok } from './value.js';
 
 const WHERE = 'Result.validateNested';
 
-interface Located {
+interface ErrorWithPath {
   readonly path: readonly PropertyKey[];
   readonly error: unknown;
 }
 
-const isLocated = (item: unknown): item is Located =>
+const isErrorWithPath = (item: unknown): item is ErrorWithPath =>
   Array.isArray(fieldOf(item, 'path')) && 'error' in Object(item);
 
-/** An empty list is an error like any other, or its failure would leave no entry. */
-const isErrorList = (error: unknown): error is Located[] =>
-  Array.isArray(error) && error.length > 0 && error.every(isLocated);
+/** Whether `error` came from an inner `validateNested`. `err([])` did not, and must count as one error. */
+const isErrorList = (error: unknown): error is ErrorWithPath[] =>
+  Array.isArray(error) && error.length > 0 && error.every(isErrorWithPath);
 
-/** A stored Result is a plain object too, but a boolean could never be a part of a shape. */
-const isBranch = (part: unknown): part is object =>
+/** Whether to walk into `part`. An object with a boolean `ok` is a stored Result, which `valueOf` reports. */
+const isContainer = (part: unknown): part is object =>
   Array.isArray(part) || (isObject(part) && isPlain(part) && typeof part.ok !== 'boolean');
 
 /** A record or an array that is being walked, and the values of the parts that are done. */
-interface Open {
-  readonly branch: object;
+interface UnfinishedContainer {
+  readonly container: object;
   readonly items: [key: PropertyKey, part: unknown][];
   readonly values: unknown[];
   rebuild(values: unknown[]): unknown;
 }
 
-const shown = (path: PropertyKey[]): string => path.map(String).join('.') || 'its top';
+const describePath = (path: PropertyKey[]): string => path.map(String).join('.') || 'its top';
 
 function leafAdvice(got: unknown): string {
   if (got === undefined) return 'Leave the field out, or write ok(undefined).';
@@ -46,27 +46,30 @@ function leafAdvice(got: unknown): string {
 }
 
 /** `Result.validateNested`. */
-export function validateNested(shape: unknown): Result<unknown, Located[]> {
-  const errors: Located[] = [];
+export function validateNested(shape: unknown): Result<unknown, ErrorWithPath[]> {
+  const errors: ErrorWithPath[] = [];
   const path: PropertyKey[] = [];
-  const stack: Open[] = [];
-  const around = new Set<object>();
+  const stack: UnfinishedContainer[] = [];
+  const ancestors = new Set<object>();
 
-  function enter(branch: object): void {
-    if (around.has(branch)) {
+  function enter(container: object): void {
+    if (ancestors.has(container)) {
       throw mistake(
-        `${WHERE} found a cycle at ${shown(path)}. Give it a tree of records and arrays.`,
+        `${WHERE} found a cycle at ${describePath(path)}. Give it a tree of records and arrays.`,
       );
     }
-    around.add(branch);
-    const parts = flattenShape(branch, WHERE, (part, key): Open['items'][0] => [key, part]);
-    stack.push({ branch, ...parts, values: [] });
+    ancestors.add(container);
+    const parts = flattenShape(container, WHERE, (part, key): UnfinishedContainer['items'][0] => [
+      key,
+      part,
+    ]);
+    stack.push({ container, ...parts, values: [] });
   }
 
   function valueOf(leaf: unknown): unknown {
     if (!isResult(leaf)) {
       throw mistake(
-        `${WHERE} needs a Result, an array or a plain object at ${shown(path)}, but got ${phrase(leaf)}. ${leafAdvice(leaf)}`,
+        `${WHERE} needs a Result, an array or a plain object at ${describePath(path)}, but got ${phrase(leaf)}. ${leafAdvice(leaf)}`,
       );
     }
     if (leaf.ok) return leaf.value;
@@ -77,22 +80,22 @@ export function validateNested(shape: unknown): Result<unknown, Located[]> {
   }
 
   let value: unknown;
-  if (isBranch(shape)) enter(shape);
+  if (isContainer(shape)) enter(shape);
   else value = valueOf(shape);
 
-  for (let open = stack.at(-1); open; open = stack.at(-1)) {
-    const next = open.items[open.values.length];
+  for (let top = stack.at(-1); top; top = stack.at(-1)) {
+    const next = top.items[top.values.length];
     if (next) {
       const [key, part] = next;
       path.push(key);
-      if (isBranch(part)) {
+      if (isContainer(part)) {
         enter(part);
         continue;
       }
       value = valueOf(part);
     } else {
-      value = open.rebuild(open.values);
-      around.delete(open.branch);
+      value = top.rebuild(top.values);
+      ancestors.delete(top.container);
       stack.pop();
     }
     path.pop();

@@ -1,6 +1,6 @@
 import { checkFunction } from '../../core/checks.js';
 import { at, mistake, wrongStep } from '../../core/errors.js';
-import type { Cases } from '../../core/drivers/short-circuit.js';
+import type { DriverCases } from '../../core/drivers/short-circuit.js';
 import { fieldOf, isObject, monadOf } from '../../core/inspect.js';
 import { standardOf } from '../../interop/standard-schema.js';
 import type { Schema, SchemaIssue, Verdict } from '../../interop/standard-schema.js';
@@ -10,7 +10,7 @@ import type { Result } from './index.js';
 import type { Ok } from './types.js';
 import { err, isResult, ok } from './value.js';
 
-/** How to make a Result of what users mistake for one. */
+/** The advice in a message about a value that should have been a Result. */
 export function toResultAdvice(got: unknown): string | undefined {
   if (monadOf(got) === 'Option') return 'Write option.toResult(() => error).';
   if (typeof fieldOf(got, 'ok') === 'boolean') return 'If it was stored, write Result.from(plain).';
@@ -20,7 +20,7 @@ export function toResultAdvice(got: unknown): string | undefined {
 }
 
 /** How to read a Result. */
-export const resultCases: Cases<Result<unknown, unknown>> = {
+export const resultCases: DriverCases<Result<unknown, unknown>> = {
   name: 'Result',
   owns: 'Result',
   is: isResult,

@@ -9,10 +9,11 @@ import { none, some } from '../option/value.js';
 import type { Result as Either } from './index.js';
 import type { AnyResult, Err, ErrOf, Ok, OkOf, ResultMethods } from './types.js';
 
-/** What a method casts its `this` to, so as to narrow it: whatever has the methods is one of the two cases. */
-type Cases<R> = Either<OkOf<R>, ErrOf<R>>;
+/** Each method casts its `this` to this union, so that testing `ok` narrows it. */
+type AsResult<R> = Either<OkOf<R>, ErrOf<R>>;
 
-// One class for both cases, since subclasses are slower to make. Its name shows when it is printed.
+// Both cases share one class, since instances of subclasses are slower to create. The inner name is the
+// one that `console.log` prints.
 const ResultClass = class Result implements ResultMethods {
   declare readonly value: unknown;
   declare readonly error: unknown;
@@ -30,33 +31,33 @@ const ResultClass = class Result implements ResultMethods {
   }
 
   map<R, B>(this: R, f: (value: OkOf<R>) => B): Either<B, ErrOf<R>> {
-    const self = this as Cases<R>;
+    const self = this as AsResult<R>;
     return self.ok ? ok(f(self.value)) : self;
   }
 
   mapErr<R, F extends Literal>(this: R, f: (error: ErrOf<R>) => F): Either<OkOf<R>, AsGiven<F>> {
-    const self = this as Cases<R>;
+    const self = this as AsResult<R>;
     return self.ok ? self : tracedAs(self, err(f(self.error)));
   }
 
   flatMap<R, S>(this: R, f: (value: OkOf<R>) => S): Either<OkOf<S>, ErrOf<R> | ErrOf<S>> {
-    const self = this as Cases<R>;
-    return self.ok ? (f(self.value) as Cases<S>) : self;
+    const self = this as AsResult<R>;
+    return self.ok ? (f(self.value) as AsResult<S>) : self;
   }
 
   orElse<R, S>(this: R, f: (error: ErrOf<R>) => S): Either<OkOf<R> | OkOf<S>, ErrOf<S>> {
-    const self = this as Cases<R>;
-    return self.ok ? self : (f(self.error) as Cases<S>);
+    const self = this as AsResult<R>;
+    return self.ok ? self : (f(self.error) as AsResult<S>);
   }
 
   tap<R>(this: R, f: (value: OkOf<R>) => void): R {
-    const self = this as Cases<R>;
+    const self = this as AsResult<R>;
     if (self.ok) f(self.value);
     return this;
   }
 
   tapErr<R>(this: R, f: (error: ErrOf<R>) => void): R {
-    const self = this as Cases<R>;
+    const self = this as AsResult<R>;
     if (!self.ok) f(self.error);
     return this;
   }
@@ -65,22 +66,22 @@ const ResultClass = class Result implements ResultMethods {
     this: R,
     handlers: { ok: (value: OkOf<R>) => B; err: (error: ErrOf<R>) => C },
   ): B | C {
-    const self = this as Cases<R>;
+    const self = this as AsResult<R>;
     return self.ok ? handlers.ok(self.value) : handlers.err(self.error);
   }
 
   unwrapOr<R, B>(this: R, fallback: B): OkOf<R> | B {
-    const self = this as Cases<R>;
+    const self = this as AsResult<R>;
     return self.ok ? self.value : fallback;
   }
 
   unwrapOrElse<R, B>(this: R, f: (error: ErrOf<R>) => B): OkOf<R> | B {
-    const self = this as Cases<R>;
+    const self = this as AsResult<R>;
     return self.ok ? self.value : f(self.error);
   }
 
   unwrap<R>(this: R): OkOf<R> {
-    const self = this as Cases<R>;
+    const self = this as AsResult<R>;
     if (self.ok) return self.value;
     throw noValue(
       `err(${describe(self.error)})`,
@@ -90,12 +91,12 @@ const ResultClass = class Result implements ResultMethods {
   }
 
   toOption<R>(this: R): Option<OkOf<R>> {
-    const self = this as Cases<R>;
+    const self = this as AsResult<R>;
     return self.ok ? some(self.value) : none;
   }
 
   swap<R>(this: R): Either<ErrOf<R>, OkOf<R>> {
-    const self = this as Cases<R>;
+    const self = this as AsResult<R>;
     return self.ok ? err(self.value) : ok(self.error);
   }
 
@@ -106,9 +107,9 @@ const ResultClass = class Result implements ResultMethods {
 
 const ResultValue = /* @__PURE__ */ serialisable(ResultClass);
 
-// One signature, since a function with two loses its generics in `items.map(ok)`. A real rest
-// parameter would slow every step, hence the cast. The compiler first tries an argument with an
-// untyped function in it against `void`, hence `[object]`.
+// `ok` has one signature, since an overloaded function loses its generics in `items.map(ok)`. The rest
+// parameter is only in the cast, because a real one would slow every step. `[object]` is for an argument
+// that holds a function with untyped parameters, which TypeScript first checks while `A` is still `void`.
 /**
  * Makes a Result that has succeeded with a value. `ok()` holds `undefined`.
  *
