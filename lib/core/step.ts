@@ -33,8 +33,8 @@ export class StepIterator {
   private started = false;
 
   /**
-   * Set only while failures are traced. The code that compilers write for `yield*` when they target
-   * ES2017 goes wrong if the iterator has a `return`.
+   * Set only while failures are traced. If the iterator has a `return`, an async generator that is compiled
+   * to ES2017 may go on after a failed step, as docs/limits.md says.
    */
   declare readonly return?: Tracer['stepReturn'];
 
