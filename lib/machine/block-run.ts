@@ -8,7 +8,7 @@ import { tracedAs } from '../core/step.js';
 import { afterCleanup } from './control.js';
 import { raise } from './instruction.js';
 import type { Ending, Instruction, Throw, Watcher } from './instruction.js';
-import type { Frame, Host } from './machine.js';
+import type { Frame, BlockMachine } from './machine.js';
 import { NO_VALUE, ResumedCaller } from './no-value.js';
 
 /** How a block will end, the step at which it was closed, and how often it has come back to that. */
@@ -22,7 +22,7 @@ interface ClosingState {
  * One run of a block on a machine that continues each step at most once, so it keeps no history.
  * It watches its own steps. Each method returns what the machine runs next.
  */
-export class BlockRun<Runner extends Host<Runner>> implements Watcher<Runner> {
+export class BlockRun<Runner extends BlockMachine<Runner>> implements Watcher<Runner> {
   /** Set once the block is being closed. Its steps are then cleanup. */
   protected closing: ClosingState | undefined = undefined;
   /** The last exception from a step, which goes on as the same ending if the block lets it out. */

@@ -3,28 +3,28 @@ import type { Body, Methods } from '../core/block.js';
 import type { Dictionary } from '../core/monad.js';
 import { BlockRun } from './block-run.js';
 import type { Instruction } from './instruction.js';
-import type { Host } from './machine.js';
+import type { BlockMachine } from './machine.js';
 
 /** What all the calls of one body share. */
-export interface Definition {
+export interface BlockDefinition {
   readonly M: Dictionary;
   readonly body: Body;
   readonly shared: Methods | undefined;
 }
 
-/** Makes a `Definition`. */
-export const define = (M: Dictionary, body: Body): Definition => ({
+/** Makes a `BlockDefinition`. */
+export const defineBlock = (M: Dictionary, body: Body): BlockDefinition => ({
   M,
   body,
   shared: sharedMethods(body),
 });
 
 /** Starts a block. It is smaller than a closure, and a recursive block makes one for each call. */
-export class BlockStart<Runner extends Host<Runner>> {
+export class BlockStart<Runner extends BlockMachine<Runner>> {
   readonly kind = 'enter';
 
   constructor(
-    protected readonly definition: Definition,
+    protected readonly definition: BlockDefinition,
     private readonly self: unknown,
     private readonly args: unknown[],
   ) {}

@@ -2,11 +2,11 @@ import { driveBinds } from '../core/drivers/binds.js';
 import { driveBranches } from '../core/drivers/branching.js';
 import type { Dictionary, Driver } from '../core/monad.js';
 import { recurse } from '../core/tail-rec.js';
-import { BlockStart, define } from './block-start.js';
+import { BlockStart, defineBlock } from './block-start.js';
 import { cleanUp, onFailure, shield } from './control.js';
 import { enter, fail, succeed, watch } from './instruction.js';
 import type { Instruction } from './instruction.js';
-import type { Host } from './machine.js';
+import type { BlockMachine } from './machine.js';
 import type { Family, Program } from './program.js';
 
 /** What a monad allows its blocks. */
@@ -57,7 +57,7 @@ export const failureOperations = <Runner>(
 });
 
 /** The dictionary of a family of programs. */
-export function programDictionary<Runner extends Host<Runner>>(
+export function programDictionary<Runner extends BlockMachine<Runner>>(
   family: Family<Runner>,
   { linear, cleanupSteps }: Traits,
 ): Dictionary {
@@ -67,7 +67,7 @@ export function programDictionary<Runner extends Host<Runner>>(
     enter(() => family.require(make(), 'defer'));
 
   const driveLinear: Driver = (M, body) => {
-    const definition = define(M, body);
+    const definition = defineBlock(M, body);
     return function (...args) {
       if (M.bind !== bind) return driveBinds(M, body).apply(this, args);
       return family.wrap(new BlockStart<Runner>(definition, this, args));

@@ -23,7 +23,7 @@ export interface Frame<Runner> {
 }
 
 /** What a block needs of the machine that runs it. */
-export interface Host<Runner> extends StepResolver {
+export interface BlockMachine<Runner> extends StepResolver {
   readonly family: Family<Runner>;
   stack: Frame<Runner> | undefined;
   push(waiting: Watcher<Runner>): Frame<Runner>;

@@ -8,39 +8,41 @@ import type { Method, Methods, Yielded } from '../../core/block.js';
 import { fieldOf } from '../../core/inspect.js';
 import type { Driver } from '../../core/monad.js';
 import { BlockRun } from '../../machine/block-run.js';
-import { BlockStart, define } from '../../machine/block-start.js';
+import { BlockStart, defineBlock } from '../../machine/block-start.js';
 import { enter, PAUSE, STOP } from '../../machine/instruction.js';
 import type { Ending } from '../../machine/instruction.js';
 import { family, task } from './family.js';
 import type { Fiber, Work } from './fiber.js';
-import { Rest } from './rest.js';
+import { EventLoopTurn } from './event-loop-turn.js';
 
-const MOST_LATE_STEPS = 8;
+const MOST_STEPS_AFTER_ABORT = 8;
 
-const mustStop = (fiber: Fiber): boolean => fiber.interrupted && fiber.lateSteps > MOST_LATE_STEPS;
+const mustStop = (fiber: Fiber): boolean =>
+  fiber.interrupted && fiber.lateSteps > MOST_STEPS_AFTER_ABORT;
 
 /** A run of a `function*`. */
 class TaskBlockRun extends BlockRun<Fiber> {
   /** Whether the block may be stopped between waits. */
-  protected isWatched = false;
+  protected stopsBetweenSteps = false;
 
   protected override resume(fiber: Fiber, method: Method, value: unknown): Yielded {
     const { aborted } = fiber;
     const yielded = this.block.resume(method, value);
     if (fiber.aborted === aborted) return yielded;
     // The block has aborted its own run, so it means to stop now.
-    this.isWatched = true;
+    this.stopsBetweenSteps = true;
     fiber.lateSteps = Infinity;
     return yielded;
   }
 
   protected override onYield(yielded: Yielded, fiber: Fiber): Work {
-    const stops = yielded.done && !this.closing && this.isWatched && mustStop(fiber);
+    const stops = yielded.done && !this.closing && this.stopsBetweenSteps && mustStop(fiber);
     return stops ? STOP : super.onYield(yielded, fiber);
   }
 
   override handler(ending: Ending, fiber: Fiber): Work {
-    const stops = ending.kind === 'succeed' && !this.closing && this.isWatched && mustStop(fiber);
+    const stops =
+      ending.kind === 'succeed' && !this.closing && this.stopsBetweenSteps && mustStop(fiber);
     return super.handler(stops ? STOP : ending, fiber);
   }
 
@@ -56,12 +58,12 @@ class TaskBlockRun extends BlockRun<Fiber> {
 
 /** A run of an `async function*`. */
 class AsyncBlockRun extends TaskBlockRun {
-  protected override isWatched = true;
+  protected override stopsBetweenSteps = true;
   private hasSteps = false;
 
   protected override onYield(promised: Yielded, fiber: Fiber): Work {
     const settled = Promise.resolve(promised);
-    (fiber.needsRest() ? settled.finally(() => new Rest().over) : settled).then(
+    (fiber.needsRest() ? settled.finally(() => new EventLoopTurn().over) : settled).then(
       (yielded) => fiber.resume(enter(() => this.onSettled(yielded, fiber))),
       (exception) => fiber.resume(enter(() => this.onException(exception, fiber))),
     );
@@ -90,7 +92,7 @@ class TaskBlockStart extends BlockStart<Fiber> {
 
 /** The driver of Task blocks, written as `function*` or `async function*`. */
 export const driveTask: Driver = (M, body) => {
-  const definition = define(M, body);
+  const definition = defineBlock(M, body);
   return function (...args) {
     return task(new TaskBlockStart(definition, this, args));
   };

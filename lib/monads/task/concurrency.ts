@@ -10,7 +10,7 @@ import type { Fiber, Work } from './fiber.js';
 import { Group } from './group.js';
 
 /** Starts tasks in order as it has room, and gives their values. */
-class All extends Group {
+class AllGroup extends Group {
   protected readonly values: unknown[] = [];
 
   constructor(
@@ -21,7 +21,7 @@ class All extends Group {
     super(parent);
   }
 
-  protected turn(isFirst: boolean): Ending | undefined {
+  protected poll(isFirst: boolean): Ending | undefined {
     const { values, children } = this;
     // A task that had to queue gets a turn of its own, and so a context that no sibling has touched.
     for (let room = isFirst ? this.concurrency : 1; room > 0; room--) {
@@ -35,7 +35,7 @@ class All extends Group {
   }
 
   protected onEnd({ index }: Fiber, ending: Ending): void {
-    if (ending.kind !== 'succeed') return this.decide(ending);
+    if (ending.kind !== 'succeed') return this.cancelFor(ending);
     this.values[index] = ending.value;
     if (this.children.size === 0 || this.values.length < this.tasks.length) this.wake();
   }
@@ -47,9 +47,9 @@ class All extends Group {
 }
 
 /** The same, but a success too cancels the other tasks and ends the group. */
-class Race extends All {
+class RaceGroup extends AllGroup {
   protected override onEnd(_: Fiber, ending: Ending): void {
-    this.decide(ending);
+    this.cancelFor(ending);
   }
 }
 
@@ -69,7 +69,7 @@ export function concurrencyOf(options: unknown, where: string, byDefault: number
 }
 
 /** The work that runs a group. It is a wait, so an abort that has come lands before it starts. */
-export const grouped = (make: (parent: Fiber) => Group): Work =>
+export const startGroup = (make: (parent: Fiber) => Group): Work =>
   enter((parent: Fiber) => (parent.interrupted ? STOP : make(parent).begin()));
 
 /** `Task.all`. */
@@ -83,16 +83,16 @@ export function all(tasks: Iterable<unknown>, options?: unknown): unknown {
   }
   const shape = fieldOf(tasks, Symbol.iterator) ? [...checkItems(tasks, where)] : tasks;
   const { items, rebuild } = flattenShape(shape, where, workAt(where));
-  const source = grouped((parent) => new All(parent, items, concurrency));
+  const source = startGroup((parent) => new AllGroup(parent, items, concurrency));
   return task({ kind: 'map', source, f: rebuild });
 }
 
 /** `Task.race`. */
 export function race(tasks: Iterable<unknown>): unknown {
   const where = 'Task.race';
-  const rivals = Array.from(checkItems(tasks, where), workAt(where));
-  if (rivals.length === 0) {
+  const works = Array.from(checkItems(tasks, where), workAt(where));
+  if (works.length === 0) {
     throw mistake('Task.race got no tasks, so it would never end. Give it at least one.');
   }
-  return task(grouped((parent) => new Race(parent, rivals, Infinity)));
+  return task(startGroup((parent) => new RaceGroup(parent, works, Infinity)));
 }

@@ -12,41 +12,41 @@ import { concurrencyOf } from './concurrency.js';
 import { family, task } from './family.js';
 import type { Fiber } from './fiber.js';
 import { Group } from './group.js';
-import { Rest, ROUNDS_BETWEEN_RESTS } from './rest.js';
-import { openSource } from './source.js';
-import type { Items, Source } from './source.js';
+import { EventLoopTurn, ROUNDS_PER_EVENT_LOOP_TURN } from './event-loop-turn.js';
+import { openItemSource } from './item-source.js';
+import type { Items, ItemSource } from './item-source.js';
 
 type Job = (item: unknown, index: number) => unknown;
 
-class Each extends Group {
+class EachGroup extends Group {
   private state: 'ready' | 'pulling' | 'closing' | 'over' = 'ready';
   /** An item that has come and waits for its turn. */
   private pulled: IteratorResult<unknown> | undefined = undefined;
   /** The turn of the event loop that a stream has to close in, once this task is cancelled. */
-  private grace: Rest | undefined = undefined;
+  private closeLimit: EventLoopTurn | undefined = undefined;
   private count = 0;
-  private restAt = ROUNDS_BETWEEN_RESTS;
+  private nextTurnAt = ROUNDS_PER_EVENT_LOOP_TURN;
 
   constructor(
     parent: Fiber,
-    private readonly source: Source,
+    private readonly itemSource: ItemSource,
     private readonly job: Job,
     private readonly concurrency: number,
   ) {
     super(parent);
   }
 
-  protected turn(): Ending | undefined {
-    if (!this.isCancelled) this.advance();
+  protected poll(): Ending | undefined {
+    if (!this.isCancelled) this.startNextJob();
     if (this.isCancelled && (this.state === 'ready' || this.state === 'pulling')) this.close();
     if (
       this.state === 'closing' &&
-      this.source.isStream &&
+      this.itemSource.isStream &&
       this.parent.interrupted &&
-      !this.grace
+      !this.closeLimit
     ) {
-      this.grace = new Rest();
-      void this.grace.over.then(this.onClosed);
+      this.closeLimit = new EventLoopTurn();
+      void this.closeLimit.over.then(this.onClosed);
     }
     const isOver = this.state === 'over' && this.children.size === 0;
     return isOver ? this.outcome(succeed(undefined)) : undefined;
@@ -54,17 +54,17 @@ class Each extends Group {
 
   protected onEnd(_: Fiber, ending: Ending): void {
     if (ending.kind === 'succeed') this.wake();
-    else this.decide(ending);
+    else this.cancelFor(ending);
   }
 
-  protected override needsRest(): boolean {
-    if (this.count < this.restAt) return super.needsRest();
-    this.restAt += ROUNDS_BETWEEN_RESTS;
+  protected override needsEventLoopTurn(): boolean {
+    if (this.count < this.nextTurnAt) return super.needsEventLoopTurn();
+    this.nextTurnAt += ROUNDS_PER_EVENT_LOOP_TURN;
     return true;
   }
 
   /** Pulls an item or starts a task. One start a turn keeps each task's async context its own. */
-  private advance(): void {
+  private startNextJob(): void {
     if (this.state !== 'ready' || this.children.size >= this.concurrency) return;
     if (!this.pulled) this.pull();
     const { pulled, job } = this;
@@ -77,16 +77,16 @@ class Each extends Group {
 
   private pull(): void {
     try {
-      const next = this.source.next();
-      if (this.source.isAsync) {
+      const next = this.itemSource.next();
+      if (this.itemSource.isAsync) {
         this.state = 'pulling';
-        Promise.resolve(next).then(this.onItem, this.onBroken);
+        Promise.resolve(next).then(this.onItem, this.onPullRejected);
       } else {
         // Only an async source gives a promise.
         this.receive(next as IteratorResult<unknown>);
       }
     } catch (exception) {
-      this.broke(exception);
+      this.onSourceException(exception);
     }
   }
 
@@ -94,7 +94,9 @@ class Each extends Group {
   private receive(item: IteratorResult<unknown>): void {
     if (!isObject(item)) {
       const advice = 'Return { done: false, value }, or { done: true } at the end.';
-      this.broke(mistake(`Task.each got ${phrase(item)} from an iterator's next(). ${advice}`));
+      this.onSourceException(
+        mistake(`Task.each got ${phrase(item)} from an iterator's next(). ${advice}`),
+      );
     } else if (item.done) {
       this.state = 'over';
     } else {
@@ -109,28 +111,28 @@ class Each extends Group {
     this.wake();
   };
 
-  private readonly onBroken = (exception: unknown): void => {
+  private readonly onPullRejected = (exception: unknown): void => {
     // Closing a source may itself break the pull that is under way.
-    if (this.state === 'pulling') this.broke(exception);
+    if (this.state === 'pulling') this.onSourceException(exception);
   };
 
   private readonly onClosed = (): void => {
     this.state = 'over';
-    this.grace?.cancel();
+    this.closeLimit?.cancel();
     this.wake();
   };
 
-  private broke(exception: unknown): void {
+  private onSourceException(exception: unknown): void {
     if (this.parent.interrupted) this.dropped(exception);
-    else this.decide(raise(exception));
+    else this.cancelFor(raise(exception));
     this.onClosed();
   }
 
   private close(): void {
     const isReading = this.state === 'pulling';
     this.state = 'closing';
-    const closed = new Promise((resolve) => resolve(this.source.close(isReading)));
-    closed.then(this.onClosed, (exception) => this.broke(exception));
+    const closed = new Promise((resolve) => resolve(this.itemSource.close(isReading)));
+    closed.then(this.onClosed, (exception) => this.onSourceException(exception));
   }
 }
 
@@ -144,6 +146,8 @@ export function each(items: Items<unknown>, job: Job, options?: unknown): unknow
   const concurrency = concurrencyOf(options, where, 1);
   // Even after an abort it opens the source, in order to close it.
   return task(
-    enter((parent: Fiber) => new Each(parent, openSource(items), job, concurrency).begin()),
+    enter((parent: Fiber) =>
+      new EachGroup(parent, openItemSource(items), job, concurrency).begin(),
+    ),
   );
 }

@@ -4,11 +4,11 @@ import { enter, PAUSE, raise, STOP, succeed } from '../../machine/instruction.js
 import type { Ending, Instruction } from '../../machine/instruction.js';
 import { Machine } from '../../machine/machine.js';
 import type { Family } from '../../machine/program.js';
-import { gate } from './gate.js';
-import type { Open } from './gate.js';
-import { Rest } from './rest.js';
-import type { Deadline } from './rest.js';
-import { SignalSource } from './signal.js';
+import { triggerFor } from './trigger.js';
+import type { Trigger } from './trigger.js';
+import { EventLoopTurn } from './event-loop-turn.js';
+import type { Deadline } from './event-loop-turn.js';
+import { FiberSignal } from './signal.js';
 
 /** What a Task is made of. */
 export type Work = Instruction<Fiber>;
@@ -39,17 +39,17 @@ export interface Cancellable {
   cancel(): void;
 }
 
-const stop = (fiber: Fiber): void => fiber.resume(STOP);
+const resumeWithStop = (fiber: Fiber): void => fiber.resume(STOP);
 
 /** A task starts on its starter's call stack, unless this many are running on that already. */
 const MOST_ON_STACK = 64;
-let onStack = 0;
+let fibersOnStack = 0;
 
 /** Whether new tasks should start on a fresh call stack. */
-export const isStackDeep = (): boolean => onStack >= MOST_ON_STACK;
+export const isStackDeep = (): boolean => fibersOnStack >= MOST_ON_STACK;
 
 /** The aborts under way. Groups and the listeners of signals may nest very deep, so they take turns. */
-const aborts: [Fiber, reason: unknown][] = [];
+const abortQueue: [Fiber, reason: unknown][] = [];
 
 /** One run of a task: a machine that pauses for promises and can be aborted. */
 export class Fiber extends Machine {
@@ -60,15 +60,15 @@ export class Fiber extends Machine {
   lateSteps = 0;
   /** Set for a wait that an abort may cancel. */
   cancellable: Cancellable | undefined = undefined;
-  private source: SignalSource | undefined = undefined;
+  private source: FiberSignal | undefined = undefined;
   private waiter: Waiter | undefined = undefined;
-  private rest: Rest | undefined = undefined;
+  private turn: EventLoopTurn | undefined = undefined;
   /** What the promises of the waits call. An abort lands once at most, and disowns the first pair. */
-  private onValue = this.fulfilled.bind(this);
-  private onException = this.rejected.bind(this);
-  private disowned: 'throws' | 'fails' | undefined = undefined;
+  private onValue = this.resumeUnlessCancelled.bind(this);
+  private onException = this.rejectUnlessCancelled.bind(this);
+  private afterCancel: 'report' | 'ignore' | undefined = undefined;
   /** Ends the wait that is under way, if an abort may. */
-  private interrupt: Open<Fiber> | undefined = undefined;
+  private stopTrigger: Trigger<Fiber> | undefined = undefined;
 
   constructor(
     readonly owner: Owner,
@@ -101,22 +101,22 @@ export class Fiber extends Machine {
 
   /** Goes on with `work`, up to the next pause or the end. */
   resume(work: Work): void {
-    this.interrupt = undefined;
+    this.stopTrigger = undefined;
     this.cancellable = undefined;
     let reached;
     const outer = current.run;
     current.run = this.id;
-    onStack += 1;
+    fibersOnStack += 1;
     try {
       reached = this.run(work);
     } finally {
-      onStack -= 1;
+      fibersOnStack -= 1;
       current.run = outer;
     }
     if (reached.kind === 'pause') return;
     const { owner, source } = this;
     if (source && !this.aborted && owner.parent?.interruptible) {
-      (owner.parent.source ??= new SignalSource()).link(source);
+      (owner.parent.source ??= new FiberSignal()).link(source);
     }
     owner.ended(this, reached);
   }
@@ -124,10 +124,10 @@ export class Fiber extends Machine {
   /** Pauses until `promise` settles or an abort lands. */
   wait(promise: Promise<unknown>, waiter?: Waiter, cancellable?: Cancellable): Work {
     this.waiter = waiter;
-    const rest = (this.rest = this.needsRest() ? new Rest() : undefined);
-    (rest ? promise.finally(() => rest.over) : promise).then(this.onValue, this.onException);
+    const turn = (this.turn = this.needsRest() ? new EventLoopTurn() : undefined);
+    (turn ? promise.finally(() => turn.over) : promise).then(this.onValue, this.onException);
     if (!this.interruptible) return PAUSE;
-    this.interrupt = gate(stop);
+    this.stopTrigger = triggerFor(resumeWithStop);
     this.cancellable = cancellable;
     // Making the promise may itself have aborted the run.
     if (this.aborted) this.cancelWait();
@@ -137,47 +137,47 @@ export class Fiber extends Machine {
   /** The signal for an operation. Under a shield it is one that never fires. */
   signal(): AbortSignal {
     if (this.owner.abortable && this.shielded) return new AbortController().signal;
-    return (this.source ??= new SignalSource()).signal(!!this.owner.parent?.interruptible);
+    return (this.source ??= new FiberSignal()).signal(!!this.owner.parent?.interruptible);
   }
 
   /** Aborts this fiber and those below it. */
   abort(reason: unknown): void {
-    if (aborts.push([this, reason]) > 1) return;
+    if (abortQueue.push([this, reason]) > 1) return;
     try {
-      for (const [fiber, cause] of aborts) {
+      for (const [fiber, cause] of abortQueue) {
         if (fiber.aborted) continue;
         fiber.aborted = true;
         fiber.reason = cause;
         fiber.source?.abort(cause);
-        for (const child of fiber.cancellable?.children ?? []) aborts.push([child, cause]);
+        for (const child of fiber.cancellable?.children ?? []) abortQueue.push([child, cause]);
         fiber.cancelWait();
       }
     } finally {
-      aborts.length = 0;
+      abortQueue.length = 0;
     }
   }
 
   private cancelWait(): void {
     this.cancellable?.cancel();
-    this.rest?.cancel();
-    const { interrupt, waiter } = this;
-    if (!interrupt) return;
+    this.turn?.cancel();
+    const { stopTrigger, waiter } = this;
+    if (!stopTrigger) return;
     this.onValue = (value) => this.resume(succeed(value));
-    this.onException = (exception) => this.reject(exception);
-    this.disowned = waiter?.throws ? 'throws' : 'fails';
-    interrupt(this);
+    this.onException = (exception) => this.resumeRejected(exception);
+    this.afterCancel = waiter?.throws ? 'report' : 'ignore';
+    stopTrigger(this);
   }
 
-  private fulfilled(value: unknown): void {
-    if (!this.disowned) this.resume(succeed(value));
+  private resumeUnlessCancelled(value: unknown): void {
+    if (!this.afterCancel) this.resume(succeed(value));
   }
 
-  private rejected(exception: unknown): void {
-    if (!this.disowned) this.reject(exception);
-    else if (this.disowned === 'throws') this.owner.dropped?.(exception);
+  private rejectUnlessCancelled(exception: unknown): void {
+    if (!this.afterCancel) this.resumeRejected(exception);
+    else if (this.afterCancel === 'report') this.owner.dropped?.(exception);
   }
 
-  private reject(exception: unknown): void {
+  private resumeRejected(exception: unknown): void {
     const { waiter } = this;
     // Run by the machine, since a waiter calls the user's code.
     this.resume(enter(() => waiter?.rejected(exception) ?? raise(exception)));

@@ -10,10 +10,10 @@ import { suppress } from '../../machine/suppressed.js';
 import { family } from './family.js';
 import { Fiber, isStackDeep } from './fiber.js';
 import type { Cancellable, Owner, Work } from './fiber.js';
-import { gate } from './gate.js';
-import type { Open } from './gate.js';
-import { Rest } from './rest.js';
-import type { Deadline } from './rest.js';
+import { triggerFor } from './trigger.js';
+import type { Trigger } from './trigger.js';
+import { EventLoopTurn } from './event-loop-turn.js';
+import type { Deadline } from './event-loop-turn.js';
 
 /** One run of such a step. */
 export abstract class Group implements Owner, Cancellable {
@@ -22,11 +22,11 @@ export abstract class Group implements Owner, Cancellable {
   readonly children = new Set<Fiber>();
   deadline: Deadline | undefined;
   /** The ending for which the tasks are cancelled. */
-  protected decision: Ending | undefined = undefined;
+  protected cancelledFor: Ending | undefined = undefined;
   /** The first exception. A failure is expected and an exception is a fault, so it is never hidden. */
   private thrown: Throw | undefined = undefined;
-  private later: unknown[] | undefined = undefined;
-  private open: Open<Group> | undefined = undefined;
+  private otherExceptions: unknown[] | undefined = undefined;
+  private pollTrigger: Trigger<Group> | undefined = undefined;
   private stage: 'new' | 'running' | 'over' = 'new';
 
   constructor(readonly parent: Fiber) {
@@ -34,7 +34,7 @@ export abstract class Group implements Owner, Cancellable {
   }
 
   /** Does what is due, and gives the group's ending unless more is to come. The first turn has `isFirst`. */
-  protected abstract turn(isFirst: boolean): Ending | undefined;
+  protected abstract poll(isFirst: boolean): Ending | undefined;
 
   /** Hears how a task has ended. */
   protected abstract onEnd(child: Fiber, ending: Ending): void;
@@ -42,9 +42,9 @@ export abstract class Group implements Owner, Cancellable {
   /** Starts the group, and pauses its fiber. */
   begin(): Work {
     if (!this.parent.shielded) this.parent.cancellable = this;
-    this.open = gate(Group.onWoken);
+    this.pollTrigger = triggerFor(Group.onWoken);
     // Even a group that is over at once ends in a later turn, so that it is always a wait.
-    if (isStackDeep() || this.act()) this.wake();
+    if (isStackDeep() || this.pollOnce()) this.wake();
     return PAUSE;
   }
 
@@ -57,7 +57,7 @@ export abstract class Group implements Owner, Cancellable {
 
   dropped(exception: unknown): void {
     const isAbort = exception instanceof Error && exception.name === 'AbortError';
-    if (!isAbort) (this.later ??= []).push(exception);
+    if (!isAbort) (this.otherExceptions ??= []).push(exception);
   }
 
   cancel(): void {
@@ -66,18 +66,18 @@ export abstract class Group implements Owner, Cancellable {
 
   /** Whether no further task may start. */
   protected get isCancelled(): boolean {
-    return this.decision !== undefined || this.parent.interrupted;
+    return this.cancelledFor !== undefined || this.parent.interrupted;
   }
 
   /** Whether to let timers in before the next turn. */
-  protected needsRest(): boolean {
+  protected needsEventLoopTurn(): boolean {
     return !!this.deadline?.isOverdue();
   }
 
   /** Asks for a turn. */
   protected wake(): void {
-    this.open?.(this);
-    this.open = undefined;
+    this.pollTrigger?.(this);
+    this.pollTrigger = undefined;
   }
 
   /** Starts a task. */
@@ -93,31 +93,33 @@ export abstract class Group implements Owner, Cancellable {
   }
 
   /** Cancels the tasks, unless an earlier ending has done so. An exception is kept either way. */
-  protected decide(ending: Ending): void {
+  protected cancelFor(ending: Ending): void {
     const thrown = thrownIn(ending);
-    if (thrown && this.thrown) (this.later ??= []).push(thrown.exception);
+    if (thrown && this.thrown) (this.otherExceptions ??= []).push(thrown.exception);
     this.thrown ??= thrown;
     this.wake();
-    if (this.decision) return;
-    this.decision = ending;
+    if (this.cancelledFor) return;
+    this.cancelledFor = ending;
     for (const child of this.children) child.abort(undefined);
   }
 
   /** How the group ends if it was cancelled, and otherwise `ending`. */
   protected outcome(ending: Ending): Ending {
-    const thrown = this.thrown && suppress(this.thrown, this.later ?? []);
-    return this.parent.interrupted ? { kind: 'stop', thrown } : (thrown ?? this.decision ?? ending);
+    const thrown = this.thrown && suppress(this.thrown, this.otherExceptions ?? []);
+    return this.parent.interrupted
+      ? { kind: 'stop', thrown }
+      : (thrown ?? this.cancelledFor ?? ending);
   }
 
-  private act(): Ending | undefined {
+  private pollOnce(): Ending | undefined {
     const isFirst = this.stage === 'new';
     this.stage = 'running';
-    return this.turn(isFirst);
+    return this.poll(isFirst);
   }
 
-  private takeTurn(): void {
-    this.open = gate(Group.onWoken);
-    const ending = this.act();
+  private pollAndResume(): void {
+    this.pollTrigger = triggerFor(Group.onWoken);
+    const ending = this.pollOnce();
     if (!ending) return;
     this.stage = 'over';
     this.parent.resume(ending);
@@ -126,7 +128,7 @@ export abstract class Group implements Owner, Cancellable {
   private static onWoken(this: void, group: Group): void {
     // A turn may have been asked for during the last one.
     if (group.stage === 'over') return;
-    if (group.isCancelled || !group.needsRest()) return group.takeTurn();
-    void new Rest().over.then(() => group.takeTurn());
+    if (group.isCancelled || !group.needsEventLoopTurn()) return group.pollAndResume();
+    void new EventLoopTurn().over.then(() => group.pollAndResume());
   }
 }

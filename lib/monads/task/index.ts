@@ -22,7 +22,7 @@ import { attempt, from, fromResult, fromSchema, promise, toResult } from './oper
 import { bracket, uninterruptible } from './resources.js';
 import type { TaskEnding } from './resources.js';
 import type { Operation } from './signal.js';
-import type { Items } from './source.js';
+import type { Items } from './item-source.js';
 import { retry, sleep, timeout } from './time.js';
 import type { RetryOptions } from './time.js';
 import { within } from './within.js';

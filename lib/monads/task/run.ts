@@ -25,10 +25,10 @@ function signalOf(options: unknown): AbortSignal | undefined {
 }
 
 /** Owns the first fiber of a run, and settles the run's promise. */
-class Run implements Owner {
+class RunOwner implements Owner {
   readonly abortable: boolean;
   promise: unknown = undefined;
-  private readonly starter = current.run;
+  private readonly parentRun = current.run;
   private readonly fiber: Fiber;
   private readonly onAbort: (() => void) | undefined;
 
@@ -54,17 +54,17 @@ class Run implements Owner {
     const { signal, onAbort } = this;
     if (onAbort) signal?.removeEventListener('abort', onAbort);
     const last = (ending.kind === 'stop' && ending.thrown) || ending;
-    if (last.kind === 'throw') this.fail(last);
+    if (last.kind === 'throw') this.rejectWithCallers(last);
     else if (fiber.aborted || last.kind === 'stop') this.reject(fiber.reason);
     // Another listener may have kept the event from this run.
     else if (signal?.aborted) this.reject(reasonOf(signal));
     else this.resolve(last.kind === 'succeed' ? ok(last.value) : tracedAs(last, err(last.error)));
   }
 
-  private fail({ exception }: Throw): void {
+  private rejectWithCallers({ exception }: Throw): void {
     if (!isTraceable(exception)) return this.reject(exception);
     // A stack overflow may have settled the run already. Then `then` is not called, and no rejection is left unhandled.
-    this.resolve({ then: (adopt: Run['resolve']) => adopt(this.throwToCallers(exception)) });
+    this.resolve({ then: (adopt: RunOwner['resolve']) => adopt(this.throwToCallers(exception)) });
   }
 
   /** The engine finds the functions that wait for this one only once the run's promise has adopted it. */
@@ -73,7 +73,7 @@ class Run implements Owner {
     await undefined;
     traceOutOfRun(
       exception,
-      { id: this.fiber.id, parent: this.starter, promise: this.promise },
+      { id: this.fiber.id, parent: this.parentRun, promise: this.promise },
       true,
     );
     throw exception;
@@ -82,9 +82,14 @@ class Run implements Owner {
 
 /** `task.run(options)`. */
 export function runTask(family: Family<Fiber>, work: Work, options: unknown): Promise<unknown> {
-  let run: Run | undefined;
+  let run: RunOwner | undefined;
   const promise = new Promise((resolve, reject) => {
-    run = new Run(family, options === undefined ? undefined : signalOf(options), resolve, reject);
+    run = new RunOwner(
+      family,
+      options === undefined ? undefined : signalOf(options),
+      resolve,
+      reject,
+    );
     if (isStackDeep()) void Promise.resolve().then(() => run?.start(work));
     else run.start(work);
   });

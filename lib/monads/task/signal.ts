@@ -16,71 +16,71 @@ const ASYNC_ARROW_WITHOUT_PARAMETERS = /^async\s*\(\)\s*=>/;
 
 /** Whether `operation` surely cannot see a signal. A `length` of 0 leaves room for `...args`. */
 export function ignoresSignal(operation: Operation): operation is () => unknown {
-  const source = Function.prototype.toString.call(operation);
-  return source.startsWith('()') || ASYNC_ARROW_WITHOUT_PARAMETERS.test(source);
+  const text = Function.prototype.toString.call(operation);
+  return text.startsWith('()') || ASYNC_ARROW_WITHOUT_PARAMETERS.test(text);
 }
 
 /** Whoever holds a signal keeps its source, and so the links above that. */
-const sources = /* @__PURE__ */ new WeakMap<AbortSignal, SignalSource>();
+const fiberSignals = /* @__PURE__ */ new WeakMap<AbortSignal, FiberSignal>();
 
-let noting: AbortSignal | undefined;
+let cachedPrototype: AbortSignal | undefined;
 
 /** A prototype for signals like `signal`, under which a source knows of its signal's listeners. */
-function notingPrototype(signal: AbortSignal): AbortSignal {
+function listenerTrackingPrototype(signal: AbortSignal): AbortSignal {
   const native: AbortSignal = Object.getPrototypeOf(signal);
-  if (noting && Object.getPrototypeOf(noting) === native) return noting;
+  if (cachedPrototype && Object.getPrototypeOf(cachedPrototype) === native) return cachedPrototype;
   const methods: Pick<EventTarget, 'addEventListener' | 'removeEventListener'> &
     ThisType<AbortSignal> = {
     addEventListener(...args) {
-      const source = sources.get(this);
-      if (source) (source.listeners ??= new Set()).add(args[1]);
+      const fiberSignal = fiberSignals.get(this);
+      if (fiberSignal) (fiberSignal.listeners ??= new Set()).add(args[1]);
       native.addEventListener.apply(this, args);
     },
     removeEventListener(...args) {
-      sources.get(this)?.listeners?.delete(args[1]);
+      fiberSignals.get(this)?.listeners?.delete(args[1]);
       native.removeEventListener.apply(this, args);
     },
   };
-  return (noting = Object.setPrototypeOf(methods, native));
+  return (cachedPrototype = Object.setPrototypeOf(methods, native));
 }
 
 /** The latest links stay firm in any case, since a signal that is derived from one does not hold it. */
-const LATEST_LINKS = 128;
+const STRONG_LINKS = 128;
 
-type Link = SignalSource | WeakRef<SignalSource>;
+type SignalLink = FiberSignal | WeakRef<FiberSignal>;
 
-const follow = (link: Link): SignalSource | undefined =>
-  link instanceof SignalSource ? link : link.deref();
+const targetOf = (link: SignalLink): FiberSignal | undefined =>
+  link instanceof FiberSignal ? link : link.deref();
 
 /** A fiber's signal, and the links to those of its finished children. */
-export class SignalSource {
+export class FiberSignal {
   listeners: Set<unknown> | undefined = undefined;
   /** Only keeps the parent alive. */
-  parent: SignalSource | undefined = undefined;
+  parent: FiberSignal | undefined = undefined;
   private controller: AbortController | undefined = undefined;
-  private links: Link[] = [];
-  private sweepAt = 2 * LATEST_LINKS;
+  private links: SignalLink[] = [];
+  private sweepAt = 2 * STRONG_LINKS;
 
   /** The signal. It is never the caller's own, so no listener is left on that. */
   signal(mayBeLinked: boolean): AbortSignal {
     if (this.controller) return this.controller.signal;
     const { signal } = (this.controller = new AbortController());
     if (!mayBeLinked) return signal;
-    sources.set(signal, this);
-    return Object.setPrototypeOf(signal, notingPrototype(signal));
+    fiberSignals.set(signal, this);
+    return Object.setPrototypeOf(signal, listenerTrackingPrototype(signal));
   }
 
   /** Makes an abort of this signal fire that of a finished child too. */
-  link(child: SignalSource): void {
+  link(child: FiberSignal): void {
     child.parent = this;
     const { links } = this;
-    const older = links.push(child) - 1 - LATEST_LINKS;
+    const older = links.push(child) - 1 - STRONG_LINKS;
     const leaving = links[older];
     if (!leaving || typeof WeakRef !== 'function') return;
-    links[older] = SignalSource.loosen(leaving);
+    links[older] = FiberSignal.weakenIfUnused(leaving);
     if (links.length < this.sweepAt) return;
     const latest = links.splice(older + 1);
-    this.links = links.filter(follow).map(SignalSource.loosen).concat(latest);
+    this.links = links.filter(targetOf).map(FiberSignal.weakenIfUnused).concat(latest);
     this.sweepAt = 2 * this.links.length;
   }
 
@@ -88,8 +88,8 @@ export class SignalSource {
     for (const { controller } of this.linked()) controller?.abort(reason);
   }
 
-  private static loosen(this: void, link: Link): Link {
-    return link instanceof SignalSource && !link.hasListeners() ? new WeakRef(link) : link;
+  private static weakenIfUnused(this: void, link: SignalLink): SignalLink {
+    return link instanceof FiberSignal && !link.hasListeners() ? new WeakRef(link) : link;
   }
 
   private hasListeners(): boolean {
@@ -99,12 +99,12 @@ export class SignalSource {
   }
 
   /** This source and all below it. */
-  private linked(): SignalSource[] {
-    const found: SignalSource[] = [this];
+  private linked(): FiberSignal[] {
+    const found: FiberSignal[] = [this];
     for (const { links } of found) {
       for (const link of links) {
-        const source = follow(link);
-        if (source) found.push(source);
+        const fiberSignal = targetOf(link);
+        if (fiberSignal) found.push(fiberSignal);
       }
     }
     return found;

@@ -5,11 +5,11 @@ import { phrase } from '../../core/inspect.js';
 import { onFailure, onSuccess } from '../../machine/control.js';
 import { enter, fail, STOP, succeed, watch } from '../../machine/instruction.js';
 import type { Ending } from '../../machine/instruction.js';
-import { grouped } from './concurrency.js';
+import { startGroup } from './concurrency.js';
 import { family, task } from './family.js';
 import type { Fiber, Work } from './fiber.js';
 import { Group } from './group.js';
-import { Deadline, Rest, ROUNDS_BETWEEN_RESTS } from './rest.js';
+import { Deadline, EventLoopTurn, ROUNDS_PER_EVENT_LOOP_TURN } from './event-loop-turn.js';
 import { durationOf, Timer } from './timer.js';
 import { Sleep } from './waits.js';
 
@@ -27,10 +27,10 @@ export interface RetryOptions<E> {
 export const sleep = (ms: number): unknown =>
   task(new Sleep(durationOf(ms, 'Task.sleep', 'Task.sleep(1000)')));
 
-const LATE = succeed({});
+const TIMED_OUT = succeed({});
 
 /** Runs one task, and cancels it when its time is up. */
-class Timeout extends Group {
+class TimeoutGroup extends Group {
   private timer: Timer | undefined = undefined;
 
   constructor(
@@ -41,18 +41,18 @@ class Timeout extends Group {
     super(parent);
   }
 
-  protected turn(isFirst: boolean): Ending | undefined {
+  protected poll(isFirst: boolean): Ending | undefined {
     if (isFirst && !this.isCancelled) {
       this.deadline = Deadline.in(this.ms, this.deadline);
       this.spawn(this.work);
-      if (!this.isCancelled) this.timer = new Timer(this.ms, () => this.decide(LATE));
+      if (!this.isCancelled) this.timer = new Timer(this.ms, () => this.cancelFor(TIMED_OUT));
     }
     if (this.isCancelled) this.timer?.cancel();
-    return this.children.size === 0 ? this.outcome(LATE) : undefined;
+    return this.children.size === 0 ? this.outcome(TIMED_OUT) : undefined;
   }
 
   protected onEnd(_: Fiber, ending: Ending): void {
-    this.decide(ending);
+    this.cancelFor(ending);
   }
 }
 
@@ -62,19 +62,19 @@ export function timeout(m: unknown, ms: number, onTimeout: () => unknown): unkno
   const work = family.require(m, where);
   const limit = durationOf(ms, where, usage);
   checkFunction(onTimeout, where, usage);
-  const limited = grouped((parent) => new Timeout(parent, work, limit));
-  return task(watch(limited, (ending) => (ending === LATE ? fail(onTimeout()) : ending)));
+  const limited = startGroup((parent) => new TimeoutGroup(parent, work, limit));
+  return task(watch(limited, (ending) => (ending === TIMED_OUT ? fail(onTimeout()) : ending)));
 }
 
 /** The gap between two tries that have no delay. An abort lands in it, although it takes no time. */
 const gapAfter = (tries: number): Work =>
   enter((fiber: Fiber) => {
     if (fiber.interrupted) return STOP;
-    const isDue = tries % ROUNDS_BETWEEN_RESTS === 0;
+    const isDue = tries % ROUNDS_PER_EVENT_LOOP_TURN === 0;
     if (!isDue && !fiber.needsRest()) return succeed(undefined);
     // Endless tries must move a fake clock on, or its timeout would never come.
-    const rest = new Rest(isDue ? 1 : 0);
-    return fiber.wait(rest.over, undefined, rest);
+    const turn = new EventLoopTurn(isDue ? 1 : 0);
+    return fiber.wait(turn.over, undefined, turn);
   });
 
 /** `Task.retry`. */

@@ -31,8 +31,10 @@ export class Timer {
   }
 
   private set(ms: number, fire: () => void): void {
-    const rest = ms - LONGEST_TIMER;
+    const remaining = ms - LONGEST_TIMER;
     this.handle =
-      rest > 0 ? setTimeout(() => this.set(rest, fire), LONGEST_TIMER) : setTimeout(fire, ms);
+      remaining > 0
+        ? setTimeout(() => this.set(remaining, fire), LONGEST_TIMER)
+        : setTimeout(fire, ms);
   }
 }

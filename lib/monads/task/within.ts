@@ -7,17 +7,17 @@ import { thrownIn } from '../../machine/control.js';
 import { enter, raise, STOP } from '../../machine/instruction.js';
 import type { Ending, Throw } from '../../machine/instruction.js';
 import { suppress } from '../../machine/suppressed.js';
-import { grouped } from './concurrency.js';
+import { startGroup } from './concurrency.js';
 import { family, task } from './family.js';
 import type { Fiber } from './fiber.js';
 import { Group } from './group.js';
 import { abortError } from './signal.js';
 
 type Use = (...args: unknown[]) => unknown;
-type Scope = (body: (...args: unknown[]) => Promise<unknown>) => unknown;
+type WithinScope = (body: (...args: unknown[]) => Promise<unknown>) => unknown;
 
 /** How one call of the body ended, and what its promise rejected with if it did. */
-interface Call {
+interface BodyOutcome {
   readonly ending: Ending;
   readonly rejection?: unknown;
 }
@@ -32,24 +32,24 @@ function rejectionOf(ending: Ending, reason: unknown): unknown {
     : new Error(`The task failed with ${describe(error)}`, { cause: error });
 }
 
-class Within extends Group {
+class WithinGroup extends Group {
   /** Settles the promise of each call of the body that is running. */
-  private readonly settlers = new Map<number, (call: Call) => void>();
+  private readonly settlers = new Map<number, (outcome: BodyOutcome) => void>();
   private calls = 0;
-  private last: Call | undefined = undefined;
+  private last: BodyOutcome | undefined = undefined;
   private isOpen = true;
   /** What the scope threw, unless that was only the body's own rejection. */
   private scopeThrew: Throw | undefined = undefined;
 
   constructor(
     parent: Fiber,
-    private readonly scope: Scope,
+    private readonly scope: WithinScope,
     private readonly use: Use,
   ) {
     super(parent);
   }
 
-  protected turn(isFirst: boolean): Ending | undefined {
+  protected poll(isFirst: boolean): Ending | undefined {
     if (isFirst) {
       const { scope } = this;
       new Promise((resolve) => resolve(scope((...args) => this.body(args)))).then(
@@ -106,11 +106,12 @@ class Within extends Group {
     this.wake();
     const { last } = this;
     if (!thrown) return;
-    const isEcho = (exception: unknown): boolean =>
+    const isBodyRejection = (exception: unknown): boolean =>
       !!last && last.ending.kind !== 'succeed' && exception === last.rejection;
     // A library may wrap the rejection that only stood for a failure or an abort.
-    const isWrapped = last?.ending.kind !== 'throw' && isEcho(fieldOf(thrown.exception, 'cause'));
-    if (!isEcho(thrown.exception) && !isWrapped) this.scopeThrew = thrown;
+    const isWrapped =
+      last?.ending.kind !== 'throw' && isBodyRejection(fieldOf(thrown.exception, 'cause'));
+    if (!isBodyRejection(thrown.exception) && !isWrapped) this.scopeThrew = thrown;
     for (const child of this.children) child.abort(undefined);
   }
 }
@@ -121,9 +122,9 @@ const neverCalled = (): TypeError =>
   );
 
 /** `Task.within`. */
-export function within(scope: Scope, use: Use): unknown {
+export function within(scope: WithinScope, use: Use): unknown {
   const usage = 'Task.within((body) => db.transaction(body), (tx) => task)';
   checkFunction(scope, "Task.within's scope", usage);
   checkFunction(use, 'Task.within', usage);
-  return task(grouped((parent) => new Within(parent, scope, use)));
+  return task(startGroup((parent) => new WithinGroup(parent, scope, use)));
 }

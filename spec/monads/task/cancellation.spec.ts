@@ -1,4 +1,4 @@
-// Where an abort lands, and what runs after it.
+// Where an abort stops a task, and what runs after it.
 import { getEventListeners } from 'node:events';
 import { createServer } from 'node:http';
 import { setImmediate as tick, setTimeout as delay } from 'node:timers/promises';

@@ -40,7 +40,7 @@ describe('an exception that replaces another carries it', () => {
     expect(outer.suppressed).toBe(inner);
   });
 
-  it('only for its latest flight, and never if it is frozen', async () => {
+  it('only for the latest time it was thrown, and never if it is frozen', async () => {
     const [dead, frozen] = [new Error('dead'), Object.freeze(new Error('frozen'))];
     for (const name of ['a', 'b']) await thrownBy(releasing(throwing(name), dead));
     expect(dead.suppressed).toBe('b');

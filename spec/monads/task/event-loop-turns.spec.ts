@@ -70,7 +70,7 @@ describe.each(['before', 'after'])('with fake timers installed %s the import', (
   });
 
   it.each(['as it is', 'without MessageChannel'])(
-    'running all timers takes each past a rest, in Node %s',
+    'running all timers takes each past a turn of the event loop, in Node %s',
     async (host) => {
       const { Task } = await load();
       hosts[host]();
@@ -94,10 +94,13 @@ describe.each(['before', 'after'])('with fake timers installed %s the import', (
   });
 });
 
-it.each(Object.keys(endless))('an abort during a rest of %s leaves no timer', async (name) => {
-  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
-  const controller = new AbortController();
-  setImmediate(() => controller.abort('stop'));
-  await expect(Task.timeout(endless[name], 0, () => 'late').run(controller)).rejects.toBe('stop');
-  expect(vi.getTimerCount()).toBe(0);
-});
+it.each(Object.keys(endless))(
+  'an abort while %s waits for the event loop leaves no timer',
+  async (name) => {
+    vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+    const controller = new AbortController();
+    setImmediate(() => controller.abort('stop'));
+    await expect(Task.timeout(endless[name], 0, () => 'late').run(controller)).rejects.toBe('stop');
+    expect(vi.getTimerCount()).toBe(0);
+  },
+);

@@ -4,13 +4,13 @@
 import { Timer } from './timer.js';
 
 /** How many rounds `each` and `retry` make without a rest. */
-export const ROUNDS_BETWEEN_RESTS = 4096;
+export const ROUNDS_PER_EVENT_LOOP_TURN = 4096;
 
 /** Read now, since a test may later put one in its place that never fires by itself. */
 const loadedSetTimeout = /* @__PURE__ */ (() => globalThis.setTimeout)();
 
 /** Calls `wake` in a later turn of the event loop, without fake timers, which leave messages alone. */
-function post(wake: () => void): void {
+function afterMessage(wake: () => void): void {
   if (typeof MessageChannel !== 'function') return void loadedSetTimeout(wake);
   // Node empties one port before it looks at timers, so each rest has a channel of its own.
   const { port1, port2 } = new MessageChannel();
@@ -23,7 +23,7 @@ function post(wake: () => void): void {
 }
 
 /** Waits for a message or for a timer, whichever is first. The timer keeps a fake clock from running ahead. */
-export class Rest {
+export class EventLoopTurn {
   readonly over: Promise<void>;
   private timer: Timer | undefined;
 
@@ -31,7 +31,7 @@ export class Rest {
   constructor(ms = 0) {
     const woken = new Promise<void>((resolve) => {
       this.timer = new Timer(ms, resolve);
-      post(resolve);
+      afterMessage(resolve);
     });
     this.over = woken.then(() => this.cancel());
   }
@@ -42,7 +42,7 @@ export class Rest {
 }
 
 /** So few waits cannot starve a timer, and are not made to depend on the clock. */
-const FREE_WAITS = 8;
+const WAITS_BEFORE_READING_CLOCK = 8;
 
 /** The time at which a timeout is due. It only asks for rests: the timeout's timer ends the task. */
 export class Deadline {
@@ -59,6 +59,6 @@ export class Deadline {
 
   /** Asked at each wait. */
   isOverdue(): boolean {
-    return ++this.waits > FREE_WAITS && performance.now() > this.due;
+    return ++this.waits > WAITS_BEFORE_READING_CLOCK && performance.now() > this.due;
   }
 }

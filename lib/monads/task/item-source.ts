@@ -6,7 +6,7 @@ import { mistake } from '../../core/errors.js';
 import { fieldOf } from '../../core/inspect.js';
 
 /** An open source of items. */
-export interface Source {
+export interface ItemSource {
   /** Whether `next` gives a promise. */
   readonly isAsync: boolean;
   /** Whether it is a Node stream or a web stream. */
@@ -46,18 +46,18 @@ const ignore = (): void => {};
 /** The streams and iterators that have been opened. What can be read again gives a new iterator each time. */
 const opened = /* @__PURE__ */ new WeakSet<object>();
 
-const usedUp = (): Error =>
+const openedBeforeError = (): Error =>
   mistake(
     'Task.each got items that have been opened before, and that can be read only once. Make them anew for each run: Task.defer(() => Task.each(open(), …)).',
   );
 
-const drained = (): Error =>
+const alreadyReadError = (): Error =>
   mistake(
     "Task.each got a stream that has ended, and its data can be read only once. Start reading it sooner, and read a child process's stdout and stderr together with Task.all.",
   );
 
 /** An empty stream can end without a reader, as a child process's `stderr` does, and then no item was lost. */
-const isDrained = (stream: NodeStream): boolean =>
+const isAlreadyRead = (stream: NodeStream): boolean =>
   !!stream.readableEnded && stream.readableDidRead !== false;
 
 /**
@@ -68,8 +68,8 @@ function destroy(stream: NodeStream): void {
   if (!isServerRequest(stream) && !stream.readableEnded) stream.destroy();
 }
 
-function openWebStream(stream: ReadableStream): Source {
-  if (opened.has(stream)) throw usedUp();
+function openWebStream(stream: ReadableStream): ItemSource {
+  if (opened.has(stream)) throw openedBeforeError();
   // `getReader` throws if the stream is locked, and the stream then does not count as opened.
   const reader = stream.getReader();
   opened.add(stream);
@@ -99,14 +99,14 @@ function openWebStream(stream: ReadableStream): Source {
 }
 
 /** Opens an iterable, an async iterable or a stream. It throws if that would give only what is left of them. */
-export function openSource(items: Items<unknown>): Source {
+export function openItemSource(items: Items<unknown>): ItemSource {
   if (isWebStream(items)) return openWebStream(items);
   const stream = isNodeStream(items) ? items : undefined;
-  if (stream && opened.has(stream)) throw usedUp();
-  if (stream && isDrained(stream)) throw drained();
+  if (stream && opened.has(stream)) throw openedBeforeError();
+  if (stream && isAlreadyRead(stream)) throw alreadyReadError();
   const isAsync = isAsyncIterable(items);
   const iterator = isAsync ? items[Symbol.asyncIterator]() : items[Symbol.iterator]();
-  if (opened.has(iterator)) throw usedUp();
+  if (opened.has(iterator)) throw openedBeforeError();
   // A Node stream gives a new iterator each time, but all of them read the same items.
   opened.add(stream ?? iterator);
   return {
