@@ -1,8 +1,11 @@
-// A Task block. An abort lands at waits, and a block needs no code for that. An `await` is not such a
-// wait: it is never cut short, and what it gives is delivered, since that may be a resource.
+// Runs the blocks of Task. An abort stops a task at a wait, which needs no code here. But an `await` in an
+// `async function*` is not a wait: it is never cut short, and the block gets its value, which may be a
+// resource to release. This block has no wait at all, so nothing in `Fiber` would ever stop it:
 //
-// A loop of nothing but awaits would then never end. So a block that awaits may take only a few steps
-// after an abort, counted from its last uninterruptible task, and is stopped after the next.
+//   do_(Task, async function* () { for (;;) yield* ok(await check()); });
+//
+// So after an abort such blocks may take `MOST_STEPS_AFTER_ABORT` more steps, and are stopped after the
+// next. `fiber.lateSteps` counts them, and each uninterruptible task sets that count back to 0.
 import { Block } from '../../core/block.js';
 import type { Method, Methods, Yielded } from '../../core/block.js';
 import { fieldOf } from '../../core/inspect.js';
@@ -22,7 +25,10 @@ const mustStop = (fiber: Fiber): boolean =>
 
 /** A run of a `function*`. */
 class TaskBlockRun extends BlockRun<Fiber> {
-  /** Whether the block may be stopped between waits. */
+  /**
+   * Whether `mustStop` applies: always to an async block, and to another once it has aborted its own
+   * run.
+   */
   protected stopsBetweenSteps = false;
 
   protected override resume(fiber: Fiber, method: Method, value: unknown): Yielded {
@@ -50,7 +56,8 @@ class TaskBlockRun extends BlockRun<Fiber> {
     const { M } = this;
     const work = family.adopt(step);
     if (!work || M.bind === M['~linear']) return work;
-    // An async generator cannot be replayed, so a replaced `bind` gets the step but not the rest.
+    // The user has replaced `bind`. It could call the rest of the block twice, and an async generator
+    // cannot be replayed. So it gets each step with only `pure` to continue with.
     const bound = (): unknown => M.bind(step, (value) => M.pure(value));
     return enter(() => family.require(bound(), 'bind'));
   }
@@ -61,6 +68,7 @@ class AsyncBlockRun extends TaskBlockRun {
   protected override stopsBetweenSteps = true;
   private hasSteps = false;
 
+  /** `promised` is what a method of the async generator returned, so the fiber pauses until it settles. */
   protected override onYield(promised: Yielded, fiber: Fiber): Work {
     const settled = Promise.resolve(promised);
     (fiber.needsRest() ? settled.finally(() => new EventLoopTurn().over) : settled).then(
@@ -71,7 +79,8 @@ class AsyncBlockRun extends TaskBlockRun {
   }
 
   private onSettled(yielded: Yielded, fiber: Fiber): Work {
-    // Handing a value back up through blocks is not a further step.
+    // The return of a block that has taken steps does not count, or nested blocks would use up the
+    // limit just by passing a resource out to their callers.
     if (fiber.interrupted && !(yielded.done && this.hasSteps)) fiber.lateSteps += 1;
     this.hasSteps = true;
     return super.onYield(yielded, fiber);

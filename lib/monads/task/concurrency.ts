@@ -1,4 +1,4 @@
-// A list of tasks that run at once.
+// `Task.all` and `Task.race`, which run a list of tasks at the same time.
 import { checkItems } from '../../core/checks.js';
 import { mistake } from '../../core/errors.js';
 import { fieldOf, phrase } from '../../core/inspect.js';
@@ -9,7 +9,7 @@ import { family, task } from './family.js';
 import type { Fiber, Work } from './fiber.js';
 import { Group } from './group.js';
 
-/** Starts tasks in order as it has room, and gives their values. */
+/** Starts tasks in order, at most `concurrency` at a time, and gives their values. */
 class AllGroup extends Group {
   protected readonly values: unknown[] = [];
 
@@ -23,7 +23,8 @@ class AllGroup extends Group {
 
   protected poll(isFirst: boolean): Ending | undefined {
     const { values, children } = this;
-    // A task that had to queue gets a turn of its own, and so a context that no sibling has touched.
+    // A task that had to queue starts in a `poll` of its own, so that no sibling has changed its async
+    // context.
     for (let room = isFirst ? this.concurrency : 1; room > 0; room--) {
       const work = this.next();
       if (!work) break;
@@ -46,7 +47,7 @@ class AllGroup extends Group {
   }
 }
 
-/** The same, but a success too cancels the other tasks and ends the group. */
+/** Like `AllGroup`, but a success too cancels the other tasks and ends the group. */
 class RaceGroup extends AllGroup {
   protected override onEnd(_: Fiber, ending: Ending): void {
     this.cancelFor(ending);
@@ -68,7 +69,10 @@ export function concurrencyOf(options: unknown, where: string, byDefault: number
   );
 }
 
-/** The work that runs a group. It is a wait, so an abort that has come lands before it starts. */
+/**
+ * The work that runs a group. It is a wait, so a fiber that has been aborted stops before the group
+ * starts.
+ */
 export const startGroup = (make: (parent: Fiber) => Group): Work =>
   enter((parent: Fiber) => (parent.interrupted ? STOP : make(parent).begin()));
 

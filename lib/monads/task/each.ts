@@ -1,8 +1,12 @@
-// A task for each item of a source, which is pulled only when there is room for another task.
+// `Task.each` runs a task for each item, and pulls an item only when there is room for another task.
 //
-// Closing the source is cleanup, so this task waits for it. Once the task is cancelled, nothing that the source
-// throws takes the place of the cancellation, and a stream has only one turn of the event loop to close. A stream may
-// never finish closing: the body of a cloned response waits until the other copy is cancelled too.
+// Closing the `ItemSource` is cleanup, so `each` waits for it. But a stream may never finish closing. The
+// body of a cloned response, for one, waits until the other copy is cancelled too:
+//
+//   Task.timeout(Task.each(response.clone().body, save), 10, () => 'late');
+//
+// So once `each` is cancelled, a stream has only one turn of the event loop to close, and nothing that the
+// `ItemSource` throws takes the place of the cancellation.
 import { checkFunction, checkItems } from '../../core/checks.js';
 import { mistake } from '../../core/errors.js';
 import { fieldOf, isObject, phrase } from '../../core/inspect.js';
@@ -20,10 +24,11 @@ type Job = (item: unknown, index: number) => unknown;
 
 class EachGroup extends Group {
   private state: 'ready' | 'pulling' | 'closing' | 'over' = 'ready';
-  /** An item that has come and waits for its turn. */
+  /** An item that has arrived, and whose job starts in the next `poll`. */
   private pulled: IteratorResult<unknown> | undefined = undefined;
   /** The turn of the event loop that a stream has to close in, once this task is cancelled. */
   private closeLimit: EventLoopTurn | undefined = undefined;
+  /** How many jobs have started. */
   private count = 0;
   private nextTurnAt = ROUNDS_PER_EVENT_LOOP_TURN;
 
@@ -63,7 +68,7 @@ class EachGroup extends Group {
     return true;
   }
 
-  /** Pulls an item or starts a task. One start a turn keeps each task's async context its own. */
+  /** Pulls an item and starts its job. One job for each `poll` keeps their async contexts apart. */
   private startNextJob(): void {
     if (this.state !== 'ready' || this.children.size >= this.concurrency) return;
     if (!this.pulled) this.pull();
@@ -90,7 +95,10 @@ class EachGroup extends Group {
     }
   }
 
-  /** Takes what `next` gave. A source that has ended or broken is over at once, so that it is never closed. */
+  /**
+   * Takes what `next` gave. A source that has ended or thrown is 'over' at once, so that it is never
+   * closed.
+   */
   private receive(item: IteratorResult<unknown>): void {
     if (!isObject(item)) {
       const advice = 'Return { done: false, value }, or { done: true } at the end.';
@@ -112,7 +120,7 @@ class EachGroup extends Group {
   };
 
   private readonly onPullRejected = (exception: unknown): void => {
-    // Closing a source may itself break the pull that is under way.
+    // Closing a source may itself reject the pull that is under way.
     if (this.state === 'pulling') this.onSourceException(exception);
   };
 
@@ -139,7 +147,7 @@ class EachGroup extends Group {
 /** `Task.each`. */
 export function each(items: Items<unknown>, job: Job, options?: unknown): unknown {
   const where = 'Task.each';
-  // The check is of the other kind of items.
+  // What is neither an async iterable nor a web stream has to be an iterable.
   if (!fieldOf(items, Symbol.asyncIterator) && !fieldOf(items, 'getReader'))
     checkItems(items as Iterable<unknown>, where);
   checkFunction(job, where, 'Task.each(items, (item) => task)');

@@ -19,7 +19,7 @@ function swapped(ending: Ending): Ending {
   return ending.kind === 'fail' ? succeed(ending.error) : ending;
 }
 
-/** A program that can fail. */
+/** A value of Task. `index.ts` has its public type. */
 class Task extends Program<Fiber> {
   mapErr(f: (error: unknown) => unknown): Task {
     return task(onFailure(this.instruction, (error, failure) => tracedAs(failure, fail(f(error)))));

@@ -1,4 +1,17 @@
-// The rule of cancellation: an abort lands only where a task waits, and never under a shield.
+// A fiber runs one task. `task.run` starts the first fiber, and a `Group` starts one for each of its tasks.
+//
+// The rule of cancellation: `abort` only marks the fiber and cancels its current wait. A task stops only
+// at a wait (a promise, a timer or a group), and never while it is `shielded`, as cleanup is.
+//
+//   const job = do_(Task, function* () {
+//     try { yield* Task.sleep(60_000); } finally { yield* Task.promise(unlock); }
+//   });
+//
+// An abort ends the sleep with `STOP`. The run then waits for `unlock`, and rejects with the abort's reason.
+//
+// A task from another copy of the package runs its own code on this class, and its groups start their own
+// fibers below ours. So the public members of `Fiber` and of the interfaces here are frozen, and so are
+// the private `source` and `cancelWait`, which one fiber uses on another.
 import { current, now } from '../../core/stack-traces/error-trace.js';
 import { enter, PAUSE, raise, STOP, succeed } from '../../machine/instruction.js';
 import type { Ending, Instruction } from '../../machine/instruction.js';
@@ -10,29 +23,34 @@ import { EventLoopTurn } from './event-loop-turn.js';
 import type { Deadline } from './event-loop-turn.js';
 import { FiberSignal } from './signal.js';
 
-/** What a Task is made of. */
+/** The instruction that a Task holds, which a `Fiber` runs. */
 export type Work = Instruction<Fiber>;
 
-/** Says what a promise's rejection becomes. */
+/** The operation whose promise a fiber waits for. `rejected` says what to run if that promise rejects. */
 export interface Waiter {
   rejected(exception: unknown): Work;
-  /** Whether a rejection is an exception, and so worth keeping even if it comes after an abort. */
+  /**
+   * Whether a rejection is an exception rather than a failure. If so, one that comes after an abort
+   * goes to `Owner.dropped`.
+   */
   readonly throws: boolean;
 }
 
-/** Who started a fiber: a run, or a group. */
+/** What started a fiber and is told of its end: a `RunOwner` or a `Group`. */
 export interface Owner {
   readonly family: Family<Fiber>;
-  /** The fiber that the group is a step of. A run has none. */
+  /** The fiber that waits for the group. A `RunOwner` has none. */
   readonly parent?: Fiber;
+  /** False for a run without a signal, whose waits need not prepare for an abort. */
   readonly abortable: boolean;
+  /** The earliest deadline of the timeouts that could cancel the fiber. */
   readonly deadline?: Deadline | undefined;
   ended(fiber: Fiber, ending: Ending): void;
-  /** Hears of an exception from an operation that had been cancelled. */
+  /** Receives an exception from an operation that the fiber had stopped waiting for. */
   dropped?(exception: unknown): void;
 }
 
-/** What a fiber waits for besides a promise: a timer, or a group. */
+/** What must be told when a wait is cancelled: a `Timer`, an `EventLoopTurn` or a `Group`. */
 export interface Cancellable {
   /** The fibers that an abort must reach too. */
   readonly children?: Iterable<Fiber>;
@@ -41,38 +59,53 @@ export interface Cancellable {
 
 const resumeWithStop = (fiber: Fiber): void => fiber.resume(STOP);
 
-/** A task starts on its starter's call stack, unless this many are running on that already. */
+/** A task starts synchronously, unless this many fibers are on the call stack already. */
 const MOST_ON_STACK = 64;
 let fibersOnStack = 0;
 
 /** Whether new tasks should start on a fresh call stack. */
 export const isStackDeep = (): boolean => fibersOnStack >= MOST_ON_STACK;
 
-/** The aborts under way. Groups and the listeners of signals may nest very deep, so they take turns. */
+/**
+ * The fibers that the outermost call of `abort` has to abort. A nested call, as from a signal's
+ * listener, only adds to this queue, so that thousands of nested groups or runs do not overflow the
+ * call stack.
+ */
 const abortQueue: [Fiber, reason: unknown][] = [];
 
-/** One run of a task: a machine that pauses for promises and can be aborted. */
+/** A machine that pauses for promises and can be aborted. */
 export class Fiber extends Machine {
+  /** Identifies the fiber to the code that extends stack traces. */
   readonly id = now();
   aborted = false;
   reason: unknown = undefined;
-  /** The steps of async generators since an abort or the last uninterruptible task. See `block.ts`. */
+  /**
+   * How many steps `async function*` blocks have taken since the abort, or since an uninterruptible
+   * task last started. `block.ts` stops a block that takes too many.
+   */
   lateSteps = 0;
-  /** Set for a wait that an abort may cancel. */
+  /** What the fiber is waiting for, if an abort may cancel that. */
   cancellable: Cancellable | undefined = undefined;
+  /** Made when an operation first needs a signal, or a finished child links its own. */
   private source: FiberSignal | undefined = undefined;
   private waiter: Waiter | undefined = undefined;
+  /** The turn of the event loop that the current wait includes, if `needsRest` asked for one. */
   private turn: EventLoopTurn | undefined = undefined;
-  /** What the promises of the waits call. An abort lands once at most, and disowns the first pair. */
+  /**
+   * The callbacks for the promise of every wait. After an abort, the cancelled promise may still
+   * settle. Its callbacks then ignore it, and `cancelWait` makes new ones for the waits of cleanup. One
+   * replacement is enough, because no later wait can be cancelled.
+   */
   private onValue = this.resumeUnlessCancelled.bind(this);
   private onException = this.rejectUnlessCancelled.bind(this);
+  /** Set once a wait has been cancelled. It says what to do if that wait's promise rejects. */
   private afterCancel: 'report' | 'ignore' | undefined = undefined;
-  /** Ends the wait that is under way, if an abort may. */
+  /** Resumes the fiber with `STOP`, in its own async context. Set while a `wait` can be cancelled. */
   private stopTrigger: Trigger<Fiber> | undefined = undefined;
 
   constructor(
     readonly owner: Owner,
-    /** The fiber's place among its owner's. */
+    /** Tells the owner which of its tasks this fiber runs. */
     readonly index = 0,
   ) {
     super();
@@ -82,17 +115,20 @@ export class Fiber extends Machine {
     return this.owner.family;
   }
 
-  /** Whether an abort lands at the next wait. */
+  /** Whether the fiber has been aborted and is not shielded, so that it must stop at its next wait. */
   get interrupted(): boolean {
     return this.aborted && !this.shielded;
   }
 
-  /** Whether an abort could land here. */
+  /** Whether an abort, if one came, could stop the fiber here. */
   get interruptible(): boolean {
     return this.owner.abortable && !this.shielded;
   }
 
-  /** Whether a timeout that could stop this fiber is overdue. */
+  /**
+   * Whether to wait for an `EventLoopTurn` (a "rest", in this frozen name), because a timeout that
+   * could stop this fiber is overdue and its timer needs a chance to fire.
+   */
   needsRest(): boolean {
     return (
       !!this.owner.deadline && !this.aborted && !this.shielded && this.owner.deadline.isOverdue()
@@ -115,13 +151,14 @@ export class Fiber extends Machine {
     }
     if (reached.kind === 'pause') return;
     const { owner, source } = this;
+    // An abort of the parent must still reach what this fiber's operations have left running.
     if (source && !this.aborted && owner.parent?.interruptible) {
       (owner.parent.source ??= new FiberSignal()).link(source);
     }
     owner.ended(this, reached);
   }
 
-  /** Pauses until `promise` settles or an abort lands. */
+  /** Pauses until `promise` settles or an abort cancels the wait. */
   wait(promise: Promise<unknown>, waiter?: Waiter, cancellable?: Cancellable): Work {
     this.waiter = waiter;
     const turn = (this.turn = this.needsRest() ? new EventLoopTurn() : undefined);
@@ -134,13 +171,13 @@ export class Fiber extends Machine {
     return PAUSE;
   }
 
-  /** The signal for an operation. Under a shield it is one that never fires. */
+  /** The signal for an operation. While the fiber is shielded, it is one that never fires. */
   signal(): AbortSignal {
     if (this.owner.abortable && this.shielded) return new AbortController().signal;
     return (this.source ??= new FiberSignal()).signal(!!this.owner.parent?.interruptible);
   }
 
-  /** Aborts this fiber and those below it. */
+  /** Aborts this fiber, and the fibers of the group that it waits for, at any depth. */
   abort(reason: unknown): void {
     if (abortQueue.push([this, reason]) > 1) return;
     try {
@@ -161,6 +198,7 @@ export class Fiber extends Machine {
     this.cancellable?.cancel();
     this.turn?.cancel();
     const { stopTrigger, waiter } = this;
+    // A shielded wait goes on. A group resumes this fiber itself, once its tasks have cleaned up.
     if (!stopTrigger) return;
     this.onValue = (value) => this.resume(succeed(value));
     this.onException = (exception) => this.resumeRejected(exception);
@@ -179,7 +217,7 @@ export class Fiber extends Machine {
 
   private resumeRejected(exception: unknown): void {
     const { waiter } = this;
-    // Run by the machine, since a waiter calls the user's code.
+    // `rejected` calls the user's `mapError`. Inside `enter`, the machine catches what that throws.
     this.resume(enter(() => waiter?.rejected(exception) ?? raise(exception)));
   }
 }

@@ -1,7 +1,13 @@
-// A group is a step that runs tasks on fibers of their own. It ends only when all of those have ended.
+// A group is a step that runs tasks on fibers of their own: `all`, `race`, `each`, `timeout` or `within`.
+// It ends only when all of those fibers have ended, even if it knows its outcome sooner:
 //
-// After its start, a group acts in turns. Each comes through a gate that was left before any task ran,
-// so it has the async context of the group's own fiber, whatever the tasks have done to theirs.
+//   Task.race([Task.bracket(lock, () => Task.sleep(60_000), unlock), Task.sleep(1)]);
+//
+// The short sleep wins, but the race ends only after `unlock` has.
+//
+// A subclass does its work in `poll`, and calls `wake` to be polled again. Each later `poll` comes through
+// a `Trigger` that was made before the previous one started any task. So it has the async context of
+// `parent`, whatever the tasks have done to theirs.
 import { traceOutOfRun } from '../../core/stack-traces/error-trace.js';
 import { thrownIn } from '../../machine/control.js';
 import { PAUSE, raise } from '../../machine/instruction.js';
@@ -15,16 +21,17 @@ import type { Trigger } from './trigger.js';
 import { EventLoopTurn } from './event-loop-turn.js';
 import type { Deadline } from './event-loop-turn.js';
 
-/** One run of such a step. */
+/** One run of a group. `parent` is the fiber that waits for it. */
 export abstract class Group implements Owner, Cancellable {
   readonly family = family;
   readonly abortable = true;
   readonly children = new Set<Fiber>();
   deadline: Deadline | undefined;
-  /** The ending for which the tasks are cancelled. */
+  /** The ending that made the group cancel its tasks, such as the first failure. */
   protected cancelledFor: Ending | undefined = undefined;
-  /** The first exception. A failure is expected and an exception is a fault, so it is never hidden. */
+  /** The first exception. It wins over `cancelledFor`, since a failure must not hide a bug. */
   private thrown: Throw | undefined = undefined;
+  /** These become the `suppressed` of `thrown`, and are lost if there is no `thrown`. */
   private otherExceptions: unknown[] | undefined = undefined;
   private pollTrigger: Trigger<Group> | undefined = undefined;
   private stage: 'new' | 'running' | 'over' = 'new';
@@ -33,17 +40,18 @@ export abstract class Group implements Owner, Cancellable {
     this.deadline = parent.shielded ? undefined : parent.owner.deadline;
   }
 
-  /** Does what is due, and gives the group's ending unless more is to come. The first turn has `isFirst`. */
+  /** Starts what can be started, and gives the group's ending, or `undefined` if it has not ended. */
   protected abstract poll(isFirst: boolean): Ending | undefined;
 
-  /** Hears how a task has ended. */
+  /** Called when one of the tasks has ended. */
   protected abstract onEnd(child: Fiber, ending: Ending): void;
 
   /** Starts the group, and pauses its fiber. */
   begin(): Work {
     if (!this.parent.shielded) this.parent.cancellable = this;
     this.pollTrigger = triggerFor(Group.onWoken);
-    // Even a group that is over at once ends in a later turn, so that it is always a wait.
+    // Even a group that is over at once resumes `parent` from a later `poll`, so that it is always a
+    // wait.
     if (isStackDeep() || this.pollOnce()) this.wake();
     return PAUSE;
   }
@@ -60,6 +68,7 @@ export abstract class Group implements Owner, Cancellable {
     if (!isAbort) (this.otherExceptions ??= []).push(exception);
   }
 
+  /** Called when `parent` is aborted. `Fiber.abort` aborts the children itself. */
   cancel(): void {
     this.wake();
   }
@@ -69,12 +78,12 @@ export abstract class Group implements Owner, Cancellable {
     return this.cancelledFor !== undefined || this.parent.interrupted;
   }
 
-  /** Whether to let timers in before the next turn. */
+  /** Whether to wait for an `EventLoopTurn` before the next `poll`. */
   protected needsEventLoopTurn(): boolean {
     return !!this.deadline?.isOverdue();
   }
 
-  /** Asks for a turn. */
+  /** Schedules a `poll`. Several calls before it runs count as one. */
   protected wake(): void {
     this.pollTrigger?.(this);
     this.pollTrigger = undefined;
@@ -87,12 +96,13 @@ export abstract class Group implements Owner, Cancellable {
     try {
       child.resume(work);
     } catch (overflow) {
-      // Only the end of the call stack gets past a machine. The task unwinds on a fresh one.
+      // A machine catches every exception, unless the stack overflows in its own code. The task then
+      // gets that error, and cleans up, on a fresh stack.
       void Promise.resolve().then(() => child.resume(raise(overflow)));
     }
   }
 
-  /** Cancels the tasks, unless an earlier ending has done so. An exception is kept either way. */
+  /** Cancels the tasks because of `ending`, unless an earlier one has. Its exception is kept either way. */
   protected cancelFor(ending: Ending): void {
     const thrown = thrownIn(ending);
     if (thrown && this.thrown) (this.otherExceptions ??= []).push(thrown.exception);
@@ -103,7 +113,7 @@ export abstract class Group implements Owner, Cancellable {
     for (const child of this.children) child.abort(undefined);
   }
 
-  /** How the group ends if it was cancelled, and otherwise `ending`. */
+  /** How the group ends: by a stop, an exception, `cancelledFor` or else `ending`, in that order. */
   protected outcome(ending: Ending): Ending {
     const thrown = this.thrown && suppress(this.thrown, this.otherExceptions ?? []);
     return this.parent.interrupted
@@ -126,7 +136,7 @@ export abstract class Group implements Owner, Cancellable {
   }
 
   private static onWoken(this: void, group: Group): void {
-    // A turn may have been asked for during the last one.
+    // The `poll` that ended the group may itself have called `wake`.
     if (group.stage === 'over') return;
     if (group.isCancelled || !group.needsEventLoopTurn()) return group.pollAndResume();
     void new EventLoopTurn().over.then(() => group.pollAndResume());

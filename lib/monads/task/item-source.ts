@@ -1,7 +1,12 @@
 // The items of `Task.each`, whatever kind of iterable or stream they come from.
 //
-// A source is read and closed as `for await` would do it. That loop never leaves while it waits for an item,
-// but a cancelled task does. A stream's iterator would put `return` behind that read, so streams are closed directly.
+// They are read and closed as `for await` would do it. That loop never leaves while it waits for an item,
+// but a cancelled task does:
+//
+//   Task.timeout(Task.each(idleStream, save), 10, () => 'late');
+//
+// The stream's iterator would queue `return` behind the pending read, and the stream would stay open. So
+// streams are destroyed or cancelled directly.
 import { mistake } from '../../core/errors.js';
 import { fieldOf } from '../../core/inspect.js';
 
@@ -43,7 +48,10 @@ const isEmitter = (items: unknown): items is { on(event: string, listener: () =>
 
 const ignore = (): void => {};
 
-/** The streams and iterators that have been opened. What can be read again gives a new iterator each time. */
+/**
+ * The streams and iterators that have been opened. An array can be read again, as each of its iterators
+ * is new.
+ */
 const opened = /* @__PURE__ */ new WeakSet<object>();
 
 const openedBeforeError = (): Error =>

@@ -36,7 +36,10 @@ const protect = (work: Work): Work =>
 export const uninterruptible = (m: unknown): unknown =>
   task(protect(family.require(m, 'Task.uninterruptible')));
 
-/** `Task.bracket`. No wait lies between acquiring and watching, so no abort can land there. */
+/**
+ * `Task.bracket`. No wait lies between `acquire` and the `watch` that releases, so no abort can come
+ * between.
+ */
 export function bracket(
   acquire: unknown,
   use: (resource: unknown) => unknown,

@@ -1,3 +1,13 @@
+// `task.run`: starts the first fiber, passes the caller's abort on to it, and settles the promise.
+//
+// When a task throws, the stack trace should also show the async functions that await the run:
+//
+//   async function checkout() {
+//     await Task.sleep(1).map(() => { throw new Error('boom'); }).run();
+//   }
+//
+// The error is made in the callback of the sleep's promise, which V8 cannot connect to `checkout`. So
+// `rejectWithCallers` adds the line `at async checkout`.
 import { mistake } from '../../core/errors.js';
 import { fieldOf, phrase } from '../../core/inspect.js';
 import { current, isTraceable, traceOutOfRun } from '../../core/stack-traces/error-trace.js';
@@ -27,6 +37,7 @@ function signalOf(options: unknown): AbortSignal | undefined {
 /** Owns the first fiber of a run, and settles the run's promise. */
 class RunOwner implements Owner {
   readonly abortable: boolean;
+  /** What `task.run` returned. A block that awaits this very promise may go on adding to a stack trace. */
   promise: unknown = undefined;
   private readonly parentRun = current.run;
   private readonly fiber: Fiber;
@@ -56,20 +67,28 @@ class RunOwner implements Owner {
     const last = (ending.kind === 'stop' && ending.thrown) || ending;
     if (last.kind === 'throw') this.rejectWithCallers(last);
     else if (fiber.aborted || last.kind === 'stop') this.reject(fiber.reason);
-    // Another listener may have kept the event from this run.
+    // An earlier listener may have called `stopImmediatePropagation`, so that `onAbort` never ran.
     else if (signal?.aborted) this.reject(reasonOf(signal));
     else this.resolve(last.kind === 'succeed' ? ok(last.value) : tracedAs(last, err(last.error)));
   }
 
+  /** Rejects the run's promise, by resolving it with the promise of `throwToCallers`. */
   private rejectWithCallers({ exception }: Throw): void {
     if (!isTraceable(exception)) return this.reject(exception);
-    // A stack overflow may have settled the run already. Then `then` is not called, and no rejection is left unhandled.
+    // A stack overflow in `start` may have rejected the run already. `resolve` then ignores this
+    // thenable, whereas a promise that was made here would be left with an unhandled rejection.
     this.resolve({ then: (adopt: RunOwner['resolve']) => adopt(this.throwToCallers(exception)) });
   }
 
-  /** The engine finds the functions that wait for this one only once the run's promise has adopted it. */
+  /**
+   * Adds the callers to the stack trace, and throws. V8 finds them by following the `then` callbacks
+   * from the promise of the running async function. That leads to the run's promise only once `adopt`
+   * has subscribed to ours, which it does in a microtask of its own.
+   */
   private async throwToCallers(exception: Error): Promise<never> {
+    // This is queued before `adopt` is even called, so it resumes before the microtask of `adopt`.
     await undefined;
+    // This is queued behind that microtask. With only one `await`, V8 finds no callers.
     await undefined;
     traceOutOfRun(
       exception,

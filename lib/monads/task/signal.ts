@@ -1,6 +1,12 @@
-// A fiber's operations share one signal, which is made only if one of them can see it. What an operation
-// starts may outlive its fiber, as a response's body does, so a finished fiber's signal is linked to its
-// parent's for as long as anything can hear it: firmly while it has listeners, and weakly otherwise.
+// A fiber's operations share one `AbortSignal`, which is made only if one of them can see it. What an
+// operation starts may outlive its fiber, as the body of a response does:
+//
+//   const request = Task.timeout(Task.try((signal) => fetch(url, { signal })), 1000, () => 'late');
+//   request.flatMap((response) => Task.promise(() => response.text())).run(controller);
+//
+// The fiber that called `fetch` has ended when the body is read, yet an abort must stop the download. So
+// the signal of a finished fiber is linked to its parent's. The link is strong while the signal has
+// listeners, and otherwise becomes a `WeakRef`, so that a long run does not keep every signal it has made.
 //
 // `AbortSignal.any` would keep such links too. But on Node 20 it never frees a signal whose listener
 // was not removed, and on any engine it costs a nested group as much as all the groups around it.
@@ -20,12 +26,15 @@ export function ignoresSignal(operation: Operation): operation is () => unknown 
   return text.startsWith('()') || ASYNC_ARROW_WITHOUT_PARAMETERS.test(text);
 }
 
-/** Whoever holds a signal keeps its source, and so the links above that. */
+/**
+ * Code that holds an `AbortSignal` keeps its `FiberSignal` alive through this, and so the parents of
+ * that.
+ */
 const fiberSignals = /* @__PURE__ */ new WeakMap<AbortSignal, FiberSignal>();
 
 let cachedPrototype: AbortSignal | undefined;
 
-/** A prototype for signals like `signal`, under which a source knows of its signal's listeners. */
+/** A prototype for signals like `signal`, whose methods also keep `FiberSignal.listeners` up to date. */
 function listenerTrackingPrototype(signal: AbortSignal): AbortSignal {
   const native: AbortSignal = Object.getPrototypeOf(signal);
   if (cachedPrototype && Object.getPrototypeOf(cachedPrototype) === native) return cachedPrototype;
@@ -44,7 +53,10 @@ function listenerTrackingPrototype(signal: AbortSignal): AbortSignal {
   return (cachedPrototype = Object.setPrototypeOf(methods, native));
 }
 
-/** The latest links stay firm in any case, since a signal that is derived from one does not hold it. */
+/**
+ * This many of the newest links stay strong even without listeners. A signal that `AbortSignal.any` has
+ * derived from one of ours neither listens to it nor keeps it alive.
+ */
 const STRONG_LINKS = 128;
 
 type SignalLink = FiberSignal | WeakRef<FiberSignal>;
@@ -52,16 +64,20 @@ type SignalLink = FiberSignal | WeakRef<FiberSignal>;
 const targetOf = (link: SignalLink): FiberSignal | undefined =>
   link instanceof FiberSignal ? link : link.deref();
 
-/** A fiber's signal, and the links to those of its finished children. */
+/**
+ * A fiber's signal, and the links to those of its finished children. Other copies of the package reach
+ * it as `Fiber.source`, so its instance members are frozen.
+ */
 export class FiberSignal {
   listeners: Set<unknown> | undefined = undefined;
   /** Only keeps the parent alive. */
   parent: FiberSignal | undefined = undefined;
   private controller: AbortController | undefined = undefined;
   private links: SignalLink[] = [];
+  /** The length of `links` at which the collected ones are next removed. */
   private sweepAt = 2 * STRONG_LINKS;
 
-  /** The signal. It is never the caller's own, so no listener is left on that. */
+  /** The signal. It is never the one given to `task.run`, so no operation leaves a listener on that. */
   signal(mayBeLinked: boolean): AbortSignal {
     if (this.controller) return this.controller.signal;
     const { signal } = (this.controller = new AbortController());
@@ -98,7 +114,7 @@ export class FiberSignal {
     );
   }
 
-  /** This source and all below it. */
+  /** This `FiberSignal` and all that are linked below it. */
   private linked(): FiberSignal[] {
     const found: FiberSignal[] = [this];
     for (const { links } of found) {

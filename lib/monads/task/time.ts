@@ -27,6 +27,7 @@ export interface RetryOptions<E> {
 export const sleep = (ms: number): unknown =>
   task(new Sleep(durationOf(ms, 'Task.sleep', 'Task.sleep(1000)')));
 
+/** The ending of a `TimeoutGroup` whose time ran out. `timeout` recognises it by its identity. */
 const TIMED_OUT = succeed({});
 
 /** Runs one task, and cancels it when its time is up. */
@@ -66,13 +67,16 @@ export function timeout(m: unknown, ms: number, onTimeout: () => unknown): unkno
   return task(watch(limited, (ending) => (ending === TIMED_OUT ? fail(onTimeout()) : ending)));
 }
 
-/** The gap between two tries that have no delay. An abort lands in it, although it takes no time. */
+/**
+ * The gap between two tries that have no delay. An abort stops the task here, although it takes no
+ * time.
+ */
 const gapAfter = (tries: number): Work =>
   enter((fiber: Fiber) => {
     if (fiber.interrupted) return STOP;
     const isDue = tries % ROUNDS_PER_EVENT_LOOP_TURN === 0;
     if (!isDue && !fiber.needsRest()) return succeed(undefined);
-    // Endless tries must move a fake clock on, or its timeout would never come.
+    // The 1 ms lets endless tries advance a fake clock, or a timeout around them would never be due.
     const turn = new EventLoopTurn(isDue ? 1 : 0);
     return fiber.wait(turn.over, undefined, turn);
   });

@@ -1,4 +1,4 @@
-// The operations that wait, which is where an abort lands.
+// The instructions that wait for a promise or a timer. An aborted task stops at these, and at groups.
 import { fail, raise, STOP } from '../../machine/instruction.js';
 import type { Fiber, Waiter, Work } from './fiber.js';
 import { ignoresSignal } from './signal.js';

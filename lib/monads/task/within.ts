@@ -1,5 +1,10 @@
-// Runs a task inside a library's callback. To the library the task is an async function, whose promise
-// rejects unless the task succeeds. To the fiber the whole scope is one wait, which no abort cuts short.
+// `Task.within(scope, use)` runs a task inside a library's callback:
+//
+//   Task.within((body) => db.transaction(body), (tx) => err('sold out'));
+//
+// To the library, `body` is an async function. Its promise rejects unless the task succeeds, so this
+// transaction is rolled back, and `within` then fails with 'sold out' rather than throwing that rejection.
+// An abort cancels the task, but `within` still waits for the promise of `scope`, and so for the rollback.
 import { checkFunction } from '../../core/checks.js';
 import { mistake } from '../../core/errors.js';
 import { describe, fieldOf } from '../../core/inspect.js';
@@ -36,7 +41,9 @@ class WithinGroup extends Group {
   /** Settles the promise of each call of the body that is running. */
   private readonly settlers = new Map<number, (outcome: BodyOutcome) => void>();
   private calls = 0;
+  /** The outcome of the call of the body that ended last, which is the one that counts. */
   private last: BodyOutcome | undefined = undefined;
+  /** Whether the promise of `scope` is still pending. */
   private isOpen = true;
   /** What the scope threw, unless that was only the body's own rejection. */
   private scopeThrew: Throw | undefined = undefined;
@@ -61,7 +68,8 @@ class WithinGroup extends Group {
     const { scopeThrew, last } = this;
     const own = thrownIn(last?.ending);
     const thrown = scopeThrew ? suppress(scopeThrew, own ? [own.exception] : []) : own;
-    // What the scope has committed is not taken back by an abort that came meanwhile.
+    // If the body had ended before the abort came, the library may have committed, so its ending
+    // stands.
     const isStopped = this.parent.interrupted && (last?.ending.kind ?? 'stop') === 'stop';
     return isStopped ? { kind: 'stop', thrown } : (thrown ?? last?.ending ?? raise(neverCalled()));
   }
@@ -108,7 +116,8 @@ class WithinGroup extends Group {
     if (!thrown) return;
     const isBodyRejection = (exception: unknown): boolean =>
       !!last && last.ending.kind !== 'succeed' && exception === last.rejection;
-    // A library may wrap the rejection that only stood for a failure or an abort.
+    // A library may throw its own error, with our rejection as the `cause`. If that rejection only
+    // stood for a failure or an abort, the wrapper is dropped too.
     const isWrapped =
       last?.ending.kind !== 'throw' && isBodyRejection(fieldOf(thrown.exception, 'cause'));
     if (!isBodyRejection(thrown.exception) && !isWrapped) this.scopeThrew = thrown;
