@@ -11,7 +11,10 @@ import type { Ending, Instruction, Throw, Watcher } from './instruction.js';
 import type { Frame, BlockMachine } from './machine.js';
 import { NO_VALUE, ResumedCaller } from './no-value.js';
 
-/** How a block will end, the step at which it was closed, and how often it has come back to that. */
+/**
+ * How a closed block will end, the step at which it was closed, and how often it has reached that step
+ * again.
+ */
 interface ClosingState {
   ending: Ending;
   readonly step: unknown;
@@ -19,14 +22,19 @@ interface ClosingState {
 }
 
 /**
- * One run of a block on a machine that continues each step at most once, so it keeps no history.
- * It watches its own steps. Each method returns what the machine runs next.
+ * One run of a block on a machine that continues each step at most once, so it needs no replay. It is
+ * the `Watcher` of each of its steps, so the machine calls `handler` when one ends. Its methods return
+ * what the machine runs next.
  */
 export class BlockRun<Runner extends BlockMachine<Runner>> implements Watcher<Runner> {
   /** Set once the block is being closed. Its steps are then cleanup. */
   protected closing: ClosingState | undefined = undefined;
-  /** The last exception from a step, which goes on as the same ending if the block lets it out. */
+  /**
+   * The last `Throw` from a step. If the block does not catch it, it is passed on with its `suppressed`
+   * list.
+   */
   private thrown: Throw | undefined = undefined;
+  /** When the block started, for stack traces. */
   private readonly since = now();
   private step: unknown = undefined;
   private frame: Frame<Runner> | undefined = undefined;
@@ -111,7 +119,8 @@ export class BlockRun<Runner extends BlockMachine<Runner>> implements Watcher<Ru
       closeRefusingSteps(this.block);
       return given;
     }
-    // A constant's failure is one object for all its runs, so the trace goes with a copy.
+    // A Task that is kept in a constant gives the same `Fail` to all its runs, so each run traces a
+    // copy.
     const tracer = given.kind === 'fail' ? running.tracer : undefined;
     const ending = tracer ? tracedAs(given, { ...given }) : given;
     const token = tracer?.token(ending, this.since);

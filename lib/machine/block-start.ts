@@ -19,7 +19,10 @@ export const defineBlock = (M: Dictionary, body: Body): BlockDefinition => ({
   shared: sharedMethods(body),
 });
 
-/** Starts a block. It is smaller than a closure, and a recursive block makes one for each call. */
+/**
+ * The `Enter` that starts a block. It is a class because a recursive block makes one for each call, and
+ * a closure would be larger.
+ */
 export class BlockStart<Runner extends BlockMachine<Runner>> {
   readonly kind = 'enter';
 

@@ -17,7 +17,7 @@ export const onFailure = <Runner>(
 ): Watch<Runner> =>
   watch(source, (ending) => (ending.kind === 'fail' ? recover(ending.error, ending) : ending));
 
-/** Runs `source` where no abort can land. */
+/** Runs `source` so that no abort can stop it. */
 export const shield = <Runner>(source: Instruction<Runner>): Watch<Runner> =>
   watch(source, (ending) => ending, true);
 
@@ -28,8 +28,9 @@ export function thrownIn(ending: Ending | undefined): Throw | undefined {
 }
 
 /**
- * How work ends, given how it had ended `before` its cleanup and how the `cleanup` ended. As in
- * nested `finally` blocks the later trouble wins, but a failure never hides an exception or a stop.
+ * How work ends, given how it had ended `before` its cleanup and how the `cleanup` ended. As in nested
+ * `finally` blocks, a cleanup that does not succeed replaces the earlier ending. But a failure never
+ * replaces an exception or a stop, and a stop stays a stop, which carries the exception.
  */
 export function afterCleanup(before: Ending, cleanup: Ending): Ending {
   if (cleanup.kind === 'succeed') return before;

@@ -17,7 +17,21 @@ export interface Traits {
   readonly cleanupSteps?: boolean;
 }
 
-/** Starts a block that may be replayed. Replay finds the caller's objects among its arguments. */
+/**
+ * The `Enter` that starts a block which may be replayed. It has `args` as a field so that a replay of
+ * the calling block can see them:
+ *
+ *   const same = doFn(Seq, function* (user) { return user; });
+ *   do_(Seq, function* ($) {
+ *     const user = {};
+ *     const got = yield* $(same(user));
+ *     yield* $([1, 2]);
+ *     return got === user;
+ *   });
+ *
+ * The replay for 2 makes a new `user`. It finds the old one in the `args` of the recorded step, and so
+ * gives `got` the new one. Both answers are true.
+ */
 class ReplayedBlock<Runner> {
   readonly kind = 'enter';
 
@@ -32,7 +46,7 @@ class ReplayedBlock<Runner> {
   }
 }
 
-/** `driver`, with a block's arguments kept where replay can see them. */
+/** `driver`, with each block wrapped in a `ReplayedBlock`. */
 export function showingArguments<Runner>(family: Family<Runner>, driver: Driver): Driver {
   const showing =
     (shows: boolean): Driver =>
@@ -43,7 +57,8 @@ export function showingArguments<Runner>(family: Family<Runner>, driver: Driver)
         return family.wrap(new ReplayedBlock(shows ? args : [], block, body.name));
       };
     };
-  // The plugin must not change what a replay finds.
+  // The plugin passes a lifted block's variables as arguments. A replay could not see them in the
+  // closure that they came from, so `forLifted` hides them, and the plugin changes no answer.
   return Object.assign(showing(true), { forLifted: showing(false) });
 }
 

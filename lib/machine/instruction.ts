@@ -16,14 +16,17 @@ export interface Fail {
 export interface Throw {
   readonly kind: 'throw';
   readonly exception: unknown;
-  /** The exceptions that it has replaced on its way. */
+  /** The earlier exceptions that this one has replaced. See `suppressed.ts`. */
   readonly suppressed?: readonly unknown[];
 }
 
-/** Ends from outside, by an abort or because a stack's base gave up. Nothing recovers from it. */
+/**
+ * Ends from outside, by an abort or because a transformer's base did not continue. Nothing recovers
+ * from it.
+ */
 export interface Stop {
   readonly kind: 'stop';
-  /** An exception from cleanup, which must not be lost on the way out. */
+  /** An exception from cleanup, which the run reports in place of the stop. */
   readonly thrown?: Throw;
 }
 
@@ -53,11 +56,11 @@ export interface Bind<Runner> {
 /** Sees how a program has ended, and says what runs next. */
 export type Handler<Runner> = (ending: Ending, machine: Runner) => Instruction<Runner>;
 
-/** Waits for something to end, however it ends. */
+/** Has `handler` called when the work above it on the stack ends, however it ends. */
 export interface Watcher<Runner> {
   readonly kind: 'watch';
   readonly handler: Handler<Runner>;
-  /** Whether what it waits for runs where no abort can land. */
+  /** Whether that work is shielded, which means that no abort can stop it. */
   readonly shields: boolean;
 }
 
@@ -77,7 +80,7 @@ export interface Enter<Runner> {
 /** Hands control back to whoever runs the machine. */
 export interface Pause {
   readonly kind: 'pause';
-  /** In a stack, the value of the base to wait for. */
+  /** In a transformer, the value of the base to wait for. */
   readonly lifted?: unknown;
 }
 
@@ -97,7 +100,7 @@ export const raise = (exception: unknown): Throw => ({ kind: 'throw', exception 
 /** A `Stop` without an exception. */
 export const STOP: Stop = { kind: 'stop' };
 
-/** A `Pause` that someone else will end. */
+/** A `Pause` for an instruction that has itself arranged for the machine to be resumed. */
 export const PAUSE: Pause = { kind: 'pause' };
 
 /** Makes an `Enter`. */

@@ -18,7 +18,7 @@ export interface Frame<Runner> {
   readonly waiting: MapValue<Runner> | Bind<Runner> | Watcher<Runner>;
   readonly below: Frame<Runner> | undefined;
   readonly depth: number;
-  /** Whether this frame or one below it keeps aborts out. */
+  /** Whether this frame or one below it has a `Watcher` that `shields` its work from aborts. */
   readonly shielded: boolean;
 }
 

@@ -1,6 +1,11 @@
-// When a block is closed inside `yield* helper()` and the helper's `finally` suspends, JavaScript
-// afterwards resumes the helper's caller, with the value that the block was closed with. Nothing
-// else shows that this has happened, so that value throws when it is used.
+// When a block is closed inside `yield* helper()` and the helper's `finally` takes a step, JavaScript
+// afterwards resumes the helper's caller, as if the helper had returned what was passed to `return`:
+//
+//   function* load() { try { return yield* err('missing'); } finally { yield* Task.sleep(1); } }
+//   do_(Task, function* () { const user = yield* load(); greet(user.name); });
+//
+// The driver cannot see that this has happened. So it passes `NO_VALUE`, which throws at `user.name`.
+// `greet` is not called, and the block fails with 'missing'.
 
 /** Thrown at code that uses `NO_VALUE`. The driver drops it, and the block ends as it was going to. */
 export class ResumedCaller extends TypeError {}

@@ -4,7 +4,10 @@ import { INSPECT, monadOf, printed } from '../core/inspect.js';
 import { StepIterator } from '../core/step.js';
 import type { Instruction } from './instruction.js';
 
-/** What tells one lazy monad from another: which steps it takes, and how its values run. */
+/**
+ * What tells one lazy monad from another: which steps it takes, and how its values run. Each lazy monad
+ * has one `Family`, which all its values share.
+ */
 export abstract class Family<Runner> implements Named {
   constructor(readonly name: string) {}
 
@@ -16,13 +19,14 @@ export abstract class Family<Runner> implements Named {
     return new Program(this, instruction);
   }
 
-  /** What a step runs, or `undefined` if it is not a step of the monad. */
+  /** The instruction that `step` stands for, or `undefined` if it is not a step of the monad. */
   adopt(step: unknown): Instruction<Runner> | undefined {
-    // Only a program carries the name. A proxy or a second copy of the package keeps it too.
+    // Only a `Program` has this monad's name. Unlike `instanceof`, that holds for one of another copy
+    // too.
     return monadOf(step) === this.name ? (step as Program<Runner>).instruction : undefined;
   }
 
-  /** The same, but throws the error for a wrong step. */
+  /** Like `adopt`, but throws the error for a wrong step. */
   require(step: unknown, where: string, key?: PropertyKey): Instruction<Runner> {
     const instruction = this.adopt(step);
     if (!instruction) throw wrongStep(this, step, key === undefined ? where : at(where, key));

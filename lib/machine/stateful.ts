@@ -38,7 +38,7 @@ export const withState = (
   enter((machine: Machine) => {
     const outer = machine.state;
     machine.state = into(outer);
-    // A stack goes on with a new machine after each lifted step.
+    // A transformer makes a new machine after each step of its base, so `current` may not be `machine`.
     return watch(source, (ending, current) => {
       current.state = back(outer, current.state);
       return ending;

@@ -1,13 +1,18 @@
-// When one exception replaces others, the one that is thrown carries them as its `suppressed`.
+// When one exception replaces others, the one that is thrown carries them as its `suppressed`:
+//
+//   Task.bracket(ok(), () => { throw queryError; }, () => { throw closeError; });
+//
+// This rejects with `closeError`, and `closeError.suppressed` is `queryError`.
 import { isObject } from '../core/inspect.js';
 import type { Throw } from './instruction.js';
 
-/** What each exception had there of its own, as a `SuppressedError` does. */
+/** The `suppressed` that each exception had before we first wrote to it, as a `SuppressedError` has. */
 const originals = /* @__PURE__ */ new WeakMap<object, unknown[]>();
 
 /**
- * `thrown`, carrying `others` too: one as it is, and several as an `AggregateError`. The ending keeps
- * the list, so an error object that is thrown again and again carries only those of its latest flight.
+ * Sets the `suppressed` of `thrown.exception` to `others`: one as it is, and several as an
+ * `AggregateError`. The list grows in the `Throw` and not in the error, so an error object that many
+ * runs throw does not collect the exceptions of them all.
  */
 export function suppress(thrown: Throw, others: readonly unknown[]): Throw {
   const { exception } = thrown;
