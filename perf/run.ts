@@ -2,16 +2,16 @@
 import { availableParallelism, cpus } from 'node:os';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { checkBudget, measureBundles } from './bundles.js';
-import { casesOf, jobsOf, ownCases } from './cases.js';
-import { checkAnswers, measureGrowth, measureWaiting, timeVariants } from './measure.js';
-import { Progress } from './progress.js';
-import { writeDocs } from './report/docs.js';
-import { verdicts } from './report/headline.js';
-import { bundleTable, caseTable, growthTable, waitingTable } from './report/tables.js';
-import { targetTable } from './report/targets.js';
-import type { Results } from './results.js';
-import { select } from './selection.js';
+import { checkBudget, measureBundles } from './harness/bundles.js';
+import { casesOf, jobsOf, ownCases } from './harness/cases.js';
+import { checkAnswers, measureGrowth, measureWaiting, timeVariants } from './harness/measure.js';
+import { Progress } from './harness/progress.js';
+import { writeDocs } from './harness/report/docs.js';
+import { verdicts } from './harness/report/headline.js';
+import { bundleTable, caseTable, growthTable, waitingTable } from './harness/report/tables.js';
+import { targetTable } from './harness/report/targets.js';
+import type { Results } from './harness/results.js';
+import { select } from './harness/selection.js';
 
 const USAGE = `npm run perf -- [filter… | file…] [--all] [--targets] [--rounds N] [--json] [--quick] [--docs]
 Alone, it measures a block against nested flatMap and the best peer, in Option, Result, List and State.

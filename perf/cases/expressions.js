@@ -1,7 +1,7 @@
 // About 100 KB of expressions, with prefix operators, six levels of infix ones, and brackets.
 import { do_, Parser } from 'do-gen';
-import * as peers from '../support/expression-peers.js';
-import { parsingOf } from '../support/parsing.js';
+import * as peers from './support/expression-peers.js';
+import { parsingOf } from './support/parsing.js';
 
 let seed = 1;
 const pick = (items) => items[(seed = (seed * 48271) % 2147483647) % items.length];

@@ -1,7 +1,7 @@
 // A lock file of about 150 KB.
 import { do_, Parser } from 'do-gen';
-import * as peers from '../support/json-peers.js';
-import { parsingOf } from '../support/parsing.js';
+import * as peers from './support/json-peers.js';
+import { parsingOf } from './support/parsing.js';
 
 const entry = (n) => ({
   version: `${n % 13}.${n % 7}.${n % 29}`,

@@ -1,6 +1,6 @@
 // Runs 24 different Result blocks in turn, so that no call site in a library sees just one shape.
 // In do-gen's processes, blocks of other monads have used the shared code first.
-import { inEveryLibrary } from '../support/libraries.js';
+import { inEveryLibrary } from './support/libraries.js';
 
 const blocks = Array.from({ length: 24 }, (_, b) => {
   const names = Array.from({ length: 2 + (b % 5) }, (_, i) => `v${i}`);
@@ -21,6 +21,7 @@ const variants = inEveryLibrary(
     const blocks = [${blocks.map(({ name }) => name)}];
     export default (n) => blocks.map((block) => block(n));`,
 );
-for (const name of ['do_ inline', 'doFn']) variants[name] += `import '../support/other-monads.js';`;
+for (const name of ['do_ inline', 'doFn'])
+  variants[name] += `import '../cases/support/other-monads.js';`;
 
 export default { name: '24 mixed blocks', compile: 'do_ inline', variants };

@@ -1,5 +1,5 @@
 // Validates 10,000 orders given as text fields. About one in eight has a bad field.
-import { inEveryLibrary } from '../support/libraries.js';
+import { inEveryLibrary } from './support/libraries.js';
 
 const setUp = String.raw`
 const orders = Array.from({ length: 10_000 }, (_, i) => ({

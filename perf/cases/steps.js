@@ -1,5 +1,5 @@
 // Straight-line blocks. Every step checks its input; "failing" fails at the second step, or the only one.
-import { inEveryLibrary } from '../support/libraries.js';
+import { inEveryLibrary } from './support/libraries.js';
 
 function stepsCase(monad, count, failing, sometimes = false) {
   const names = Array.from({ length: count }, (_, i) => `v${i}`);

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { isLevel, quantile, ratioOf } from '../../perf/statistics.js';
+import { isLevel, quantile, ratioOf } from '../../perf/harness/statistics.js';
 
 const ones = (count) => Array(count).fill(1);
 const upTo = (count) => Array.from({ length: count }, (_, n) => n + 1);

@@ -8,7 +8,7 @@ import { fastest, figureOf, HEADLINE } from './headline.js';
 import type { Kind } from './headline.js';
 import { duration, table } from './tables.js';
 
-const path = (name: string): string => fileURLToPath(new URL(`../../${name}`, import.meta.url));
+const path = (name: string): string => fileURLToPath(new URL(`../../../${name}`, import.meta.url));
 
 async function fill(name: string, content: string): Promise<void> {
   const [before, , after] = readFileSync(path(name), 'utf8').split(/<!-- \/?figures -->/);

@@ -11,7 +11,7 @@ type Answers = { answers: [input: number, text: string][] };
 type Sample = { ns: number; bytes: number };
 type Progress = (doing: string, share?: number) => void;
 
-const script = (name: string): URL => new URL(name, import.meta.url);
+const script = (name: string): URL => new URL(`../children/${name}`, import.meta.url);
 
 /** How many turns a process is timed in. They are short, so that other load on the machine hits all variants alike. */
 const TURNS = 10;

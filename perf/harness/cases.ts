@@ -72,11 +72,12 @@ function distinct(cases: Case[]): Case[] {
   return cases;
 }
 
-/** The cases in `cases/`. */
+/** The cases in `perf/cases/`. Its folder `support/` holds the code that they share. */
 export async function ownCases(): Promise<Case[]> {
-  const folder = new URL('cases/', import.meta.url);
+  const folder = new URL('../cases/', import.meta.url);
   const found = [];
   for (const entry of readdirSync(folder).sort()) {
+    if (entry === 'support') continue;
     const url = new URL(entry, folder);
     const file = fileURLToPath(url);
     found.push(

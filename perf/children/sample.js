@@ -1,7 +1,7 @@
 // One sample of one variant: a fresh process warms it up, calls it for a turn whenever it is told to, and
 // sends what a call cost. Each turn goes on with the heap that the last one left, so every collection counts.
 import { GCProfiler, getHeapStatistics } from 'node:v8';
-import { loadVariant } from './support/variant.js';
+import { loadVariant } from './variant.js';
 
 const SPELL_MS = 100;
 const MOST_WARM_UP_MS = 1500;
@@ -10,7 +10,7 @@ const LEAST_TIMED_MS = 250;
 const BATCH_MS = 2;
 const ALLOCATION_MS = 10;
 
-// An answer that nobody could read might never be computed.
+// The answer is stored where other code could read it, or the engine might skip computing it.
 const sink = (globalThis.sink = { answer: undefined });
 
 const run = await loadVariant();
@@ -57,7 +57,7 @@ async function bytesPerCall() {
   return bytes / calls;
 }
 
-/** Calls the variant until two spells in a row have not raised the peak of memory, and gives how long that took. */
+/** Calls the variant until two periods in a row have not raised the peak of memory, and gives how long that took. */
 async function warmUp() {
   let [elapsed, calmSpells] = [0, 0];
   for (let peak = Infinity; calmSpells < 2 && elapsed < MOST_WARM_UP_MS;) {

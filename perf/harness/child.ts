@@ -36,7 +36,7 @@ export class Child {
     return reply;
   }
 
-  /** Between commands it is stopped, so that its collector cannot work off the clock. Windows has no such signals. */
+  /** The process is stopped between commands, so that no garbage is collected untimed. Windows cannot do this. */
   private signal(name: 'SIGCONT' | 'SIGSTOP'): void {
     if (process.platform !== 'win32') this.process.kill(name);
   }

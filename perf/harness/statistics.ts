@@ -1,4 +1,5 @@
-// Medians, and how sure a ratio of two is. Nothing here assumes a bell curve: an optimiser's luck has none.
+// Medians, and how sure a ratio of two is. Nothing here assumes a normal distribution, since the engine
+// optimises the same code differently from one process to the next.
 
 /** The value that a `share` of the `values` lie below. */
 export function quantile(values: readonly number[], share: number): number {
@@ -17,7 +18,10 @@ export interface Ratio {
   interval: [low: number, high: number] | null;
 }
 
-/** For each number of pairs, its chance of being how many a sample of `m` wins against a like one of `n`. */
+/**
+ * The Mann-Whitney distribution. Pair each of `m` values with each of `n` from the same distribution.
+ * Entry `k` is the chance that the first value is the greater in exactly `k` of those pairs.
+ */
 function chancesOfWins(m: number, n: number): number[] {
   // The orders with each number of wins are the coefficients of a Gaussian binomial.
   const orders = Array.from({ length: m * n + 1 }, (_, wins) => BigInt(wins === 0));

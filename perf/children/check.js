@@ -1,7 +1,7 @@
 // Runs one variant in a process of its own, and sends its answers as text.
 import { inspect } from 'node:util';
-import { plain } from './support/answer.js';
-import { loadVariant } from './support/variant.js';
+import { plain } from './answer.js';
+import { loadVariant } from './variant.js';
 
 const FIRST_INPUTS = [0, 1, 2, 3, 4, 5, 7, 10, 100, 255, 1023];
 /** How long the first inputs are tried for, and how long the others. */

@@ -10,7 +10,7 @@ import type { DoGenOptions } from 'do-gen/rollup';
 import { rolldown } from 'rolldown';
 import type { Plugin } from 'rolldown';
 
-const cache = new URL('.cache/', import.meta.url);
+const cache = new URL('../.cache/', import.meta.url);
 
 /** Writes a module, and gives its URL. */
 export function save(name: string, source: string): string {
@@ -20,7 +20,10 @@ export function save(name: string, source: string): string {
   return file.href;
 }
 
-/** Keeps a moved file's packages and its `import.meta`. A package that it lacks comes from this clone. */
+/**
+ * A bundled file runs from perf/.cache. This keeps the packages and the `import.meta` of its own folder.
+ * A package that is not installed there comes from this clone.
+ */
 const asInPlace: Plugin = {
   name: 'as-in-place',
   async resolveId(id, importer) {
