@@ -1,3 +1,5 @@
+// Runs a Parser block. The cursor is its resolver, so each `yield*` parses at once inside `answerNow`,
+// and a block whose steps all succeed never suspends.
 import { Block, checkIterator, sharedMethods } from '../../core/block.js';
 import type { Body, Yielded } from '../../core/block.js';
 import { closeRefusingSteps } from '../../core/closing.js';
@@ -7,8 +9,8 @@ import { FAILED, failed, isParser } from './cursor.js';
 import type { Cursor, Parse } from './cursor.js';
 import { named } from './value.js';
 
-/** Runs the step of a bare `yield`, which has not asked the cursor, and goes on after it. */
-function takeBare(block: Block, step: unknown, cursor: Cursor): Yielded {
+/** Runs a step that was written `yield` and so has not been through `answerNow`, then resumes the block. */
+function runBareYield(block: Block, step: unknown, cursor: Cursor): Yielded {
   let value;
   try {
     value = cursor.answerNow(step);
@@ -18,11 +20,11 @@ function takeBare(block: Block, step: unknown, cursor: Cursor): Yielded {
   return failed(value) ? { value: step } : block.resume('next', value, cursor);
 }
 
-/** Takes over once a block has suspended: at a failure, a bare `yield` or a wrong step. */
-export function finish(block: Block, first: Yielded, cursor: Cursor): unknown {
+/** Runs a block to its end once it has suspended: at a failed step, a bare `yield` or a wrong step. */
+export function finishSuspended(block: Block, first: Yielded, cursor: Cursor): unknown {
   let yielded = first;
   while (!yielded.done && !cursor.stepFailed && isParser(yielded.value)) {
-    yielded = takeBare(block, yielded.value, cursor);
+    yielded = runBareYield(block, yielded.value, cursor);
   }
   const { done, value } = yielded;
   if (done) return value;
@@ -34,7 +36,7 @@ export function finish(block: Block, first: Yielded, cursor: Cursor): unknown {
   return FAILED;
 }
 
-/** How a block parses. Its steps run at once, so one that succeeds is one call of `next`. */
+/** The `Parse` function of the block that `body` makes of `self` and `args`. */
 export function parseBlock(body: Body, self: unknown, args: unknown[]): Parse {
   const shared = sharedMethods(body);
   return (cursor) => {
@@ -46,7 +48,7 @@ export function parseBlock(body: Body, self: unknown, args: unknown[]): Parse {
       running.driver = cursor;
       const yielded = methods.next.call(iterator, undefined);
       if (yielded.done) return yielded.value;
-      return finish(new Block(body, iterator, methods), yielded, cursor);
+      return finishSuspended(new Block(body, iterator, methods), yielded, cursor);
     } catch (exception) {
       throw cursor.nesting.leftBy(exception);
     } finally {

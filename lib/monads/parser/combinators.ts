@@ -4,40 +4,40 @@ import { mistake } from '../../core/errors.js';
 import { phrase } from '../../core/inspect.js';
 import { FAILED, failed } from './cursor.js';
 import type { Cursor, Parse } from './cursor.js';
-import { openingOfAny, rulesOut } from './opening.js';
-import type { Opening } from './opening.js';
-import { openingOf, parseOf, Parser } from './value.js';
+import { firstCharactersOfAny, rulesOut } from './first-characters.js';
+import type { FirstCharacters } from './first-characters.js';
+import { firstCharactersOf, parseOf, Parser } from './value.js';
 
-/** The first of the alternatives that succeeds, each from the same place. */
+/** The first of the alternatives that succeeds, each from the same place. `firstCharacters` lets it skip some. */
 export const firstOf = (
   alternatives: readonly Parse[],
-  openings: readonly (Opening | undefined)[],
+  firstCharacters: readonly (FirstCharacters | undefined)[],
 ): Parser =>
   new Parser(
     (cursor) => {
       const { offset, contentEnd } = cursor;
-      const first = cursor.trail.mark;
+      const firstMark = cursor.trail.mark;
       // `for…of` would take twice the call stack, which limits how deep the input may nest.
       for (let index = 0; index < alternatives.length; index++) {
-        if (rulesOut(openings[index], cursor)) continue;
+        if (rulesOut(firstCharacters[index], cursor)) continue;
         const { mark } = cursor.trail;
         const value = alternatives[index]?.(cursor);
         if (!failed(value)) {
-          if (index > 0) cursor.trail.bypass(offset, first);
+          if (index > 0) cursor.trail.bypass(offset, firstMark);
           return value;
         }
         if (!cursor.backtrack(offset, contentEnd, mark)) return FAILED;
       }
       return cursor.expect();
     },
-    { opening: openingOfAny(openings) },
+    { opening: firstCharactersOfAny(firstCharacters) },
   );
 
 /** `Parser.choice`. */
 export const choice = (...parsers: unknown[]): Parser =>
   firstOf(
     parsers.map((parser, index) => parseOf(parser, 'Parser.choice', index)),
-    parsers.map(openingOf),
+    parsers.map(firstCharactersOf),
   );
 
 /** `Parser.optional`. */
@@ -51,7 +51,7 @@ export function optional(parser: unknown): Parser {
   });
 }
 
-function standstill(where: string, cursor: Cursor): TypeError {
+function noProgressError(where: string, cursor: Cursor): TypeError {
   const { line, column } = cursor.positionAt(cursor.offset);
   return mistake(
     `${where} would never end, because its parser took no input at ${line}:${column}. Make it take at least one character, such as the line break after a line that may be blank.`,
@@ -70,10 +70,11 @@ function repeat(where: string, least: number, parser: unknown, separate?: Parse)
       const item = isSeparated ? parse(cursor) : FAILED;
       if (failed(item))
         return items.length >= least && cursor.goOnFrom(start, contentEnd, mark) ? items : FAILED;
-      // The first of separated items may be empty, since the next turn starts with a separator.
+      // The first of separated items may be empty, since a separator must come before the next.
       if (cursor.offset === start && !(separate && items.length === 0)) {
-        // A line that may be blank also matches at the end of the text, where there is no line.
-        if (start < cursor.text.length) throw standstill(where, cursor);
+        // An empty match at the end of the text is no mistake: a line that may be blank matches there.
+        // It counts as an item only if `least` needs one.
+        if (start < cursor.text.length) throw noProgressError(where, cursor);
         return items.length < least ? [item] : items;
       }
       items.push(item);
@@ -95,7 +96,10 @@ export const sepBy = (parser: unknown, separator: unknown): Parser =>
 export const sepBy1 = (parser: unknown, separator: unknown): Parser =>
   repeat('Parser.sepBy1', 1, parser, parseOf(separator, "Parser.sepBy1's separator"));
 
-/** `Parser.label`. It names the start only, since a failure further in says more than the name. `''` hides the end too. */
+/**
+ * `Parser.label`. It renames only the failures at the parser's start, since one further in says more than
+ * `name` does. With the name `''`, a parser that succeeds also hides what could have made it longer.
+ */
 export function label(parser: unknown, name: string): Parser {
   const parse = parseOf(parser, 'Parser.label');
   if (typeof name !== 'string') {
@@ -103,7 +107,7 @@ export function label(parser: unknown, name: string): Parser {
       `Parser.label needs a name, but got ${phrase(name)}. Write label(parser, 'a number').`,
     );
   }
-  const opening = openingOf(parser);
+  const inner = firstCharactersOf(parser);
   return new Parser(
     (cursor) => {
       const start = cursor.offset;
@@ -114,7 +118,7 @@ export function label(parser: unknown, name: string): Parser {
       if (failed(value)) cursor.trail.add(start, name);
       return value;
     },
-    { title: name, opening: opening && { bits: opening.bits, expected: name ? [name] : [] } },
+    { title: name, opening: inner && { bits: inner.bits, expected: name ? [name] : [] } },
   );
 }
 

@@ -2,7 +2,7 @@
 import { Block } from '../../core/block.js';
 import { fieldOf } from '../../core/inspect.js';
 import { running } from '../../core/protocol.js';
-import { finish } from './block.js';
+import { finishSuspended } from './block.js';
 import { FAILED } from './cursor.js';
 import type { Cursor } from './cursor.js';
 import { Parser } from './value.js';
@@ -26,7 +26,7 @@ function* delegate(step: Iterable<unknown>): Generator<unknown, unknown, undefin
   return yield* step;
 }
 
-/** Runs what is not a plain step of the block called `name`: a helper generator, or a mistake. */
+/** Runs a `yield*` of something other than a parser, in the block `name`: a helper generator, or a mistake. */
 function settle(name: string, step: Generator, cursor: Cursor): unknown {
   const iterator = fieldOf(step, Symbol.toStringTag) === 'Generator' ? step : delegate(step);
   const outer = running.driver;
@@ -35,11 +35,11 @@ function settle(name: string, step: Generator, cursor: Cursor): unknown {
     const yielded = iterator.next(undefined);
     return yielded.done
       ? yielded.value
-      : finish(new Block({ name }, iterator, iterator), yielded, cursor);
+      : finishSuspended(new Block({ name }, iterator, iterator), yielded, cursor);
   } finally {
     running.driver = outer;
   }
 }
 
-/** The dictionary's `'~compiled'`. */
+/** The dictionary's `'~compiled'`. Compiled code calls both functions by these names, which are frozen. */
 export const compiled = { block, settle };

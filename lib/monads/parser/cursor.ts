@@ -4,17 +4,17 @@ import type { StepResolver } from '../../core/protocol.js';
 import { MOST_NESTING, Nesting } from './nesting.js';
 import { Locator } from './position.js';
 import type { Position } from './position.js';
-import { Trail } from './trail.js';
-import type { Refusal } from './trail.js';
+import { FailureLog } from './failure-log.js';
+import type { CustomFailure } from './failure-log.js';
 
-/** What a parser gives when it fails. To a block it says "suspend", which is all that it takes. */
+/** What a parser gives when it fails. It is `SUSPEND`, so a block suspends when `answerNow` gives it. */
 export const FAILED = SUSPEND;
 
-// V8 compares with a private constant in one instruction, and with an imported one by a call.
-const MARK = FAILED;
+// V8 compares with a module's private constant in one instruction, but with an exported one by a call.
+const LOCAL_FAILED = FAILED;
 
 /** Whether a parser has given `FAILED`. */
-export const failed = (value: unknown): boolean => value === MARK;
+export const failed = (value: unknown): boolean => value === LOCAL_FAILED;
 
 /** Moves the cursor on and gives a value, or gives `FAILED` and leaves the cursor anywhere. */
 export type Parse = (cursor: Cursor) => unknown;
@@ -23,22 +23,26 @@ export type Parse = (cursor: Cursor) => unknown;
 export const isParser = (value: unknown): value is { readonly parse: Parse } =>
   monadOf(value) === 'Parser';
 
-/** The state of one run. Every parser of the run works on the same cursor. */
+/**
+ * The state of one run. Every parser of the run works on the same cursor, even one from another copy of
+ * the package, so the names of its members are frozen.
+ */
 export class Cursor implements StepResolver {
   offset = 0;
-  trail = new Trail();
+  /** The failures that got furthest. */
+  trail = new FailureLog();
   readonly nesting = new Nesting();
-  /** Set when a block suspends because its step has run and failed. */
+  /** Set when a block's step has run and failed, so that `finishSuspended` does not run it again. */
   stepFailed = false;
   /** Set by a failure that nothing backtracks from: one under `commit`, or too deep a nesting. */
   isFinal = false;
-  /** The words of the failure that is on its way out. They go on the trail if the parse goes on. */
-  refusal: Refusal | undefined = undefined;
-  /** The trail from before a look ahead that has just failed, to go back to if the parse goes on. */
-  beforeLook: Trail | undefined = undefined;
-  /** What each `memo` parser has read. */
+  /** The custom failure that parsers are now returning from. `backtrack` moves it into `trail`. */
+  refusal: CustomFailure | undefined = undefined;
+  /** The log from before a `peek` that has just failed. `backtrack` puts it back as `trail`. */
+  beforeLook: FailureLog | undefined = undefined;
+  /** The `MemoEntry` of each `memo` parser at each offset where it has run. */
   memos: Map<Parse, Map<number, unknown>> | undefined = undefined;
-  /** What the last `token` skipped. */
+  /** The stretch of text that the last `token` skipped. */
   private skipStart = 0;
   private skipEnd = 0;
   private locator: Locator | undefined = undefined;
@@ -50,12 +54,12 @@ export class Cursor implements StepResolver {
     return this.nesting.deepest > MOST_NESTING;
   }
 
-  /** The end of what has been read, without what a last `token` skipped. */
+  /** `offset`, less what a `token` has just skipped. So `spanned(token(text('a')))` spans no spaces. */
   get contentEnd(): number {
     return this.offset === this.skipEnd ? this.skipStart : this.offset;
   }
 
-  /** Moves to `offset`, where the content ends at `contentEnd`. */
+  /** Moves to `offset`, and counts the text from `contentEnd` up to there as skipped. */
   moveTo(offset: number, contentEnd: number): void {
     this.offset = this.skipEnd = offset;
     this.skipStart = contentEnd;
@@ -67,13 +71,16 @@ export class Cursor implements StepResolver {
     return FAILED;
   }
 
-  /** Fails here in the grammar's own words, which point at `shownAt`. */
+  /** Fails here with a custom `message`, which the error shows at the offset `shownAt`. */
   refuse(message: string, shownAt: number): unknown {
     this.refusal = { message, offset: this.offset, shownAt };
     return FAILED;
   }
 
-  /** Goes back after the failure of what began at `offset` and `mark`, and says whether the parse may go on. */
+  /**
+   * Goes back to where a failed parser began. The arguments are the cursor's `offset`, `contentEnd` and
+   * `trail.mark` from then. It gives `false` if the failure is final, and the caller must then fail too.
+   */
   backtrack(offset: number, contentEnd: number, mark: number): boolean {
     if (this.isFinal) return false;
     this.moveTo(offset, contentEnd);
@@ -84,14 +91,14 @@ export class Cursor implements StepResolver {
     return true;
   }
 
-  /** The same, where the failure is not an error and the parse goes on without what failed. */
+  /** `backtrack` for a caller that succeeds without the failed parser, as `optional` and `many` do. */
   goOnFrom(offset: number, contentEnd: number, mark: number): boolean {
     if (!this.backtrack(offset, contentEnd, mark)) return false;
     this.trail.bypass(offset, mark);
     return true;
   }
 
-  /** Opens a level of nesting, and says whether there is room for it. The caller lowers the depth. */
+  /** Opens a level of nesting, and says whether it is allowed. Either way, the caller lowers `nesting.depth`. */
   descend(): boolean {
     if (this.nesting.open(this.offset)) return true;
     this.isFinal = true;

@@ -1,4 +1,4 @@
-// Turns the end of a failed run into plain data.
+// Makes the `ParseError` of a failed run from its cursor.
 import type { Cursor } from './cursor.js';
 import { MOST_NESTING } from './nesting.js';
 import type { Position } from './position.js';
@@ -13,10 +13,10 @@ export interface ParseError extends Position {
   readonly reason: string;
 }
 
-/** What is expected after the last parser, and found after the last character. */
+/** What messages call the end of the text, whether it was expected or found. */
 export const END = 'end of input';
 
-/** This many levels at one place are taken for a rule that starts with itself. */
+/** If this many levels of nesting open at one offset, the message blames left recursion. */
 const LEFT_RECURSION = 100;
 
 /** A word, or its start if it is long. */
@@ -62,11 +62,11 @@ export function nestingError(cursor: Cursor): ParseError {
   return errorAt(cursor, cursor.nesting.deepestAt, text);
 }
 
-/** The failure that got furthest. */
+/** The error for a custom failure that nothing backtracked from, or else for those that got furthest. */
 export function furthestError(cursor: Cursor): ParseError {
   const { furthest } = cursor.trail;
-  const verdict = cursor.refusal ?? cursor.trail.verdict;
-  if (verdict) return errorAt(cursor, verdict.shownAt, verdict.message);
+  const custom = cursor.refusal ?? cursor.trail.verdict;
+  if (custom) return errorAt(cursor, custom.shownAt, custom.message);
   const expected = cursor.trail.expected.sort();
   const found = foundAt(cursor.text, furthest);
   const text =

@@ -13,7 +13,11 @@ import { operators } from './operators.js';
 import type { Position } from './position.js';
 import { end, position, regex, text, token } from './terminals.js';
 
-/** A parser of the type that the call's result is declared as, which keeps its literals. Without one, nothing. */
+/**
+ * Makes an overload apply only where the call's result has a declared type, as in
+ * `const p: Parser<Tree> = choice(…)`. Its parsers are then checked against that type, and keep their
+ * literal types. Without one, `A` is `unknown`, this is `never`, and the next overload applies.
+ */
 type Declared<A> = Parser<NoInfer<A>> & (unknown extends A ? never : unknown);
 
 /** A value with the stretch of text that it was read from. */

@@ -2,10 +2,17 @@
 import { err, ok } from '../result/value.js';
 import { FAILED, failed } from './cursor.js';
 import { furthestError } from './failure.js';
-import { Trail } from './trail.js';
+import { FailureLog } from './failure-log.js';
 import { parseOf, Parser } from './value.js';
 
-/** `Parser.peek`. What it saw further on shows in a message only if its failure ends the parse. */
+/**
+ * `Parser.peek`. Its failures further on in the text show in the error only if they end the parse:
+ *
+ *   all(Parser, [optional(peek(all(Parser, [text('a'), text('b')]))), text('c')]).run('ax');
+ *
+ * This says `1:1: expected "c"`. The missing "b" at 1:2 got further, but the parse never read the "a".
+ * `peek` cannot know whether the parse will go on, so it leaves the earlier log in `beforeLook`.
+ */
 export function peek(parser: unknown): Parser {
   const parse = parseOf(parser, 'Parser.peek');
   return new Parser((cursor) => {
@@ -42,12 +49,12 @@ export function commit(parser: unknown): Parser {
   });
 }
 
-/** `Parser.toResult`. A failure that has become a value leaves no trace in later messages. */
+/** `Parser.toResult`. `parser` runs with a log of its own, so that no two errors mix their failures. */
 export function toResult(parser: unknown): Parser {
   const parse = parseOf(parser, 'Parser.toResult');
   return new Parser((cursor) => {
     const { offset, contentEnd, trail: outer } = cursor;
-    cursor.trail = new Trail();
+    cursor.trail = new FailureLog();
     let result;
     try {
       const value = parse(cursor);

@@ -1,24 +1,30 @@
-// `Parser.memo`: a parser runs once at each place, on a trail of its own, which each use then takes over.
+// `Parser.memo` runs a parser once at each offset. It runs with an empty failure log, and every use adds
+// those failures to the log of the run, because the first use may have discarded them:
+//
+//   const word = memo(regex(/\w+/, 'a word'));
+//   all(Parser, [not(word), word]).run('!');
+//
+// This says `expected a word`, though `word` ran only inside `not`, which discards its failures.
 import type { Cursor, Parse } from './cursor.js';
-import { Trail } from './trail.js';
-import type { Refusal } from './trail.js';
+import { FailureLog } from './failure-log.js';
+import type { CustomFailure } from './failure-log.js';
 import { parseOf, Parser } from './value.js';
 
-/** All that a parser did at one place. */
-interface Reading {
+/** A parser's value at one offset, and its effects on the cursor. `Cursor.memos` holds it, so it is frozen. */
+interface MemoEntry {
   readonly value: unknown;
   readonly end: number;
-  /** Absent if it took no input, which leaves the end of the content as each use finds it. */
+  /** `undefined` if the parser took no content. Each use then keeps the `contentEnd` that it had. */
   readonly contentEnd: number | undefined;
-  readonly trail: Trail;
-  readonly beforeLook: Trail | undefined;
-  readonly refusal: Refusal | undefined;
+  readonly trail: FailureLog;
+  readonly beforeLook: FailureLog | undefined;
+  readonly refusal: CustomFailure | undefined;
   readonly isFinal: boolean;
 }
 
-function read(parse: Parse, cursor: Cursor): Reading {
+function runForEntry(parse: Parse, cursor: Cursor): MemoEntry {
   const { offset, trail: outer } = cursor;
-  cursor.trail = new Trail();
+  cursor.trail = new FailureLog();
   try {
     const value = parse(cursor);
     const { offset: end, trail, beforeLook, refusal, isFinal } = cursor;
@@ -41,18 +47,18 @@ export function memo(parser: unknown): Parser {
   const parse = parseOf(parser, 'Parser.memo');
   return new Parser((cursor) => {
     const memos = (cursor.memos ??= new Map());
-    const readings: Map<number, Reading> = memos.get(parse) ?? new Map();
+    const entries: Map<number, MemoEntry> = memos.get(parse) ?? new Map();
     const { offset, contentEnd } = cursor;
-    memos.set(parse, readings);
-    const reading = readings.get(offset) ?? read(parse, cursor);
-    readings.set(offset, reading);
+    memos.set(parse, entries);
+    const entry = entries.get(offset) ?? runForEntry(parse, cursor);
+    entries.set(offset, entry);
 
-    cursor.beforeLook = reading.beforeLook && cursor.trail.copy();
-    if (reading.beforeLook) cursor.beforeLook?.absorb(reading.beforeLook);
-    cursor.trail.absorb(reading.trail);
-    cursor.refusal = reading.refusal;
-    cursor.isFinal = reading.isFinal;
-    cursor.moveTo(reading.end, reading.contentEnd ?? contentEnd);
-    return reading.value;
+    cursor.beforeLook = entry.beforeLook && cursor.trail.copy();
+    if (entry.beforeLook) cursor.beforeLook?.absorb(entry.beforeLook);
+    cursor.trail.absorb(entry.trail);
+    cursor.refusal = entry.refusal;
+    cursor.isFinal = entry.isFinal;
+    cursor.moveTo(entry.end, entry.contentEnd ?? contentEnd);
+    return entry.value;
   });
 }

@@ -4,50 +4,51 @@ import { mistake } from '../../core/errors.js';
 import { isObject, isPlain, phrase } from '../../core/inspect.js';
 import { FAILED, failed } from './cursor.js';
 import type { Cursor, Parse } from './cursor.js';
-import { rulesOut } from './opening.js';
-import type { Opening } from './opening.js';
-import { openingOf, parseOf, Parser } from './value.js';
+import { rulesOut } from './first-characters.js';
+import type { FirstCharacters } from './first-characters.js';
+import { firstCharactersOf, parseOf, Parser } from './value.js';
 
 const KINDS = ['prefix', 'postfix', 'left', 'right', 'none'] as const;
 
-interface Level {
+/** One entry of the user's array of levels, once it is checked. */
+interface PrecedenceLevel {
   readonly kind: (typeof KINDS)[number];
-  /** Lower binds more tightly. */
+  /** Its index in the array, so a lower rank binds more tightly. */
   readonly rank: number;
   readonly parse: Parse;
-  readonly opening: Opening | undefined;
+  readonly firstCharacters: FirstCharacters | undefined;
 }
 
-/** An operator that waits for its right operand, above those that came before it. */
-interface Waiting {
-  readonly level: Level;
+/** An operator that is read but not yet applied. `below` links it to the earlier ones, as a stack. */
+interface PendingOperator {
+  readonly level: PrecedenceLevel;
   readonly build: (first: unknown, second?: unknown) => unknown;
   left: unknown;
-  below: Waiting | undefined;
-  /** Where it began, to go back to. */
+  below: PendingOperator | undefined;
+  /** The arguments for `goOnFrom`, to go back to before the operator if no operand follows it. */
   readonly offset: number;
   readonly contentEnd: number;
   readonly mark: number;
 }
 
-/** A plain object by its keys, since its parsers would print as their insides. */
+/** Describes a wrong argument. A plain object shows only its keys, since its parsers would print at length. */
 const shapeOf = (given: unknown): string =>
   isObject(given) && isPlain(given) ? `{ ${Object.keys(given).join(', ')} }` : phrase(given);
 
-function levelOf(given: unknown, rank: number): Level {
+function levelOf(given: unknown, rank: number): PrecedenceLevel {
   const [kind, ...others] = isObject(given) ? KINDS.filter((key) => key in given) : [];
   if (isObject(given) && kind && others.length === 0) {
     const parse = parseOf(given[kind], 'Parser.operators', rank);
-    return { kind, rank, parse, opening: openingOf(given[kind]) };
+    return { kind, rank, parse, firstCharacters: firstCharactersOf(given[kind]) };
   }
   throw mistake(
     `Parser.operators at [${rank}] needs one of prefix, postfix, left, right and none, but got ${shapeOf(given)}. Write { left: text('+').map(() => (a, b) => a + b) }.`,
   );
 }
 
-function builderOf(value: unknown, { rank }: Level): Waiting['build'] {
+function builderOf(value: unknown, { rank }: PrecedenceLevel): PendingOperator['build'] {
   // The level's type says how many operands it takes.
-  if (typeof value === 'function') return value as Waiting['build'];
+  if (typeof value === 'function') return value as PendingOperator['build'];
   throw mistake(
     `Parser.operators at [${rank}] needs its operator to give a function, but got ${phrase(value)}. Write text('+').map(() => (a, b) => a + b).`,
   );
@@ -56,50 +57,55 @@ function builderOf(value: unknown, { rank }: Level): Waiting['build'] {
 /** One expression that is being read. */
 class Expression {
   private value: unknown = undefined;
-  private waiting: Waiting | undefined = undefined;
+  private pending: PendingOperator | undefined = undefined;
   /** The prefixes of the operand that was read last, innermost first. */
-  prefixes: Waiting | undefined = undefined;
+  prefixes: PendingOperator | undefined = undefined;
 
   /** Applies the operators that bind more tightly than `rank`. */
   reduce(rank: number): unknown {
-    for (let top = this.waiting; top && top.level.rank < rank; top = this.waiting = top.below) {
+    for (let top = this.pending; top && top.level.rank < rank; top = this.pending = top.below) {
       const { build, left, level } = top;
       this.value = level.kind === 'prefix' ? build(this.value) : build(left, this.value);
     }
     return this.value;
   }
 
-  /** Whether an operator of `level` would meet another of that level. */
-  repeats(level: Level): boolean {
-    let top = this.waiting;
+  /** Whether an operator of `level` would now form a chain with another of that level, as in `a < b < c`. */
+  repeats(level: PrecedenceLevel): boolean {
+    let top = this.pending;
     while (top && top.level.rank < level.rank) top = top.below;
     return top?.level === level;
   }
 
-  applyPostfix(level: Level, build: Waiting['build']): void {
+  applyPostfix(level: PrecedenceLevel, build: PendingOperator['build']): void {
     this.value = build(this.reduce(level.rank));
   }
 
-  /** Takes an operand with its `prefixes`, and the operator before it unless it is the first. */
-  add(operand: unknown, infix?: Waiting): void {
+  /** Adds an operand with its `prefixes`. `infix` is the operator before it, unless it is the first. */
+  add(operand: unknown, infix?: PendingOperator): void {
     if (infix) {
+      // A left-associative operator also applies an earlier one of its own rank: `a - b - c` is `(a - b) - c`.
       infix.left = this.reduce(infix.level.rank + (infix.level.kind === 'left' ? 1 : 0));
-      infix.below = this.waiting;
-      this.waiting = infix;
+      infix.below = this.pending;
+      this.pending = infix;
     }
     let outermost = this.prefixes;
     while (outermost?.below) outermost = outermost.below;
     if (outermost) {
-      outermost.below = this.waiting;
-      this.waiting = this.prefixes;
+      outermost.below = this.pending;
+      this.pending = this.prefixes;
     }
     this.value = operand;
   }
 }
 
 /** Reads an operator of `level`, or goes back. The caller must check `isFinal` if there is none. */
-function operatorOf(level: Level, cursor: Cursor, below?: Waiting): Waiting | undefined {
-  if (rulesOut(level.opening, cursor)) return undefined;
+function operatorOf(
+  level: PrecedenceLevel,
+  cursor: Cursor,
+  below?: PendingOperator,
+): PendingOperator | undefined {
+  if (rulesOut(level.firstCharacters, cursor)) return undefined;
   const { offset, contentEnd } = cursor;
   const { mark } = cursor.trail;
   const value = level.parse(cursor);
@@ -120,20 +126,25 @@ function operatorOf(level: Level, cursor: Cursor, below?: Waiting): Waiting | un
   };
 }
 
-function prefixesOf(levels: readonly Level[], cursor: Cursor): Waiting | undefined {
-  let last: Waiting | undefined;
+/** Reads all the prefix operators at the cursor, and gives the last, which links to the others. */
+function prefixesOf(
+  levels: readonly PrecedenceLevel[],
+  cursor: Cursor,
+): PendingOperator | undefined {
+  let last: PendingOperator | undefined;
   for (let index = 0; index < levels.length && !cursor.isFinal; index++) {
     // The index is within the array.
-    const prefix = operatorOf(levels[index] as Level, cursor, last);
+    const prefix = operatorOf(levels[index] as PrecedenceLevel, cursor, last);
     if (!prefix) continue;
     last = prefix;
+    // The next prefix may be of any level, so try them all again.
     index = -1;
   }
   return last;
 }
 
 /** Fails at an operator that is not associative and follows another of its level. */
-function refuseChain({ offset }: Waiting, end: number, cursor: Cursor): unknown {
+function failAsNonAssociative({ offset }: PendingOperator, end: number, cursor: Cursor): unknown {
   const sign = JSON.stringify(cursor.text.slice(offset, end));
   return cursor.refuse(`${sign} cannot be chained; add brackets`, offset);
 }
@@ -172,11 +183,11 @@ export function operators(operand: unknown, given: unknown): Parser {
     expression.add(first);
     for (let index = 0; index < after.length && !cursor.isFinal; index++) {
       // The index is within the array.
-      const level = after[index] as Level;
+      const level = after[index] as PrecedenceLevel;
       const { mark } = cursor.trail;
       const operator = operatorOf(level, cursor);
       const isChained = level.kind === 'none' && expression.repeats(level);
-      // A message must not suggest an operator that would be refused.
+      // The error must not list as expected an operator that cannot be chained here.
       if (!operator && isChained) cursor.trail.rename(cursor.offset, mark, '');
       if (!operator) continue;
       const { offset, contentEnd } = operator;
@@ -189,9 +200,10 @@ export function operators(operand: unknown, given: unknown): Parser {
           cursor.goOnFrom(offset, contentEnd, mark);
           continue;
         }
-        if (isChained) return refuseChain(operator, signEnd, cursor);
+        if (isChained) return failAsNonAssociative(operator, signEnd, cursor);
         expression.add(right, operator);
       }
+      // The next operator may be of any level, so try them all again.
       index = -1;
     }
     return cursor.isFinal ? FAILED : expression.reduce(Infinity);

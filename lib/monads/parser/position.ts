@@ -22,7 +22,7 @@ const [LF, CR, BYTE_ORDER_MARK] = [0x0a, 0x0d, 0xfeff];
 /** Finds positions in logarithmic time. It reads the text once, and only as far as it is asked. */
 export class Locator {
   private readonly lineStarts = [0];
-  /** The ends of the code units that are not columns: second halves of pairs, and a leading byte-order mark. */
+  /** The offset after each code unit that is no column: a surrogate pair's second half, or a leading BOM. */
   private readonly uncounted: number[] = [];
   private read = 0;
 

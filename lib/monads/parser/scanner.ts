@@ -1,6 +1,14 @@
+// Matches a user's regular expression at an offset of the text. A sticky pattern does that without
+// copying the text, but its `^` matches only at offset 0, where the user means "here":
+//
+//   all(Parser, [text('a'), regex(/^b/)]).run('ab');
+//
+// So that this succeeds, the scanner drops such a `^` from its copy of the pattern.
+
 /** Gives where a pattern's match at `offset` ends, or -1 if it has none there. */
 export type Scanner = (text: string, offset: number) => number;
 
+/** One piece of a pattern's source: an escape, a class, the start of a special group, or a character. */
 const TOKEN = /\\.|\[(?:\\.|[^\\\]])*\]|\(\?(?:<?[=!]|:|<\w+>)|./gs;
 
 /**
@@ -8,8 +16,8 @@ const TOKEN = /\\.|\[(?:\\.|[^\\\]])*\]|\(\?(?:<?[=!]|:|<\w+>)|./gs;
  * It gives `undefined` if one is in a repeated group, where it holds in the first round only.
  */
 function withoutAnchors(source: string): string | undefined {
-  // For each open group: whether it starts where the match does, which a lookaround never counts as,
-  // and how many anchors had been dropped before it.
+  // For each open group, `atStart` says whether it begins where the match does, and is false for a
+  // lookaround. `dropped` is the number of anchors that were dropped before the group.
   const groups = [{ atStart: true, dropped: 0 }];
   let atStart = true;
   let dropped = 0;
@@ -33,6 +41,7 @@ export function scannerOf(pattern: RegExp): Scanner {
   const source = pattern.multiline ? pattern.source : withoutAnchors(pattern.source);
   const sticky = new RegExp(source ?? pattern.source, `${pattern.flags.replace(/[gy]/g, '')}y`);
   if (source === undefined) {
+    // The `^` had to stay, so the text must start at `offset`.
     return (text, offset) => {
       sticky.lastIndex = 0;
       return sticky.test(text.slice(offset)) ? offset + sticky.lastIndex : -1;

@@ -5,10 +5,10 @@ import { label, optional } from './combinators.js';
 import { FAILED, failed } from './cursor.js';
 import type { Parse } from './cursor.js';
 import { END } from './failure.js';
-import { openingOfText } from './opening.js';
+import { firstCharactersOfText } from './first-characters.js';
 import type { Position } from './position.js';
 import { scannerOf } from './scanner.js';
-import { openingOf, parseOf, Parser } from './value.js';
+import { firstCharactersOf, parseOf, Parser } from './value.js';
 
 /** `Parser.text`. */
 export function text(wanted: string): Parser {
@@ -29,7 +29,7 @@ export function text(wanted: string): Parser {
       cursor.offset = offset + length;
       return wanted;
     },
-    { title: name, opening: openingOfText(wanted, name) },
+    { title: name, opening: firstCharactersOfText(wanted, name) },
   );
 }
 
@@ -54,7 +54,7 @@ export function regex(pattern: RegExp, expected?: string): Parser {
 
 const whitespace = /* @__PURE__ */ scannerOf(/\s*/);
 
-/** `Parser.token`. What a skip expects does not help a reader, unless it fails part of the way in. */
+/** `Parser.token`. An error does not list `skipped` as expected, unless that fails after taking input. */
 export function token(parser: unknown, skipped?: unknown): Parser {
   const parse = parseOf(parser, 'Parser.token');
   if (skipped !== undefined) parseOf(skipped, "Parser.token's skip");
@@ -70,7 +70,7 @@ export function token(parser: unknown, skipped?: unknown): Parser {
       cursor.moveTo(cursor.offset, contentEnd);
       return value;
     },
-    { opening: openingOf(parser) },
+    { opening: firstCharactersOf(parser) },
   );
 }
 

@@ -8,7 +8,7 @@ import { Cursor, FAILED, failed, isParser } from './cursor.js';
 import type { Parse } from './cursor.js';
 import { END, furthestError, nestingError } from './failure.js';
 import type { ParseError } from './failure.js';
-import type { Opening } from './opening.js';
+import type { FirstCharacters } from './first-characters.js';
 import type { Scanner } from './scanner.js';
 
 function advice(got: unknown): string | undefined {
@@ -31,18 +31,24 @@ export function parseOf(step: unknown, where: string, index?: number): Parse {
   throw wrongStep(named, step, place);
 }
 
-/** The opening of a parser, if it has one and is of this copy of the package. */
-export const openingOf = (step: unknown): Opening | undefined =>
+/** The first characters of a parser, if they are known and it is from this copy of the package. */
+export const firstCharactersOf = (step: unknown): FirstCharacters | undefined =>
   step instanceof Parser ? step.form?.opening : undefined;
 
-/** The two halves of a `flatMap`. */
-interface Link {
+/** The operands of `first.flatMap(next)`. */
+interface FlatMapParts {
   readonly first: Parse;
   next(value: unknown): unknown;
 }
 
-/** Runs a chain of `flatMap`s that each return the next one, in one level of nesting. */
-function parseChain(head: Link, cursor: Cursor): unknown {
+/**
+ * Runs a `flatMap`. If `next` returns another `flatMap`, this runs it in the same loop and the same level
+ * of nesting. So a parser that ends by calling itself takes a text of any length:
+ *
+ *   const rest = () => optional(text('a')).flatMap((a) => (a ? rest() : Parser.pure('done')));
+ *   rest().run('a'.repeat(10_000));
+ */
+function parseChain(head: FlatMapParts, cursor: Cursor): unknown {
   try {
     if (!cursor.descend()) return FAILED;
     for (let link = head; ;) {
@@ -61,10 +67,13 @@ function parseChain(head: Link, cursor: Cursor): unknown {
 }
 
 /** What other parsers can use to run this one faster, and what it prints as. */
-interface Form {
-  readonly link?: Link;
+interface ParserHints {
+  /** Set on a `flatMap`, for `parseChain`. */
+  readonly link?: FlatMapParts;
+  /** Set on a `regex`, so that `token` can skip its match without making a string. */
   readonly scan?: Scanner;
-  readonly opening?: Opening;
+  /** Set where the first characters are known, for `rulesOut`. */
+  readonly opening?: FirstCharacters;
   readonly title?: string;
 }
 
@@ -72,7 +81,7 @@ interface Form {
 export class Parser {
   constructor(
     readonly parse: Parse,
-    readonly form?: Form,
+    readonly form?: ParserHints,
   ) {}
 
   get '~monad'(): string {
@@ -90,7 +99,7 @@ export class Parser {
     );
   }
 
-  flatMap(next: Link['next']): Parser {
+  flatMap(next: FlatMapParts['next']): Parser {
     return chain({ first: this.parse, next });
   }
 
@@ -127,5 +136,5 @@ export class Parser {
 }
 
 /** The parser that runs `link.first`, then the parser that `link.next` makes of its value. */
-export const chain = (link: Link): Parser =>
+export const chain = (link: FlatMapParts): Parser =>
   new Parser((cursor) => parseChain(link, cursor), { link });
