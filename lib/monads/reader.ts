@@ -69,21 +69,21 @@ function combinators(): object {
   // Each combinator's public type says what its environment is.
   const withEnv = <Env>(f: (env: Env) => unknown): unknown =>
     family.wrap({ kind: 'get' }).flatMap((env) => f(env as Env));
-  const given = (env: unknown, m: unknown): Program<Machine> => local(family, () => env, m);
+  const runIn = (env: unknown, m: unknown): Program<Machine> => local(family, () => env, m);
   type Pair = [unknown, unknown];
   type Either = Result<unknown, unknown>;
   return {
     ...readerOperations(family),
     dimap: (before: Fn, after: Fn, m: unknown) => local(family, before, m).map(after),
-    first: (m: unknown) => withEnv(([env, other]: Pair) => given(env, m).map((a) => [a, other])),
-    second: (m: unknown) => withEnv(([other, env]: Pair) => given(env, m).map((a) => [other, a])),
+    first: (m: unknown) => withEnv(([env, other]: Pair) => runIn(env, m).map((a) => [a, other])),
+    second: (m: unknown) => withEnv(([other, env]: Pair) => runIn(env, m).map((a) => [other, a])),
     left: (m: unknown) =>
       withEnv((input: Either) =>
-        input.match({ ok: () => Reader.pure(input), err: (env) => given(env, m).map(err) }),
+        input.match({ ok: () => Reader.pure(input), err: (env) => runIn(env, m).map(err) }),
       ),
     right: (m: unknown) =>
       withEnv((input: Either) =>
-        input.match({ ok: (env) => given(env, m).map(ok), err: () => Reader.pure(input) }),
+        input.match({ ok: (env) => runIn(env, m).map(ok), err: () => Reader.pure(input) }),
       ),
   };
 }

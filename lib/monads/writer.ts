@@ -36,8 +36,8 @@ export interface WriterMonad<W> extends BuiltIn<WriterLambda<W>, 'is' | 'defer'>
   censor<A>(f: (log: W) => W, m: Writer<W, A>): Writer<W, A>;
 }
 
-/** The entries so far, latest first. They are combined once, at the end, to keep the cost linear. */
-interface Log {
+/** The entries so far as a linked list, latest first. They are combined once, at the end, to keep the cost linear. */
+interface LogNode {
   readonly entry: unknown;
   readonly earlier: unknown;
 }
@@ -45,8 +45,8 @@ interface Log {
 /** Combines the entries that a writer's machine holds as its state. */
 export function readLog(monoid: Monoid<unknown>, state: unknown): unknown {
   const entries = [];
-  // A writer's state is a `Log`, or `undefined` while nothing is written.
-  for (let log = state as Log | undefined; log; log = log.earlier as Log | undefined) {
+  // A writer's state is a `LogNode`, or `undefined` while nothing is written.
+  for (let log = state as LogNode | undefined; log; log = log.earlier as LogNode | undefined) {
     entries.push(log.entry);
   }
   return combineAll(monoid, entries.reverse());
@@ -56,8 +56,8 @@ export function readLog(monoid: Monoid<unknown>, state: unknown): unknown {
 export function writerOperations(family: Family<Machine>, monoid: Monoid<unknown>): object {
   checkMonoid(monoid, family.name);
 
-  /** Runs `source` on an empty log, then appends that log as `edit` leaves it. */
-  const apart = (
+  /** Runs `source` on an empty log, and appends what `edit` makes of that log. `give` makes the value. */
+  const withOwnLog = (
     source: Instruction<Machine>,
     edit: (log: unknown) => unknown,
     give: (value: unknown, log: unknown) => unknown,
@@ -67,6 +67,7 @@ export function writerOperations(family: Family<Machine>, monoid: Monoid<unknown
       machine.state = undefined;
       return watch(source, (ending, current) => {
         if (ending.kind === 'stop') return ending;
+        // In `writerT`, `current` is not `machine`, since each lifted step is followed by a new machine.
         const written = current.state;
         // If `edit` throws, the earlier entries must survive it.
         current.state = earlier;
@@ -79,11 +80,11 @@ export function writerOperations(family: Family<Machine>, monoid: Monoid<unknown
   const same = (value: unknown): unknown => value;
   return {
     tell: (entry: unknown) =>
-      family.wrap({ kind: 'modify', update: (earlier): Log => ({ entry, earlier }) }),
+      family.wrap({ kind: 'modify', update: (earlier): LogNode => ({ entry, earlier }) }),
     listen: (m: unknown) =>
-      family.wrap(apart(family.require(m, 'listen'), same, (value, log) => [value, log])),
+      family.wrap(withOwnLog(family.require(m, 'listen'), same, (value, log) => [value, log])),
     censor: (f: (log: unknown) => unknown, m: unknown) =>
-      family.wrap(apart(family.require(m, 'censor'), f, same)),
+      family.wrap(withOwnLog(family.require(m, 'censor'), f, same)),
   };
 }
 

@@ -38,8 +38,8 @@ export const optionT = <F extends TypeLambda>(
 ): OptionTOperations<F> & Stack<OptionTLambda<F>, 'alt'> =>
   transformer(base, {
     name: 'optionT',
-    finish: some,
-    finishFailure: () => none,
+    successPayload: some,
+    failurePayload: () => none,
     operations: (family) => ({
       ...failureOperations(family),
       from: (m: unknown) =>

@@ -1,4 +1,13 @@
-// A stack's machine pauses at each lifted value, and goes on from inside the base's `bind`.
+// Runs a transformer's program inside its base monad. The machine pauses at each lifted value, and a new
+// machine goes on from inside the base's `bind`. A base that fails never calls back, so the blocks that
+// are open at that pause would never be closed:
+//
+//   const M = stateT(Result);
+//   do_(M, function* () {
+//     try { yield* M.lift(err('no')); } finally { unlock(); }
+//   }).run(0);
+//
+// So that this calls `unlock`, the run remembers its latest pause, and closes it from the base's `ensure`.
 import { continuedTwice } from '../core/errors.js';
 import type { Dictionary } from '../core/monad.js';
 import { done, loop, repeat } from '../core/tail-rec.js';
@@ -8,48 +17,49 @@ import { PlainMachine } from '../machine/machine.js';
 import type { Frame, Machine } from '../machine/machine.js';
 import type { Family } from '../machine/program.js';
 
-/** A machine at a pause. A branching base goes on from the same place several times. */
-interface Place {
+/** What a machine held when it paused. A base that branches, such as List, resumes it several times. */
+interface SavedMachine {
   readonly state: unknown;
   readonly stack?: Frame<Machine> | undefined;
 }
 
-/** A place, and what to run there. */
-interface Turn extends Place {
+/** A saved machine, and the instruction to resume it with. It is the seed of the base's `tailRec`. */
+interface Resumption extends SavedMachine {
   readonly instruction: Instruction<Machine>;
 }
 
-/** Makes the payload of the base's value from the program's ending and the last state. */
-export type Finish = (ending: Succeed | Fail, state: unknown) => unknown;
+/** Makes what the base's value will hold, such as `[value, state]`, from the ending and the last state. */
+export type MakePayload = (ending: Succeed | Fail, state: unknown) => unknown;
 
 /** One run of a program whose pauses hold values of `base`. */
-class StackRun {
+class TransformerRun {
   /** The latest pause. If `base` goes on elsewhere or ends, it has dropped that branch. */
-  private paused: Place | undefined;
+  private paused: SavedMachine | undefined;
 
   constructor(
     private readonly base: Dictionary,
     private readonly family: Family<Machine>,
-    private readonly finish: Finish,
+    private readonly makePayload: MakePayload,
   ) {}
 
   /** The value of the base that runs the program from `start`, and cleans up after it. */
-  from(start: Turn): unknown {
+  runFrom(start: Resumption): unknown {
     const { base } = this;
-    const turns = (): unknown => repeat(base, start, (turn) => this.take(turn));
-    return base.ensure ? base.ensure(turns, (withSteps) => this.close(withSteps)) : turns();
+    const run = (): unknown => repeat(base, start, (next) => this.runToPause(next));
+    return base.ensure ? base.ensure(run, (withSteps) => this.close(withSteps)) : run();
   }
 
-  /** Runs the machine up to its next pause, as one turn of `tailRec`. */
-  private take({ instruction, state, stack }: Turn): unknown {
+  /** Runs the machine up to its next pause, as one iteration of the base's `tailRec`. */
+  private runToPause({ instruction, state, stack }: Resumption): unknown {
     const { base } = this;
-    if (base.ensure) this.abandon(stack);
+    // If the base resumes another pause than the latest, it has dropped the branch of the latest.
+    if (base.ensure) this.closeDroppedFrames(stack);
     const machine = new PlainMachine(this.family, state);
     machine.stack = stack;
     const reached = machine.run(instruction);
     switch (reached.kind) {
       case 'pause':
-        return this.waitFor(reached.lifted, machine);
+        return this.bindLifted(reached.lifted, machine);
       case 'throw':
         throw reached.exception;
       case 'stop':
@@ -57,35 +67,37 @@ class StackRun {
         // This is the end of cleanup, whose value the base ignores.
         return base.pure(done(undefined));
       default:
-        return base.pure(done(this.finish(reached, machine.state)));
+        return base.pure(done(this.makePayload(reached, machine.state)));
     }
   }
 
-  private waitFor(lifted: unknown, { state, stack, shielded }: Machine): unknown {
+  /** Binds `lifted` in the base. Its value, or an exception that the base recovers, resumes the machine. */
+  private bindLifted(lifted: unknown, { state, stack, shielded }: Machine): unknown {
     const { base } = this;
     this.paused = { state, stack };
     let continuations = 0;
-    const goOn = (instruction: Instruction<Machine>): unknown => {
+    const resume = (instruction: Instruction<Machine>): unknown => {
       if (++continuations === 1 || base.branches !== false) {
         return base.pure(loop({ instruction, state, stack }));
       }
+      // A base with `branches: false` has called back twice. An exception says more than that mistake does.
       throw instruction.kind === 'throw' ? instruction.exception : continuedTwice(base);
     };
     const step = shielded && base['~shield'] ? base['~shield'](lifted) : lifted;
-    const bind = (): unknown => base.bind(step, (value) => goOn(succeed(value)));
-    const recover = (exception: unknown): unknown => goOn(raise(exception));
+    const bind = (): unknown => base.bind(step, (value) => resume(succeed(value)));
+    const recover = (exception: unknown): unknown => resume(raise(exception));
     return base.ensure ? base.ensure(bind, () => {}, recover) : bind();
   }
 
-  /** Closes what is open after the base has ended. Where it can, it lets cleanup take steps. */
+  /** Closes the latest pause once the base has ended. A `finally` may take steps if the base has `~shield`. */
   private close(withSteps?: boolean): unknown {
     const { paused } = this;
-    if (!paused || !withSteps || !this.base['~shield']) return this.abandon();
-    return this.from({ ...paused, instruction: STOP });
+    if (!paused || !withSteps || !this.base['~shield']) return this.closeDroppedFrames();
+    return this.runFrom({ ...paused, instruction: STOP });
   }
 
   /** Closes the frames of the latest pause that `kept` does not share, innermost first. */
-  private abandon(kept?: Frame<Machine>): void {
+  private closeDroppedFrames(kept?: Frame<Machine>): void {
     const { paused } = this;
     this.paused = undefined;
     const exceptions = [];
@@ -107,9 +119,9 @@ class StackRun {
 export function runOverBase(
   base: Dictionary,
   family: Family<Machine>,
-  start: Turn,
-  finish: Finish,
+  start: Resumption,
+  makePayload: MakePayload,
 ): unknown {
-  const run = (): unknown => new StackRun(base, family, finish).from(start);
+  const run = (): unknown => new TransformerRun(base, family, makePayload).runFrom(start);
   return base.defer ? base.defer(run) : run();
 }

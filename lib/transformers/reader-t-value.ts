@@ -5,27 +5,27 @@ import { enter } from '../machine/instruction.js';
 import type { Instruction } from '../machine/instruction.js';
 import type { Machine } from '../machine/machine.js';
 import { Program } from '../machine/program.js';
-import { StackFamily } from './transformer.js';
+import { TransformerFamily } from './transformer.js';
 
 /** Makes a value of the base, given a way to run computations in the environment at hand. */
 export type WithRun = (run: (m: unknown) => unknown) => unknown;
 
-/** `withRun`. */
-export const withRun = (family: StackFamily, f: WithRun): Program<Machine> =>
+/** The step that runs the base value that `f` makes. The machine's `state` is the environment. */
+export const withRun = (family: TransformerFamily, f: WithRun): Program<Machine> =>
   family.wrap(
     enter(({ state }: Machine) =>
       family.lift(f((m) => family.run(family.require(m, 'withRun'), state))),
     ),
   );
 
-interface Recovering {
+interface Recoverable {
   orElse(f: (error: unknown) => unknown): unknown;
   mapErr?(f: (error: unknown) => unknown): unknown;
 }
 
-const canRecover = (m: unknown): m is Recovering => typeof fieldOf(m, 'orElse') === 'function';
+const canRecover = (m: unknown): m is Recoverable => typeof fieldOf(m, 'orElse') === 'function';
 
-function recovering(m: unknown, family: StackFamily): Recovering {
+function requireRecoverable(m: unknown, family: TransformerFamily): Recoverable {
   if (canRecover(m)) return m;
   throw mistake(
     `orElse and mapErr need a base of Task or Result, and this is ${family.name}. Recover in the base, with m.mapBase(recover).`,
@@ -33,7 +33,7 @@ function recovering(m: unknown, family: StackFamily): Recovering {
 }
 
 class ReaderT extends Program<Machine> {
-  declare readonly family: StackFamily;
+  declare readonly family: TransformerFamily;
 
   mapBase(f: (m: unknown) => unknown): Program<Machine> {
     return withRun(this.family, (run) => f(run(this)));
@@ -42,7 +42,7 @@ class ReaderT extends Program<Machine> {
   orElse(f: (error: unknown) => unknown): Program<Machine> {
     const { family } = this;
     return withRun(family, (run) =>
-      recovering(run(this), family).orElse((error) =>
+      requireRecoverable(run(this), family).orElse((error) =>
         run(family.wrap(family.require(f(error), 'orElse'))),
       ),
     );
@@ -52,14 +52,14 @@ class ReaderT extends Program<Machine> {
     const { family } = this;
     // The base's own `mapErr` keeps a trace. A user's base may have `orElse` alone.
     return this.mapBase((m) => {
-      const base = recovering(m, family);
+      const base = requireRecoverable(m, family);
       return base.mapErr ? base.mapErr(f) : base.orElse((error) => family.base.fail?.(f(error)));
     });
   }
 }
 
-/** The programs of `readerT`. Over Task or Result, those are steps without `lift`. */
-export class ReaderFamily extends StackFamily {
+/** The programs of `readerT`. If the base is Task or Result, a value of the base is a step without `lift`. */
+export class ReaderFamily extends TransformerFamily {
   override wrap(instruction: Instruction<Machine>): Program<Machine> {
     return new ReaderT(this, instruction);
   }

@@ -57,6 +57,7 @@ export interface ReaderTValue<F extends TypeLambda, A, E, R> extends Yieldable<
   ): ReaderTValue<F, B, E2, Needs>;
 }
 
+// `orElse` and `mapErr` have `OverFailing` as their `this`, so they compile only over these two bases.
 type Failing = TaskLambda | ResultLambda;
 type OverFailing<F> = F extends Failing ? unknown : never;
 type ReaderStep<F extends TypeLambda> = Yieldable<StepOf<ReaderTLambda<F>>, unknown>;
@@ -120,7 +121,7 @@ export const readerT = <F extends TypeLambda, M>(
     {
       name: 'readerT',
       takesInput: true,
-      finish: (value) => value,
+      successPayload: (value) => value,
       operations: (family) => ({
         ...readerOperations(family),
         typed,

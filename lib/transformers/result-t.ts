@@ -22,11 +22,15 @@ export interface UnknownError {
   readonly '~unknown': true;
 }
 
+// The `E` of a `ResultT` is one union of two sorts of error: those of this layer, which `run` puts in its
+// Result, and those of the base. `Lift` and `Own` put an error into that union. `OwnError` and `BaseError`
+// take each sort out again.
 type Lift<E> = [E] extends [never] ? never : Lifted<E>;
 type Own<E> = unknown extends E ? E & UnknownError : E;
 type OwnError<E> = Exclude<E, Lifted<unknown>>;
 /** Where the errors were declared as `unknown`, the base's may be among them. */
 type BaseError<E> = E extends Lifted<infer Base> ? Base : unknown extends E ? unknown : never;
+// Makes an overload apply only if `E` includes `UnknownError` and is not `any`.
 type WithUnknown<E> = 0 extends 1 & E
   ? never
   : [Extract<E, UnknownError>] extends [never]
@@ -78,8 +82,8 @@ export const resultT = <F extends TypeLambda>(
 ): ResultTOperations<F> & Omit<Stack<ResultTLambda<F>, 'alt'>, 'fail'> =>
   transformer(base, {
     name: 'resultT',
-    finish: (value) => ok(value),
-    finishFailure: err,
+    successPayload: (value) => ok(value),
+    failurePayload: err,
     operations: (family) => ({
       ...failureOperations(family),
       orElse: (m: unknown, f: (error: unknown) => unknown) =>

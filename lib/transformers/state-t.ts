@@ -82,6 +82,6 @@ export const stateT = <F extends TypeLambda, M>(
     name: 'stateT',
     takesInput: true,
     holdsState: true,
-    finish: (value, state) => [value, state],
+    successPayload: (value, state) => [value, state],
     operations: (family) => ({ ...stateOperations(family), typed }),
   });

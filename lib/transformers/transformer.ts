@@ -11,42 +11,44 @@ import { Family } from '../machine/program.js';
 import { runOverBase } from './over-base.js';
 
 /** What sets one transformer apart. */
-export interface Definition {
+export interface TransformerDefinition {
   readonly name: string;
   /** Whether the argument of `run` is the machine's first state. */
   readonly takesInput?: boolean;
   /** Whether the machine's state outlasts the step that wrote it, and later steps can read it. */
   readonly holdsState?: boolean;
-  /** Makes the payload of the base's value from the program's value and the last state. */
-  finish(value: unknown, state: unknown): unknown;
-  /** The same from an error, for a transformer that adds failure. */
-  finishFailure?(error: unknown): unknown;
-  /** The transformer's own operations. They take precedence over those passed through. */
-  operations(family: StackFamily): object;
+  /** Makes what the base's value will hold from the program's value and the last state. */
+  successPayload(value: unknown, state: unknown): unknown;
+  /** Makes what the base's value will hold from an error, for a transformer that adds failure. */
+  failurePayload?(error: unknown): unknown;
+  /** The transformer's own operations. They take precedence over the `fail` and `alt` of the base. */
+  operations(family: TransformerFamily): object;
 }
 
 /** The programs of one transformer over one base. */
-export class StackFamily extends Family<Machine> {
+export class TransformerFamily extends Family<Machine> {
   // Neither is enumerable, so that a printed value shows only the name.
   declare readonly base: Dictionary;
-  declare private readonly definition: Definition;
+  declare private readonly definition: TransformerDefinition;
 
-  constructor(base: Dictionary, definition: Definition) {
+  constructor(base: Dictionary, definition: TransformerDefinition) {
     super(`${definition.name}(${base.name ?? 'monad'})`);
-    // A proxy may give a proxy of a property only if that is writable.
+    // A proxy, such as Vue's, must give a read-only property unchanged, and throws if it wraps one.
     const hidden = (value: unknown): PropertyDescriptor => ({ value, writable: true });
     Object.defineProperties(this, { base: hidden(base), definition: hidden(definition) });
   }
 
   run(instruction: Instruction<Machine>, input: unknown): unknown {
-    const { takesInput, finish, finishFailure } = this.definition;
+    const { takesInput, successPayload, failurePayload } = this.definition;
     const start = { instruction, state: takesInput ? input : undefined };
     return runOverBase(this.base, this, start, (ending, state) =>
-      ending.kind === 'succeed' ? finish(ending.value, state) : finishFailure?.(ending.error),
+      ending.kind === 'succeed'
+        ? successPayload(ending.value, state)
+        : failurePayload?.(ending.error),
     );
   }
 
-  /** Waits for a value of the base. */
+  /** The instruction that pauses the machine until the base has run `m`. */
   lift(m: unknown): Pause {
     return { kind: 'pause', lifted: member(this.base, m, 'lift') };
   }
@@ -58,11 +60,16 @@ export class StackFamily extends Family<Machine> {
   }
 }
 
-/** The base's `alt`, with each alternative starting from the same state. */
-function passAlt(family: StackFamily, first: unknown, second: () => unknown): unknown {
+/**
+ * The base's `alt`. Each alternative is a run of its own from the same state, so one that fails leaves
+ * no change behind. With `M = stateT(Option)`, this gives `some([0, 0])`:
+ *
+ *   M.alt(M.put(1).flatMap(() => M.fail()), () => M.get()).run(0);
+ */
+function altThroughBase(family: TransformerFamily, first: unknown, second: () => unknown): unknown {
   const { base } = family;
   const choose = ({ state }: Machine): Instruction<Machine> => {
-    // An alternative gives the program that takes on its last state and its ending.
+    // An alternative's payload is a program that hands its last state and its ending to the outer run.
     const attempt = (m: unknown): unknown =>
       runOverBase(base, family, { instruction: family.require(m, 'alt'), state }, (ending, last) =>
         family.wrap(onSuccess({ kind: 'put', state: last }, () => ending)),
@@ -73,8 +80,11 @@ function passAlt(family: StackFamily, first: unknown, second: () => unknown): un
   return family.wrap(enter(choose));
 }
 
-/** `'~withState'`, which reads the states of this layer and of those below. */
-function stateReader(family: StackFamily, { holdsState }: Definition): Dictionary['~withState'] {
+/** Makes `'~withState'`, which reads the states of this layer and of those below, if any has a state. */
+function stateReader(
+  family: TransformerFamily,
+  { holdsState }: TransformerDefinition,
+): Dictionary['~withState'] {
   const { base } = family;
   const own = family.wrap({ kind: 'get' });
   const ofBase = base['~withState']?.((state) => base.pure(state));
@@ -87,8 +97,8 @@ function stateReader(family: StackFamily, { holdsState }: Definition): Dictionar
 /** Builds a transformer's dictionary over `base`. */
 export function transformer<Public>(
   base: Dictionary,
-  definition: Definition,
-  OwnFamily = StackFamily,
+  definition: TransformerDefinition,
+  OwnFamily = TransformerFamily,
 ): Public {
   checkDictionary(base, definition.name);
   const family = new OwnFamily(base, definition);
@@ -100,7 +110,7 @@ export function transformer<Public>(
     '~withState': stateReader(family, definition),
     '~closesPartly': !base.ensure || base['~closesPartly'],
     ...(base.fail && { fail: (error: unknown) => lift(base.fail?.(error)) }),
-    ...(base.alt && { alt: (a: unknown, b: () => unknown) => passAlt(family, a, b) }),
+    ...(base.alt && { alt: (a: unknown, b: () => unknown) => altThroughBase(family, a, b) }),
     ...definition.operations(family),
   });
 }

@@ -38,6 +38,6 @@ export const writerT = <F extends TypeLambda, M, W>(
 ): Stack<WriterTLambda<F, W>, Passed<M>> & WriterTOperations<F, W> =>
   transformer(base, {
     name: 'writerT',
-    finish: (value, log) => [value, readLog(monoid, log)],
+    successPayload: (value, log) => [value, readLog(monoid, log)],
     operations: (family) => writerOperations(family, monoid),
   });
