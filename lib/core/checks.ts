@@ -37,7 +37,7 @@ export function checkItems<T>(items: Iterable<T>, where: string): Iterable<T> {
  * Throws if `M.is` rejects `m`. Otherwise it returns the value to bind later, which for `promised` is a
  * promise that cannot become an unhandled rejection in the meantime.
  */
-export function member(M: Dictionary, m: unknown, where: string, key?: PropertyKey): unknown {
+export function checkStep(M: Dictionary, m: unknown, where: string, key?: PropertyKey): unknown {
   if (M.is && !M.is(m)) throw wrongStep(M, m, key === undefined ? where : at(where, key));
   return M['~started'] ? M['~started'](m) : m;
 }

@@ -13,7 +13,7 @@
 // This calls `unlock` and gives `err('second')`. A monad that cannot run a step in `finally` refuses it.
 // `BlockRun` follows the same rule with `afterCleanup`, since a machine also has exceptions and aborts.
 import { inBlock, mistake, wrongStep } from './errors.js';
-import type { Named, NamedBody } from './errors.js';
+import type { NamedMonad, NamedBody } from './errors.js';
 import { running, SUSPEND } from './protocol.js';
 
 /** What closing needs of a `Block`. */
@@ -60,7 +60,7 @@ export class Closing {
   private wrongStepError: Error | undefined = undefined;
 
   constructor(
-    private readonly M: Named,
+    private readonly M: NamedMonad,
     private readonly body: NamedBody,
   ) {}
 

@@ -24,7 +24,7 @@ export interface NamedBody {
 export const inBlock = ({ name }: NamedBody): string => (name ? `block "${name}"` : 'a block');
 
 /** What a message needs to know of a monad. */
-export interface Named {
+export interface NamedMonad {
   readonly name?: string;
   readonly '~advice'?: ((got: unknown) => string | undefined) | undefined;
 }
@@ -38,7 +38,7 @@ function generalAdvice(got: unknown, where: string): string {
 }
 
 /** The error for a value that is not a step of the monad `M`. */
-export function wrongStep(M: Named, got: unknown, where: string): TypeError {
+export function wrongStep(M: NamedMonad, got: unknown, where: string): TypeError {
   const advice = M['~advice']?.(got) ?? generalAdvice(got, where);
   return mistake(
     `${where} expected a step of ${M.name ?? 'its monad'}, but got ${phrase(got)}. ${advice}`,
@@ -46,7 +46,7 @@ export function wrongStep(M: Named, got: unknown, where: string): TypeError {
 }
 
 /** The error for a dictionary that says `branches: false`, and does branch. */
-export const continuedTwice = ({ name = 'the dictionary' }: Named): TypeError =>
+export const continuedTwice = ({ name = 'the dictionary' }: NamedMonad): TypeError =>
   mistake(
     `${name} has branches: false, but its bind continued a step twice. Remove that line or, if a lazy value was run again, add defer.`,
   );

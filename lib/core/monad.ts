@@ -1,5 +1,5 @@
 import type { Body } from './block.js';
-import type { Named } from './errors.js';
+import type { NamedMonad } from './errors.js';
 import type { Kind, Literal, TypeLambda } from './types/kind.js';
 
 /** One turn of `tailRec`: go on from a new seed, or finish with a value. */
@@ -83,7 +83,7 @@ export interface Driver {
 }
 
 /** A dictionary as the drivers see it, with its types erased. `protocol.ts` explains its private keys. */
-export interface Dictionary extends Monad, Named {
+export interface Dictionary extends Monad, NamedMonad {
   readonly '~driver'?: Driver;
   readonly '~binder'?: (m: unknown) => unknown;
   readonly '~linear'?: unknown;

@@ -105,7 +105,7 @@ export const iteratorOf = (
 export const toStep = (m: unknown): unknown => (monadOf(m) ? m : new StepIterator(m));
 
 /** Returns the failure `to`. While failures are traced, it gets the trace of `from`, which it replaces. */
-export function tracedAs<T extends object>(from: object, to: T): T {
+export function withTraceOf<T extends object>(from: object, to: T): T {
   running.tracer?.carry(from, to);
   return to;
 }

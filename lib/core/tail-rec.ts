@@ -14,6 +14,6 @@ export function recurse<S>(M: Dictionary, seed: S, step: (seed: S) => unknown): 
 }
 
 /** Uses the dictionary's `tailRec` if it has one. */
-export function repeat<S>(M: Dictionary, seed: S, step: (seed: S) => unknown): unknown {
+export function tailRecOf<S>(M: Dictionary, seed: S, step: (seed: S) => unknown): unknown {
   return M.tailRec ? M.tailRec(seed, step) : recurse(M, seed, step);
 }

@@ -3,8 +3,9 @@ import { closeRefusingSteps, endlessError } from '../core/closing.js';
 import { inBlock, wrongStep } from '../core/errors.js';
 import type { Dictionary } from '../core/monad.js';
 import { running } from '../core/protocol.js';
-import { now, throwAtStep } from '../core/stack-traces/error-trace.js';
-import { tracedAs } from '../core/step.js';
+import { throwAtStep } from '../core/stack-traces/error-trace.js';
+import { nextStartTime } from '../core/stack-traces/runs.js';
+import { withTraceOf } from '../core/step.js';
 import { afterCleanup } from './control.js';
 import { raise } from './instruction.js';
 import type { Ending, Instruction, Throw, Watcher } from './instruction.js';
@@ -35,7 +36,7 @@ export class BlockRun<Runner extends BlockMachine<Runner>> implements Watcher<Ru
    */
   private thrown: Throw | undefined = undefined;
   /** When the block started, for stack traces. */
-  private readonly since = now();
+  private readonly blockStart = nextStartTime();
   private step: unknown = undefined;
   private frame: Frame<Runner> | undefined = undefined;
 
@@ -68,7 +69,7 @@ export class BlockRun<Runner extends BlockMachine<Runner>> implements Watcher<Ru
 
   private resumeThrowing(machine: Runner, exception: unknown): Yielded {
     const deliver = (): Yielded => this.resume(machine, 'throw', exception);
-    return throwAtStep(exception, this.since, deliver);
+    return throwAtStep(exception, this.blockStart, deliver);
   }
 
   protected resume(machine: Runner, method: Method, value: unknown): Yielded {
@@ -122,8 +123,8 @@ export class BlockRun<Runner extends BlockMachine<Runner>> implements Watcher<Ru
     // A Task that is kept in a constant gives the same `Fail` to all its runs, so each run traces a
     // copy.
     const tracer = given.kind === 'fail' ? running.tracer : undefined;
-    const ending = tracer ? tracedAs(given, { ...given }) : given;
-    const token = tracer?.token(ending, this.since);
+    const ending = tracer ? withTraceOf(given, { ...given }) : given;
+    const token = tracer?.token(ending, this.blockStart);
     // The steps from here on need a frame that shields them.
     this.frame = undefined;
     if (this.closing) this.closing.ending = afterCleanup(this.closing.ending, ending);

@@ -1,5 +1,5 @@
 import { at, wrongStep } from '../core/errors.js';
-import type { Named } from '../core/errors.js';
+import type { NamedMonad } from '../core/errors.js';
 import { INSPECT, monadOf, printed } from '../core/inspect.js';
 import { StepIterator } from '../core/step.js';
 import type { Instruction } from './instruction.js';
@@ -8,7 +8,7 @@ import type { Instruction } from './instruction.js';
  * What tells one lazy monad from another: which steps it takes, and how its values run. Each lazy monad
  * has one `Family`, which all its values share.
  */
-export abstract class Family<Runner> implements Named {
+export abstract class Family<Runner> implements NamedMonad {
   constructor(readonly name: string) {}
 
   /** What `program.run(input)` does. */

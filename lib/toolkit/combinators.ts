@@ -1,4 +1,4 @@
-import { checkDictionary, checkFunction, member } from '../core/checks.js';
+import { checkDictionary, checkFunction, checkStep } from '../core/checks.js';
 import { at, mistake, wrongStep } from '../core/errors.js';
 import type { Kind, Literal, TypeLambda } from '../core/types/kind.js';
 import type { Dictionary, Monad, MonadWith } from '../core/monad.js';
@@ -27,8 +27,8 @@ export function map2(
   f: (a: never, b: never) => unknown,
 ): unknown {
   checkDictionary(M, 'map2');
-  const ma = member(M, first, 'map2, for its first value,');
-  const mb = member(M, second, 'map2, for its second value,');
+  const ma = checkStep(M, first, 'map2, for its first value,');
+  const mb = checkStep(M, second, 'map2, for its second value,');
   return M.bind(ma, (a: never) => M.bind(mb, (b: never) => M.pure(f(a, b))));
 }
 
@@ -63,8 +63,8 @@ export function kleisli(
 ): unknown {
   checkDictionary(M, 'kleisli');
   return (...args: unknown[]) =>
-    M.bind(member(M, f(...args), 'kleisli, for its first function,'), (value: never) =>
-      member(M, g(value), 'kleisli, for its second function,'),
+    M.bind(checkStep(M, f(...args), 'kleisli, for its first function,'), (value: never) =>
+      checkStep(M, g(value), 'kleisli, for its second function,'),
     );
 }
 
@@ -146,7 +146,7 @@ export function firstOf(M: Dictionary, ...thunks: (() => unknown)[]): unknown {
   if (stray >= 0) checkFunction(thunks[stray], at(where, stray), 'firstOf(M, () => a, () => b)');
   // Halving keeps the stack shallow whatever the dictionary.
   const between = (start: number, end: number): unknown => {
-    if (end - start === 1) return member(M, thunks[start]?.(), where, start);
+    if (end - start === 1) return checkStep(M, thunks[start]?.(), where, start);
     const middle = (start + end) >>> 1;
     return M.alt?.(between(start, middle), () => between(middle, end));
   };

@@ -1,4 +1,4 @@
-import { checkDictionary, checkItems, member } from '../core/checks.js';
+import { checkDictionary, checkItems, checkStep } from '../core/checks.js';
 import type { Kind, TypeLambda } from '../core/types/kind.js';
 import type { Dictionary, Monad } from '../core/monad.js';
 import { flattenShape } from '../core/shape.js';
@@ -20,7 +20,7 @@ function fold(
   const list = [...checkItems(items, where)];
   // The public signatures tie `f` to the total and the items.
   const step = (total: unknown, index: number): unknown =>
-    member(M, f(total as never, list[index] as never, index), where, index);
+    checkStep(M, f(total as never, list[index] as never, index), where, index);
   if (!M.tailRec) {
     return list.reduce((m, _, index) => M.bind(m, (total) => step(total, index)), M.pure(initial));
   }
@@ -42,7 +42,7 @@ function collect(
   build: (values: unknown[]) => unknown,
 ): unknown {
   const collected = fold(M, where, items, undefined, (earlier: Collected, item, index) =>
-    M.bind(member(M, f(item, index), where, index), (value) => M.pure({ value, earlier })),
+    M.bind(checkStep(M, f(item, index), where, index), (value) => M.pure({ value, earlier })),
   );
   return M.bind(collected, (latest: Collected) => {
     const values = [];
@@ -150,6 +150,6 @@ export function all<F extends TypeLambda, A, E = never, R = unknown>(
 ): Kind<F, A[], E, R>;
 export function all(M: Dictionary, shape: unknown): unknown {
   checkDictionary(M, 'all');
-  const { items, rebuild } = flattenShape(shape, 'all', (m, key) => member(M, m, 'all', key));
+  const { items, rebuild } = flattenShape(shape, 'all', (m, key) => checkStep(M, m, 'all', key));
   return collect(M, 'all', items, (m) => m, rebuild);
 }

@@ -16,8 +16,8 @@
 import { isObject, monadOf } from '../core/inspect.js';
 import { running } from '../core/protocol.js';
 import type { Tracer } from '../core/protocol.js';
-import { now } from '../core/stack-traces/error-trace.js';
-import type { StartTime } from '../core/stack-traces/error-trace.js';
+import { nextStartTime } from '../core/stack-traces/runs.js';
+import type { StartTime } from '../core/stack-traces/runs.js';
 import { captureFrames, generatorFrames, joinFrames } from '../core/stack-traces/frames.js';
 import { NO_VALUE } from '../machine/no-value.js';
 
@@ -77,8 +77,8 @@ function withEagerStep(trace: FailureTrace, step: string, blockStart: StartTime)
 }
 
 const tracer: Tracer = {
-  now,
-  made: (failure) => void creationTimes.set(failure, now()),
+  now: nextStartTime,
+  made: (failure) => void creationTimes.set(failure, nextStartTime()),
 
   carry(from, to) {
     const trace = failureTraces.get(from);

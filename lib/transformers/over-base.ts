@@ -10,7 +10,7 @@
 // So that this calls `unlock`, the run remembers its latest pause, and closes it from the base's `ensure`.
 import { continuedTwice } from '../core/errors.js';
 import type { Dictionary } from '../core/monad.js';
-import { done, loop, repeat } from '../core/tail-rec.js';
+import { done, loop, tailRecOf } from '../core/tail-rec.js';
 import { raise, STOP, succeed } from '../machine/instruction.js';
 import type { Fail, Instruction, Succeed } from '../machine/instruction.js';
 import { PlainMachine } from '../machine/machine.js';
@@ -45,7 +45,7 @@ class TransformerRun {
   /** The value of the base that runs the program from `start`, and cleans up after it. */
   runFrom(start: Resumption): unknown {
     const { base } = this;
-    const run = (): unknown => repeat(base, start, (next) => this.runToPause(next));
+    const run = (): unknown => tailRecOf(base, start, (next) => this.runToPause(next));
     return base.ensure ? base.ensure(run, (withSteps) => this.close(withSteps)) : run();
   }
 

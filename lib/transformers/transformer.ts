@@ -1,4 +1,4 @@
-import { checkDictionary, member } from '../core/checks.js';
+import { checkDictionary, checkStep } from '../core/checks.js';
 import { isObject, monadOf } from '../core/inspect.js';
 import { builtIn } from '../core/monad.js';
 import type { Dictionary } from '../core/monad.js';
@@ -50,7 +50,7 @@ export class TransformerFamily extends Family<Machine> {
 
   /** The instruction that pauses the machine until the base has run `m`. */
   lift(m: unknown): Pause {
-    return { kind: 'pause', lifted: member(this.base, m, 'lift') };
+    return { kind: 'pause', lifted: checkStep(this.base, m, 'lift') };
   }
 
   override '~advice'(got: unknown): string | undefined {

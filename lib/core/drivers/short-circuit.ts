@@ -3,7 +3,7 @@ import { Block, checkIterator, sharedMethods } from '../block.js';
 import type { Yielded } from '../block.js';
 import { Closing } from '../closing.js';
 import { wrongStep } from '../errors.js';
-import type { Named } from '../errors.js';
+import type { NamedMonad } from '../errors.js';
 import type { Dictionary, Driver, Next } from '../monad.js';
 import { running as imported, SUSPEND } from '../protocol.js';
 import { driveBinds } from './binds.js';
@@ -12,7 +12,7 @@ import { driveBinds } from './binds.js';
 const running = imported;
 
 /** How to read a type `V` whose values either hold something at once or have failed. */
-export interface DriverCases<V> extends Named {
+export interface DriverCases<V> extends NamedMonad {
   /** The `~monad` of Option or Result, whose successes then skip `answerNow`. See `StepResolver`. */
   readonly owns: string | undefined;
   is(value: unknown): value is V;

@@ -1,5 +1,5 @@
 import { at, mistake, wrongStep } from '../../core/errors.js';
-import type { Named } from '../../core/errors.js';
+import type { NamedMonad } from '../../core/errors.js';
 import { INSPECT, monadOf, phrase, printed } from '../../core/inspect.js';
 import { StepIterator } from '../../core/step.js';
 import type { Result } from '../result/index.js';
@@ -20,7 +20,7 @@ function advice(got: unknown): string | undefined {
 }
 
 /** Parser, as messages know it. */
-export const named: Named = { name: 'Parser', '~advice': advice };
+export const named: NamedMonad = { name: 'Parser', '~advice': advice };
 
 /** How `step` parses. Throws if it is not a parser. */
 export function parseOf(step: unknown, where: string, index?: number): Parse {

@@ -1,6 +1,6 @@
 // How `promised(M)` reads the values of `M`, which is called its base.
 import { wrongStep } from '../../core/errors.js';
-import type { Named } from '../../core/errors.js';
+import type { NamedMonad } from '../../core/errors.js';
 import { isObject, monadOf } from '../../core/inspect.js';
 import type { Dictionary } from '../../core/monad.js';
 import { SUSPEND } from '../../core/protocol.js';
@@ -28,7 +28,7 @@ export class PromiseStep {
 }
 
 /** Reads the values of the base, each of which is a success or a failure. It is the blocks' resolver too. */
-export class BaseMonad implements Named, StepResolver {
+export class BaseMonad implements NamedMonad, StepResolver {
   readonly name: string;
 
   constructor(

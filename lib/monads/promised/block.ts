@@ -6,8 +6,9 @@ import { fieldOf } from '../../core/inspect.js';
 import type { Dictionary } from '../../core/monad.js';
 import { NO_RESOLVER, SUSPEND } from '../../core/protocol.js';
 import type { StepResolver } from '../../core/protocol.js';
-import { current, traceOutOfRun, now, throwAtStep } from '../../core/stack-traces/error-trace.js';
-import type { TracedRun } from '../../core/stack-traces/error-trace.js';
+import { throwAtStep, traceOutOfRun } from '../../core/stack-traces/error-trace.js';
+import { current, nextStartTime } from '../../core/stack-traces/runs.js';
+import type { TracedRun } from '../../core/stack-traces/runs.js';
 import { toStep } from '../../core/step.js';
 import { NO_VALUE, ResumedCaller } from '../../machine/no-value.js';
 import { isThenable, PromiseStep } from './base.js';
@@ -19,7 +20,7 @@ export const toPromisedStep = (m: unknown): unknown =>
 
 /** One call of a block, which is a run for the purposes of `error-trace.ts`. */
 export class PromisedRun implements TracedRun {
-  readonly id = now();
+  readonly id = nextStartTime();
   readonly parent = current.run;
   promise: unknown = undefined;
   /** The promise of the latest step. */

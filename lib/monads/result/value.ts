@@ -1,7 +1,7 @@
 import { noValue } from '../../core/errors.js';
 import { describe, monadOf } from '../../core/inspect.js';
 import { running } from '../../core/protocol.js';
-import { iteratorOf, tracedAs } from '../../core/step.js';
+import { iteratorOf, withTraceOf } from '../../core/step.js';
 import type { AsGiven, Literal } from '../../core/types/kind.js';
 import { serialisable } from '../../interop/serialisers.js';
 import type { Option } from '../option/index.js';
@@ -37,7 +37,7 @@ const ResultClass = class Result implements ResultMethods {
 
   mapErr<R, F extends Literal>(this: R, f: (error: ErrOf<R>) => F): Either<OkOf<R>, AsGiven<F>> {
     const self = this as AsResult<R>;
-    return self.ok ? self : tracedAs(self, err(f(self.error)));
+    return self.ok ? self : withTraceOf(self, err(f(self.error)));
   }
 
   flatMap<R, S>(this: R, f: (value: OkOf<R>) => S): Either<OkOf<S>, ErrOf<R> | ErrOf<S>> {

@@ -1,5 +1,5 @@
 import { fieldOf, monadOf } from '../../core/inspect.js';
-import { tracedAs } from '../../core/step.js';
+import { withTraceOf } from '../../core/step.js';
 import { onFailure, onSuccess } from '../../machine/control.js';
 import { fail, succeed, watch } from '../../machine/instruction.js';
 import type { Ending } from '../../machine/instruction.js';
@@ -12,7 +12,7 @@ import { runTask } from './run.js';
 
 /** The ending that a Result stands for. */
 export const endingOf = (result: Result<unknown, unknown>): Ending =>
-  result.ok ? succeed(result.value) : tracedAs(result, fail(result.error));
+  result.ok ? succeed(result.value) : withTraceOf(result, fail(result.error));
 
 function swapped(ending: Ending): Ending {
   if (ending.kind === 'succeed') return fail(ending.value);
@@ -22,7 +22,9 @@ function swapped(ending: Ending): Ending {
 /** A value of Task. `index.ts` has its public type. */
 class Task extends Program<Fiber> {
   mapErr(f: (error: unknown) => unknown): Task {
-    return task(onFailure(this.instruction, (error, failure) => tracedAs(failure, fail(f(error)))));
+    return task(
+      onFailure(this.instruction, (error, failure) => withTraceOf(failure, fail(f(error)))),
+    );
   }
 
   orElse(f: (error: unknown) => unknown): Task {

@@ -12,7 +12,7 @@
 // A task from another copy of the package runs its own code on this class, and its groups start their own
 // fibers below ours. So the public members of `Fiber` and of the interfaces here are frozen, and so are
 // the private `source` and `cancelWait`, which one fiber uses on another.
-import { current, now } from '../../core/stack-traces/error-trace.js';
+import { current, nextStartTime } from '../../core/stack-traces/runs.js';
 import { enter, PAUSE, raise, STOP, succeed } from '../../machine/instruction.js';
 import type { Ending, Instruction } from '../../machine/instruction.js';
 import { Machine } from '../../machine/machine.js';
@@ -76,7 +76,7 @@ const abortQueue: [Fiber, reason: unknown][] = [];
 /** A machine that pauses for promises and can be aborted. */
 export class Fiber extends Machine {
   /** Identifies the fiber to the code that extends stack traces. */
-  readonly id = now();
+  readonly id = nextStartTime();
   aborted = false;
   reason: unknown = undefined;
   /**

@@ -3,7 +3,7 @@ import { checkFunction } from '../../core/checks.js';
 import { wrongStep } from '../../core/errors.js';
 import { standardOf } from '../../interop/standard-schema.js';
 import type { Schema, Verdict } from '../../interop/standard-schema.js';
-import { tracedAs } from '../../core/step.js';
+import { withTraceOf } from '../../core/step.js';
 import { onSuccess } from '../../machine/control.js';
 import { succeed, watch } from '../../machine/instruction.js';
 import type { Ending } from '../../machine/instruction.js';
@@ -52,7 +52,7 @@ export const fromResult = (result: unknown): unknown =>
 
 function asValue(ending: Ending): Ending {
   if (ending.kind === 'succeed') return succeed(ok(ending.value));
-  return ending.kind === 'fail' ? succeed(tracedAs(ending, err(ending.error))) : ending;
+  return ending.kind === 'fail' ? succeed(withTraceOf(ending, err(ending.error))) : ending;
 }
 
 /** `Task.toResult`. */

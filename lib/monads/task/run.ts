@@ -10,8 +10,9 @@
 // `rejectWithCallers` adds the line `at async checkout`.
 import { mistake } from '../../core/errors.js';
 import { fieldOf, phrase } from '../../core/inspect.js';
-import { current, isTraceable, traceOutOfRun } from '../../core/stack-traces/error-trace.js';
-import { tracedAs } from '../../core/step.js';
+import { isTraceable, traceOutOfRun } from '../../core/stack-traces/error-trace.js';
+import { current } from '../../core/stack-traces/runs.js';
+import { withTraceOf } from '../../core/step.js';
 import type { Ending, Throw } from '../../machine/instruction.js';
 import type { Family } from '../../machine/program.js';
 import { err, ok } from '../result/value.js';
@@ -69,7 +70,8 @@ class RunOwner implements Owner {
     else if (fiber.aborted || last.kind === 'stop') this.reject(fiber.reason);
     // An earlier listener may have called `stopImmediatePropagation`, so that `onAbort` never ran.
     else if (signal?.aborted) this.reject(reasonOf(signal));
-    else this.resolve(last.kind === 'succeed' ? ok(last.value) : tracedAs(last, err(last.error)));
+    else
+      this.resolve(last.kind === 'succeed' ? ok(last.value) : withTraceOf(last, err(last.error)));
   }
 
   /** Rejects the run's promise, by resolving it with the promise of `throwToCallers`. */
