@@ -43,6 +43,17 @@ describe('a second copy of the package', () => {
     expect(stack.run(5)).toEqual(ok([5, 5]));
   });
 
+  it('has its finished operations told of an abort', async () => {
+    const signals = [];
+    const task = do_(Task, function* () {
+      yield* Task.promise(async (signal) => signals.push(signal));
+      yield* other.Task.all([other.Task.promise(async (signal) => signals.push(signal))]);
+      yield* Task.sleep(60_000);
+    });
+    expect(await Task.timeout(task, 20, () => 'late').run()).toEqual(err('late'));
+    expect(signals.map(({ aborted }) => aborted)).toEqual([true, true]);
+  });
+
   it("shows every step to a user's dictionary inside this copy's block", () => {
     const seen = [];
     const spy = { pure: ok, bind: (m, f) => (seen.push(m.value), m.flatMap(f)) };

@@ -61,8 +61,11 @@ const STRONG_LINKS = 128;
 
 type SignalLink = FiberSignal | WeakRef<FiberSignal>;
 
+/** `instanceof FiberSignal` would be false for one of another copy of the package. */
+const isWeak = (link: SignalLink): link is WeakRef<FiberSignal> => 'deref' in link;
+
 const targetOf = (link: SignalLink): FiberSignal | undefined =>
-  link instanceof FiberSignal ? link : link.deref();
+  isWeak(link) ? link.deref() : link;
 
 /**
  * A fiber's signal, and the links to those of its finished children. Other copies of the package reach
@@ -105,7 +108,7 @@ export class FiberSignal {
   }
 
   private static weakenIfUnused(this: void, link: SignalLink): SignalLink {
-    return link instanceof FiberSignal && !link.hasListeners() ? new WeakRef(link) : link;
+    return !isWeak(link) && !link.hasListeners() ? new WeakRef(link) : link;
   }
 
   private hasListeners(): boolean {
