@@ -2,7 +2,7 @@
 //
 //   The driver calls the generator's `return`, so that each `finally` runs and no `catch` does. If a
 //   `finally` stops at a step that fails too, that failure replaces the first, and the driver calls
-//   `return` again. The first wrong step is thrown at the end, in place of any failure.
+//   `return` again. The error for the first wrong step is thrown at the end, unless a `finally` throws.
 //
 //   do_(Result, function* () {
 //     try {
@@ -11,7 +11,8 @@
 //   });
 //
 // This calls `unlock` and gives `err('second')`. A monad that cannot run a step in `finally` refuses it.
-// `BlockRun` follows the same rule with `afterCleanup`, since a machine also has exceptions and aborts.
+// `BlockRun` follows the same rule with `afterCleanup`, since a machine also has aborts. An exception does
+// not close a block. It is thrown in at the step, so a step that fails in `finally` does replace it.
 import { inBlock, mistake, wrongStep } from './errors.js';
 import type { NamedMonad, NamedBody } from './errors.js';
 import { running, SUSPEND } from './protocol.js';
@@ -40,15 +41,15 @@ export const stepInFinally = (body: NamedBody): TypeError =>
   );
 
 /** Runs each `finally` up to its first step, and says whether any had a step. */
-export function closeIgnoringSteps(block: Closable): boolean {
+export function closeStoppingAtSteps(block: Closable): boolean {
   let hasSteps = false;
   while (!block.resume('return').done) hasSteps = true;
   return hasSteps;
 }
 
-/** Closes a block whose `finally` may take no step. It then throws `error`, or else that for such a step. */
+/** Closes a block whose `finally` may take no step. It throws `error` if given, and `stepInFinally` for a step. */
 export function closeRefusingSteps(block: Closable, error?: Error): void {
-  const hasSteps = closeIgnoringSteps(block);
+  const hasSteps = closeStoppingAtSteps(block);
   if (error) throw error;
   if (hasSteps) throw stepInFinally(block.body);
 }

@@ -5,9 +5,10 @@
 //   do_(Task, function* () { const user = yield* load(); greet(user.name); });
 //
 // The driver cannot see that this has happened. So it passes `NO_VALUE`, which throws at `user.name`.
-// `greet` is not called, and the block fails with 'missing'.
+// `greet` is not called, and the block fails with 'missing'. Code that reads no property runs on, so
+// `greet(user)` would be called.
 
-/** Thrown at code that uses `NO_VALUE`. The driver drops it, and the block ends as it was going to. */
+/** Thrown at code that reads a property of `NO_VALUE`. The driver drops it, and the block ends as it was going to. */
 export class ResumedCaller extends TypeError {}
 
 /** What a block is closed with. */

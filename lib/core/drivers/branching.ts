@@ -2,7 +2,7 @@
 // steps give, so that a replay can swap them for those it has rebuilt. See `answer-swapper.ts`.
 import { Block, diverged } from '../block.js';
 import type { Body, Method, Yielded } from '../block.js';
-import { closeIgnoringSteps } from '../closing.js';
+import { closeStoppingAtSteps } from '../closing.js';
 import type { Dictionary } from '../monad.js';
 import type { StepResolver } from '../protocol.js';
 import { AnswerSwapper } from '../replay/answer-swapper.js';
@@ -32,7 +32,7 @@ const replayWithSwaps: Replay = (context, history) => {
     if (yielded.done) throw diverged(block.body);
     const entry = swapper.nextEntry(yielded.value);
     if (!entry) {
-      closeIgnoringSteps(block);
+      closeStoppingAtSteps(block);
       return replayWithSwaps(context, withoutSwaps(history));
     }
     yielded = block.resume(entry.method, entry.value);

@@ -34,7 +34,7 @@ const answerOnly = ({ answer }: AnsweredStep): AnsweredStep => ({ step: answer, 
 export class AnswerSwapper {
   /** The entries given so far, with the objects of this replay. */
   history: HistoryEntry | undefined = undefined;
-  /** The entries still to give, last first. Those from index `noSwapsFrom` on are given as they are. */
+  /** The entries still to give, newest first. The oldest, at index `noSwapsFrom` and above, are not swapped. */
   private readonly pending: HistoryEntry[] = [];
   private noSwapsFrom = Infinity;
   private aliasCheck: AliasCheck | undefined = undefined;

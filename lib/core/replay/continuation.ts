@@ -40,7 +40,7 @@ export interface ReplayContext {
    * Whether an exception has just left the block, so that `ensure` must not throw it back in. It is set
    * before the block runs, and cleared unless the block throws.
    */
-  threw?: boolean;
+  isRunningOrThrew?: boolean;
 }
 
 /** Where a block has stopped: at its end, or at a step, from which it can go on any number of times. */
@@ -73,7 +73,7 @@ export function resumeOrReplay(
   waiting?: Block,
 ): StopPoint {
   const { M } = context;
-  context.threw = true;
+  context.isRunningOrThrew = true;
   const { block, yielded, history } =
     latest && waiting
       ? { block: waiting, yielded: waiting.resume(latest.method, latest.value), history: latest }
@@ -81,7 +81,7 @@ export function resumeOrReplay(
   const { done, value } = yielded;
   if (!done && M.is && !M.is(value))
     closeRefusingSteps(block, wrongStep(M, value, inBlock(block.body)));
-  context.threw = false;
+  context.isRunningOrThrew = false;
   return { context, history: M.branches === false ? undefined : history, block, done, value };
 }
 
@@ -90,7 +90,7 @@ export function continuationOf(point: StopPoint, method: Method, value?: unknown
   const { context } = point;
   const isLinear = context.M.branches === false;
   // A linear block has no history, so once it has gone on, no replay can throw an exception at this step.
-  if (method === 'throw' && (context.threw || (isLinear && !point.block))) throw value;
+  if (method === 'throw' && (context.isRunningOrThrew || (isLinear && !point.block))) throw value;
   const entry = { method, value, previous: point.history };
   // The first continuation takes the generator, and only its first call may use it.
   const waiting = [point.block];
@@ -109,7 +109,7 @@ export function closeIfNotContinued(point: StopPoint): void {
   const { context, block } = point;
   if (!block) return;
   point.block = undefined;
-  context.threw = true;
+  context.isRunningOrThrew = true;
   closeRefusingSteps(block);
-  context.threw = false;
+  context.isRunningOrThrew = false;
 }

@@ -23,7 +23,7 @@ export class RecordedStep {
   }
 }
 
-/** An answer that is an object, with the step that gave it. Both are from the same run. */
+/** An object that a step answered with, and that step. Both are from the same run. */
 export class RecordedAnswer {
   /** Where `step` holds `answer`. The first replay finds it, and it is the same in every run. */
   location: AnswerLocation | undefined = undefined;

@@ -14,7 +14,8 @@
 //   const cart = doFn(Task, function* cart() { yield* Task.promise(() => cached); });
 //   await Promise.all([user().run(), cart().run()]);
 //
-// A stack with both `user` and `cart` would say that one called the other. `relationTo` detects this.
+// A stack with both `user` and `cart` would say that one called the other. `relationTo` detects this,
+// and we then remove our frames and add no more.
 import { running } from '../protocol.js';
 import {
   captureFrames,
@@ -124,10 +125,10 @@ function relationTo(
 }
 
 /** Adds the frames of the generators in `callStack`, which was captured in a step's `throw`. */
-function addStep(error: Error, trace: ErrorTrace, callStack: string[], isEager: boolean): void {
+function addStep(error: Error, trace: ErrorTrace, callStack: string[], isPromised: boolean): void {
   insertFrames(error, trace, (frames) => {
     // A block of `promised` is on the call stack while it makes its step, so the error may show it already.
-    const shown = isEager ? splitStack(trace.originalStack).frames.map(functionAndLine) : [];
+    const shown = isPromised ? splitStack(trace.originalStack).frames.map(functionAndLine) : [];
     const added = generatorFrames(callStack).filter(
       (frame) => !shown.includes(functionAndLine(frame)),
     );

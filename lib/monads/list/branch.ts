@@ -1,7 +1,7 @@
 // List's search runs the block from its start once for each branch. A run replays the choices in `path`,
 // takes the first item of each later step, and ends with an answer or at an empty array. Then one of two
-// things happens. Usually `moveToNextPath` changes the last choice that has another item. But if the run
-// was discarded, `prepareToRepeat` arranges to run it again without the optimisation that failed.
+// things happens. Usually `moveToNextPath` drops the choices that are used up, and advances the last one left.
+// But if the run was discarded, `prepareToRepeat` arranges to run it again without the optimisation that failed.
 import { fieldOf } from '../../core/inspect.js';
 import { SUSPEND } from '../../core/protocol.js';
 import { AnswerSwapper, SingleItemStep } from '../../core/replay/answer-swapper.js';
@@ -33,11 +33,11 @@ export class Branch extends PathResolver {
   /** The searches that this run has called and not yet taken as steps, by their arrays. */
   private searches: Map<unknown, NestedSearch> | undefined = undefined;
 
-  /** A search inside another block records the path of each answer in `record`. */
+  /** A search inside another block records the path of each answer in `asNested`. */
   constructor(
     call: ListCall,
     caller: CallingRun | undefined,
-    private readonly record?: NestedSearch,
+    private readonly asNested?: NestedSearch,
   ) {
     super(call, caller);
   }
@@ -95,8 +95,8 @@ export class Branch extends PathResolver {
     if (this.proxyStatus) fillProxiesIn(answer);
     if (this.isDiscarded) return;
     this.answers.push(answer);
-    this.record?.answers.push(answer);
-    this.record?.lastChoices.push(this.path.at(-1)?.recorded);
+    this.asNested?.answers.push(answer);
+    this.asNested?.lastChoices.push(this.path.at(-1)?.recorded);
   }
 
   /** Prepares to run the next branch, depth-first, and says whether there is one. */
@@ -118,7 +118,7 @@ export class Branch extends PathResolver {
       this.resetRun(true);
     } else {
       // The repeat gets recorded objects, so a caller that reran only its path might get another answer.
-      if (this.record) this.record.runsInFull = true;
+      if (this.asNested) this.asNested.runsInFull = true;
       this.resetRun(false);
     }
   }
@@ -144,12 +144,12 @@ export class Branch extends PathResolver {
     const first = this.path.findIndex(({ nested }) => nested);
     const kept = this.path.splice(first)[0]?.answersBefore ?? 0;
     this.answers.length = kept;
-    this.record?.answers.splice(kept);
-    this.record?.lastChoices.splice(kept);
+    this.asNested?.answers.splice(kept);
+    this.asNested?.lastChoices.splice(kept);
   }
 
   private recordLastChoice(): void {
-    if (this.record) this.path.at(-1)?.record(this.path.at(-2)?.recorded);
+    if (this.asNested) this.path.at(-1)?.addToRecordedPath(this.path.at(-2)?.recorded);
   }
 
   /** Answers a step that is on `path`. A primitive is given as it is, and an object may be swapped. */

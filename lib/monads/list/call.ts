@@ -30,7 +30,7 @@ function isAlike(recorded: unknown, rebuilt: unknown): boolean {
 
 /**
  * Whether two calls have the same body and equal data as arguments, and therefore the same answers. Two
- * calls of `do_` never do, since each has a new body, whose variables cannot be seen.
+ * inline blocks never do, since each has a new body, whose variables cannot be seen.
  */
 export function isSameCall(recorded: ListCall, rebuilt: ListCall): boolean {
   if (recorded.body !== rebuilt.body || recorded.self !== rebuilt.self) return false;

@@ -43,7 +43,7 @@ export class ListChoice implements ChosenItem {
   }
 
   /** Adds the item to the recorded path, before the block can change it. */
-  record(previous: RecordedChoice | undefined): void {
+  addToRecordedPath(previous: RecordedChoice | undefined): void {
     const { index, item, nested } = this;
     const known = nested?.runsInFull ? undefined : nested?.snapshots[index];
     const snapshot = hasIdentity(item) ? (known ?? snapshotOf(item)) : undefined;

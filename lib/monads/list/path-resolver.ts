@@ -2,7 +2,7 @@
 // says why.
 import { Block, checkIterator, sharedMethods } from '../../core/block.js';
 import type { Methods, Yielded } from '../../core/block.js';
-import { closeIgnoringSteps } from '../../core/closing.js';
+import { closeStoppingAtSteps } from '../../core/closing.js';
 import { NO_RESOLVER, running, SUSPEND } from '../../core/protocol.js';
 import type { StepResolver } from '../../core/protocol.js';
 import { differs } from '../../core/replay/snapshot.js';
@@ -123,7 +123,7 @@ class SinglePathRun extends PathResolver {
         methods,
         methods.next.call(iterator, undefined),
       );
-      if (!yielded.done) closeIgnoringSteps(new Block(body, iterator, methods));
+      if (!yielded.done) closeStoppingAtSteps(new Block(body, iterator, methods));
       return yielded;
     } finally {
       running.driver = outer;

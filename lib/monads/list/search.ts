@@ -1,6 +1,6 @@
 import { Block, checkIterator, diverged, sharedMethods } from '../../core/block.js';
 import type { Body, Methods } from '../../core/block.js';
-import { closeIgnoringSteps, closeRefusingSteps, stepInFinally } from '../../core/closing.js';
+import { closeStoppingAtSteps, closeRefusingSteps, stepInFinally } from '../../core/closing.js';
 import { inBlock, wrongStep } from '../../core/errors.js';
 import type { Dictionary } from '../../core/monad.js';
 import { NO_RESOLVER, running } from '../../core/protocol.js';
@@ -46,7 +46,7 @@ export function search(branch: Branch): unknown[] {
         methods.next.call(iterator, undefined),
       );
       running.driver = NO_RESOLVER;
-      if (branch.isDiscarded) closeIgnoringSteps(new Block(body, iterator, methods));
+      if (branch.isDiscarded) closeStoppingAtSteps(new Block(body, iterator, methods));
       else if (branch.isReplaying) throw diverged(body);
       else if (yielded.done) branch.addAnswer(yielded.value);
       else closeBranch(M, body, iterator, methods, yielded.value);

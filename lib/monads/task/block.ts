@@ -1,6 +1,6 @@
-// Runs the blocks of Task. An abort stops a task at a wait, which needs no code here. But an `await` in an
-// `async function*` is not a wait: it is never cut short, and the block gets its value, which may be a
-// resource to release. This block has no wait at all, so nothing in `Fiber` would ever stop it:
+// Runs the blocks of Task. An abort stops a task at a cancellation point, which needs no code here. But an
+// `await` in an `async function*` is never cut short: the block gets its value, which may be a resource to
+// release. This block has no cancellation point, so nothing in `Fiber` would ever stop it:
 //
 //   do_(Task, async function* () { for (;;) yield* ok(await check()); });
 //
@@ -68,9 +68,9 @@ class AsyncBlockRun extends TaskBlockRun {
   protected override stopsBetweenSteps = true;
   private hasSteps = false;
 
-  /** `promised` is what a method of the async generator returned, so the fiber pauses until it settles. */
-  protected override onYield(promised: Yielded, fiber: Fiber): Work {
-    const settled = Promise.resolve(promised);
+  /** `pendingYield` is what a method of the async generator returned, so the fiber pauses until it settles. */
+  protected override onYield(pendingYield: Yielded, fiber: Fiber): Work {
+    const settled = Promise.resolve(pendingYield);
     (fiber.needsRest() ? settled.finally(() => new EventLoopTurn().over) : settled).then(
       (yielded) => fiber.resume(enter(() => this.onSettled(yielded, fiber))),
       (exception) => fiber.resume(enter(() => this.onException(exception, fiber))),
