@@ -79,6 +79,7 @@ export type RunInBase<F extends TypeLambda, Env> = <A, E = never>(
 export interface ReaderTLambda<F extends TypeLambda> extends TypeLambda {
   readonly '~name'?: `readerT(${NameOf<F>})`;
   readonly type: ReaderTValue<F, this['value'], this['error'], this['env']>;
+  readonly '~base': F;
   readonly alsoTakes: F extends Failing ? StepOf<F> : never;
 }
 

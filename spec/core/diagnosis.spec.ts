@@ -1,75 +1,198 @@
 // What the compiler says of a wrong block. The built declarations are what users see.
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import * as doGen from 'do-gen';
+import { err, none, ok, some } from 'do-gen';
+import { transformSync } from 'esbuild';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 
+/** A wrong program, what it is told, the edit that follows that advice, and what the program then gives. */
 const mistakes = [
   [
     `Result.validateNested({ a: ok(1), b: { c: 'raw' } })`,
     'expected a Result, an array or a plain object. Write ok(value)',
+    [`'raw'`, `ok('raw')`],
+    ok({ a: 1, b: { c: 'raw' } }),
   ],
-  [`Result.validateNested([Promise.resolve(ok(1))])`, 'expected a Result, got a promise'],
   [
-    `do_(Result, function* ($) { yield* $(Promise.resolve(ok(1))); })`,
+    `Result.validateNested([Promise.resolve(ok(1))])`,
+    'expected a Result, got a promise. Wait for it first',
+    [`[Promise`, `[await Promise`],
+    ok([1]),
+  ],
+  [
+    `do_(Result, function* ($) { return yield* $(Promise.resolve(ok(1))); })`,
     'expected a value of Result in $, got a promise. To wait for it, use a block of promised(M)',
+    [`(Result,`, `(promised(Result),`],
+    ok(1),
   ],
   [
-    `do_(Task, function* ($) { yield* $(Promise.resolve(1)); })`,
+    `do_(Task, function* ($) { return yield* $(Promise.resolve(1)); })`,
     'expected a value of Task in $, got a promise. Write Task.try(() => promise)',
+    [`Promise.resolve(1)`, `Task.try(() => Promise.resolve(1))`],
+    ok(1),
   ],
   [
-    `do_(promised(Result), function* ($) { yield* $(Promise.resolve(1)); })`,
-    'expected a value of promised(Result) in $, got a promise of another type. Write promise.then(M.pure).',
+    `do_(Task, function* ($) { return yield* $(Promise.resolve(err(1))); })`,
+    'expected a value of Task in $, got a promise. Write Task.try(() => promise), or Task.from(() => promise) if it gives a Result',
+    [`Promise.resolve(err(1))`, `Task.from(() => Promise.resolve(err(1)))`],
+    err(1),
   ],
   [
-    `do_(resultT(State), function* () { yield* ok(1); })`,
+    `do_(promised(Result), function* ($) { return yield* $(Promise.resolve(1)); })`,
+    'expected a value of promised(Result) in $, got a promise of another type. Write promise.then(M.pure) if it gives a plain value.',
+    [`resolve(1)`, `resolve(1).then(promised(Result).pure)`],
+    ok(1),
+  ],
+  [
+    `do_(resultT(State), function* ($) { yield* err(1); })`,
     'expected a step of resultT(State), got a step of Result. Write yield* $(fromResult(M, result))',
+    [`err(1)`, `$(fromResult(resultT(State), err(1)))`],
+    [err(1), 0],
   ],
   [
-    `do_(Result, function* ($) { yield* $(some(1)); })`,
+    `do_(Result, function* ($) { return yield* $(some(1)); })`,
     'expected a step of Result, got a step of Option',
+    [`some(1)`, `some(1).toResult(() => 'no')`],
+    ok(1),
   ],
-  [`do_(List, function* ($) { yield* $(5); })`, 'expected a value of List in $, got another type'],
   [
-    `do_(Result, function* () { yield* ok(1); yield* some(1); })`,
+    `do_(List, function* ($) { return yield* $(5); })`,
+    'expected a value of List in $, got another type. Convert it, or write M.pure(value) if it is a plain value.',
+    [`5`, `List.pure(5)`],
+    [5],
+  ],
+  [
+    `do_(Result, function* () { yield* ok(1); yield* none; })`,
     'expected a step of Result, got a step of Option. Write option.toResult(() => error).',
+    [`none`, `none.toResult(() => 'no')`],
+    err('no'),
   ],
   [
-    `doFn(Option, function* (n: number) { yield* ok(n); })`,
+    `doFn(Option, function* (n: number) { return yield* ok(n); })`,
     'expected a step of Option, got a step of Result. Write result.toOption().',
+    [`ok(n); })`, `ok(n).toOption(); })(1)`],
+    some(1),
   ],
   [
-    `do_(Result, function* ($) { yield* $(ok(1)); yield* Task.pure(1); })`,
+    `do_(Result, function* ($) { yield* $(ok(1)); return yield* Task.pure(1); })`,
     'expected a step of Result, got a step of Task. Take it in a block of Task.',
+    [`(Result,`, `(Task,`],
+    ok(1),
   ],
   [
-    `do_(Task, async function* () { yield* some(1); })`,
-    'expected a step of Task, got a step of Option',
+    `do_(Task, async function* () { return yield* some(1); })`,
+    'expected a step of Task, got a step of Option. Write option.toResult(() => error).',
+    [`some(1)`, `some(1).toResult(() => 'no')`],
+    ok(1),
   ],
   [
-    `do_(stateT(Result), function* () { yield* ok(1); })`,
+    `do_(stateT(Result), function* () { yield* err(1); })`,
     'expected a step of stateT(Result), got a step of Result. Write M.lift(step).',
+    [`err(1)`, `stateT(Result).lift(err(1))`],
+    err(1),
   ],
   [
-    `do_(List, function* ($) { yield* $([1]); yield* [1, 2]; })`,
+    `do_(resultT(State), function* () { yield* State.put(1); })`,
+    'expected a step of resultT(State), got a step of State. Write M.lift(step).',
+    [`State.put(1)`, `resultT(State).lift(State.put(1))`],
+    [ok(), 1],
+  ],
+  [
+    `do_(List, function* ($) { yield* $([1]); return yield* [1, 2]; })`,
     'expected a step of List, got a value without $. Write yield* $(value)',
+    [`[1, 2]`, `$([1, 2])`],
+    [1, 2],
   ],
   [
-    `do_(Result, async function* () { yield* ok(1); })`,
-    'expected function* in a block of Result, got async function*.',
+    `do_(List, function* ($) { return yield [1, 2]; })`,
+    'expected a step of List, got a value without $. Write yield* $(value), with its star',
+    [`yield [1, 2]`, `yield* $([1, 2])`],
+    [1, 2],
   ],
-  [`doFn(Result, (n: number) => ok(n))`, 'the body must be a function* with no return annotation'],
   [
-    `do_(promised(Result), async function* () { yield* Task.pure(1); })`,
+    `do_(Result, function* () { return yield ok(1); })`,
+    'a value of Result was yielded, and not taken. Write yield* with its star.',
+    [`yield`, `yield*`],
+    ok(1),
+  ],
+  [
+    `do_(Task, function* () { return yield Task.pure(1); })`,
+    'a value of Task was yielded, and not taken. Write yield* with its star.',
+    [`yield`, `yield*`],
+    ok(1),
+  ],
+  [
+    `do_(Result, function* () { return yield* [1, 2].map((n) => ok(n)); })`,
+    'a value of Result was yielded, and not taken. Write yield* with its star. For an array of them, write yield* all(M, array), or use traverse.',
+    [`[1, 2].map((n) => ok(n))`, `all(Result, [1, 2].map((n) => ok(n)))`],
+    ok([1, 2]),
+  ],
+  [
+    `do_(Result, function* ($) { return yield* $([1, 2].map((n) => ok(n))); })`,
+    'expected a value of Result in $, got an array of them. Write $(all(M, array)), or use traverse.',
+    [`[1, 2].map((n) => ok(n))`, `traverse(Result, [1, 2], (n) => ok(n))`],
+    ok([1, 2]),
+  ],
+  [
+    `do_(promised(Result), function* ($) { return yield* $([Promise.resolve(ok(1))]); })`,
+    'expected a value of promised(Result) in $, got an array of them. Write $(all(M, array))',
+    [`[Promise.resolve(ok(1))]`, `all(promised(Result), [Promise.resolve(ok(1))])`],
+    ok([1]),
+  ],
+  [
+    `do_(Result, async function* () { return yield* ok(1); })`,
+    'expected function* in a block of Result, got async function*. Use promised(M) or Task, or leave out async.',
+    [`(Result,`, `(promised(Result),`],
+    ok(1),
+  ],
+  [
+    `doFn(Result, (n: number) => ok(n))`,
+    'the body must be a function* with no return annotation',
+    [`(n: number) => ok(n))`, `function* (n: number) { return n; })(1)`],
+    ok(1),
+  ],
+  [
+    `do_(promised(Result), async function* ($) { return yield* Task.pure(1); })`,
+    'expected a step of promised(Result), got a step of Task. A Task does nothing until it is run. Write yield* $(task.run())',
+    [`Task.pure(1)`, `$(Task.pure(1).run())`],
+    ok(1),
+  ],
+  [
+    `do_(promised(Result), function* ($) { return yield* $(Task.pure(1)); })`,
     'expected a step of promised(Result), got a step of Task. A Task does nothing until it is run',
+    [`pure(1)`, `pure(1).run()`],
+    ok(1),
   ],
   [
-    `do_(promised(Result), function* ($) { yield* $(Task.pure(1)); })`,
-    'expected a step of promised(Result), got a step of Task. A Task does nothing until it is run',
-  ],
-  [
-    `do_(State, function* () { yield* State.put(1); yield* State.get<string>(); })`,
+    `do_(State, function* () { yield* State.put(1); return yield* State.get<string>(); })`,
     'expected steps that agree on the type of the state',
+    [`string`, `number`],
+    [1, 1],
+  ],
+  [
+    `doFn(Result, function* (age: number) { if (age < 18) return err('young'); })`,
+    'a returned err(…) would count as a success. Write return yield* err(…).',
+    [`err('young'); })`, `yield* err('young'); })(12)`],
+    err('young'),
+  ],
+  [
+    `do_(Task, async function* () { if (isBad) return err('bad'); return 1; })`,
+    'a returned err(…) would count as a success. Write return yield* err(…).',
+    [`err(`, `yield* err(`],
+    err('bad'),
+  ],
+  [
+    `do_(promised(Result), function* () { if (isBad) return err('bad'); return 1; })`,
+    'a returned err(…) would count as a success. Write return yield* err(…).',
+    [`err(`, `yield* err(`],
+    err('bad'),
+  ],
+  [
+    `do_(Option, function* () { if (isBad) return none; return 1; })`,
+    'a returned none would count as a success. Write return yield* none.',
+    [`none`, `yield* none`],
+    none,
   ],
 ];
 
@@ -80,11 +203,23 @@ const generic = ['ok(1)', '$(ok(1))'].map(
     `const block${index} = <F extends TypeLambda>(M: MonadWith<F, 'fail'>) => do_(M, function* ($) { yield* ${step}; });`,
 );
 
+const mended = [
+  ...mistakes.map(([code, , [from, to], gives]) => [code.replace(from, () => to), gives]),
+  [
+    `${wrongUnwrap.replace('(r) => r }', '(r) => r.value }').replace('{})', '{ return yield* ok(1); })')}`,
+    ok(1),
+  ],
+  [
+    `(<F extends TypeLambda>(M: MonadWith<F, 'fail'>) => do_(M, function* ($) { return yield* $(fromResult(M, ok(1))); }))(Option)`,
+    some(1),
+  ],
+];
+
 const folder = 'spec/core/.mistakes';
 let errors;
 
 beforeAll(() => {
-  const imports = `import { do_, doFn, List, ok, Option, promised, Result, type ResultLambda, shortCircuit, some, State, stateT, resultT, Task, type MonadWith, type TypeLambda } from 'do-gen';`;
+  const imports = `import { ${Object.keys(doGen)}, type MonadWith, type ResultLambda, type TypeLambda } from 'do-gen'; declare const isBad: boolean;`;
   const tsconfig = {
     extends: '../../../tsconfig.json',
     compilerOptions: { types: [] },
@@ -95,6 +230,7 @@ beforeAll(() => {
     `${folder}/blocks.ts`,
     [imports, ...mistakes.map(([code]) => `${code};`), wrongUnwrap, ...generic].join('\n'),
   );
+  writeFileSync(`${folder}/mended.ts`, [imports, ...mended.map(([code]) => `${code};`)].join('\n'));
   writeFileSync(`${folder}/tsconfig.json`, JSON.stringify(tsconfig));
   // The check of the installed package runs this again with each compiler that it installs.
   const tsc = process.env.TSC ?? 'node_modules/.bin/tsc';
@@ -104,13 +240,16 @@ beforeAll(() => {
 });
 afterAll(() => rmSync(folder, { recursive: true }));
 
-it.each(mistakes.map((mistake, index) => [...mistake, index + 2]))('%s', (_, sentence, line) => {
-  const [error, ...others] = errors.filter((text) => text.includes(`blocks.ts(${line},`));
-  expect(error).toContain(`do-gen: ${sentence}`);
-  expect(error.split('\n').length).toBeLessThanOrEqual(3);
-  expect(error.length).toBeLessThan(500);
-  expect(others).toEqual([]);
-});
+it.each(mistakes.map(([code, sentence], index) => [code, sentence, index + 2]))(
+  '%s',
+  (_, sentence, line) => {
+    const [error, ...others] = errors.filter((text) => text.includes(`blocks.ts(${line},`));
+    expect(error).toContain(`do-gen: ${sentence}`);
+    expect(error.split('\n').length).toBeLessThanOrEqual(3);
+    expect(error.length).toBeLessThan(500);
+    expect(others).toEqual([]);
+  },
+);
 
 const errorsAt = (line) => errors.filter((text) => text.includes(`blocks.ts(${line},`)).join('\n');
 
@@ -120,4 +259,19 @@ it('an unwrap that gives the success itself', () => {
 
 it.each(generic.map((code, index) => [code, index]))('%s', (_, index) => {
   expect(errorsAt(mistakes.length + 3 + index)).toContain('fromResult(M, result)');
+});
+
+it('accepts every program that has followed its advice', () => {
+  expect(errors.filter((text) => !text.includes('blocks.ts('))).toEqual([]);
+});
+
+it.each(mended)('%s gives the right answer', async (code, expected) => {
+  const script = transformSync(`async () => ${code}`, { loader: 'ts' }).code;
+  const scope = { ...doGen, isBad: true };
+  let value = await new Function(...Object.keys(scope), `return ${script}`)(
+    ...Object.values(scope),
+  )();
+  // A Task takes options, and the other lazy values take a state.
+  while (value.run) value = await value.run(doGen.Task.is(value) ? {} : 0);
+  expect(value).toStrictEqual(expected);
 });

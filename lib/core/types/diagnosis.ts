@@ -1,6 +1,7 @@
 // What the compiler says of a block that does not fit its monad. Each type resolves to a string
 // literal, which TypeScript then prints in its error as the type that it expected.
-import type { Awaits, Thenable, Untaken, Yieldable } from './kind.js';
+import type { Awaits, Fallible, StepOf, Thenable, TypeLambda, Untaken, Yieldable } from './kind.js';
+import type { FailureWith, TakenFailure } from './returned-failure.js';
 
 /** The default of `Returned` in `signatures.ts`, which it keeps until TypeScript has checked the body. */
 export interface Unchecked {
@@ -38,12 +39,14 @@ type Advice<F, Other> =
 
 type WrongStep<F, Y> = Y extends { readonly monad: (lambda: never) => infer Other }
   ? `do-gen: expected a step of ${NameOf<F>}, got a step of ${NameOf<Other>}. ${Advice<F, Other>}.`
-  : `do-gen: expected a step of ${NameOf<F>}, got a value without $. Write yield* $(value), after converting it if it is of another type.`;
+  : Y extends Yieldable<StepOf<F>, unknown>
+    ? `do-gen: a value of ${NameOf<F>} was yielded, and not taken. Write yield* with its star. For an array of them, write yield* all(M, array), or use traverse.`
+    : `do-gen: expected a step of ${NameOf<F>}, got a value without $. Write yield* $(value), with its star, after converting it if it is of another type.`;
 
 type WrongPromise<F> = F extends Awaits
-  ? `do-gen: expected a value of ${NameOf<F>} in $, got a promise of another type. Write promise.then(M.pure).`
+  ? `do-gen: expected a value of ${NameOf<F>} in $, got a promise of another type. Write promise.then(M.pure) if it gives a plain value.`
   : NameOf<F> extends 'Task' | `${string}(Task)`
-    ? `do-gen: expected a value of ${NameOf<F>} in $, got a promise. Write Task.try(() => promise), or Task.from if it gives a Result.`
+    ? `do-gen: expected a value of ${NameOf<F>} in $, got a promise. Write Task.try(() => promise), or Task.from(() => promise) if it gives a Result.`
     : `do-gen: expected a value of ${NameOf<F>} in $, got a promise. To wait for it, use a block of promised(M) or of Task.`;
 
 /** Why `$` does not take a `V` in a block of `F`. */
@@ -52,7 +55,9 @@ export type WrongValue<F, V> =
     ? WrongStep<F, Y>
     : V extends Thenable<unknown>
       ? WrongPromise<F>
-      : `do-gen: expected a value of ${NameOf<F>} in $, got another type. Convert it, or write M.pure(value).`;
+      : V extends readonly (Yieldable<StepOf<F>, unknown> | Fallible<F & TypeLambda>)[]
+        ? `do-gen: expected a value of ${NameOf<F>} in $, got an array of them. Write $(all(M, array)), or use traverse.`
+        : `do-gen: expected a value of ${NameOf<F>} in $, got another type. Convert it, or write M.pure(value) if it is a plain value.`;
 
 type Hint<Y> = Y extends { readonly monad: (lambda: never) => infer Other }
   ? NameOf<Other> extends 'Result'
@@ -60,9 +65,16 @@ type Hint<Y> = Y extends { readonly monad: (lambda: never) => infer Other }
     : never
   : never;
 
+/** What is left to be wrong with a block whose steps all belong to `F`. */
+type RightSteps<F> = [TakenFailure<F, FailureWith<'ok'>>] extends [never]
+  ? [TakenFailure<F, FailureWith<'some'>>] extends [never]
+    ? 'do-gen: expected steps that agree on the type of the state. Write that type once, and use it in each step.'
+    : 'do-gen: a returned none would count as a success. Write return yield* none.'
+  : 'do-gen: a returned err(…) would count as a success. Write return yield* err(…).';
+
 /** Why the steps `Y` do not fit `F`. `_Hint` is unused, but is printed when `F` is a type parameter. */
 type WrongSteps<F, Y, _Hint = Hint<Y>> = [Untaken<F, Y>] extends [never]
-  ? 'do-gen: expected steps that agree on the type of the state. Write that type once, and use it in each step.'
+  ? RightSteps<F>
   : WrongStep<F, Untaken<F, Y>>;
 
 /** Why a body that returns `Body` is not a block of `F`. */

@@ -7,6 +7,7 @@
 import type { Diagnosis, Unchecked, WrongValue } from './diagnosis.js';
 import type { BlockSteps, Fallible, ForeignStep, ForeignValue, Kind, Step } from './kind.js';
 import type { BlockError, StepNeeds, StepOf, Steps, TypeLambda, Yieldable } from './kind.js';
+import type { NoReturnedFailure, ReturnsTags } from './returned-failure.js';
 import type { Monad } from '../monad.js';
 
 /** The type of `M` in the overload that reports. It is `Monad<F>` while `F` is inferred, and then the message. */
@@ -62,9 +63,15 @@ export interface Do {
    * console.log(sum); // => Result { ok: true, value: 3 }
    * ```
    */
-  <F extends TypeLambda, A, Y extends BlockSteps<F, Y> = never>(
-    M: Monad<F>,
-    body: ($: Binder<F>) => Steps<NoInfer<F>, Y, A>,
+  <
+    F extends TypeLambda,
+    A,
+    Y extends BlockSteps<F, Y> = never,
+    Ok extends boolean = never,
+    Some extends boolean = never,
+  >(
+    M: Monad<F> & NoInfer<NoReturnedFailure<F, A, Ok, Some>>,
+    body: ($: Binder<F>) => Steps<NoInfer<F>, Y, A> | ReturnsTags<Ok, Some>,
   ): Kind<F, A, BlockError<F, Y>, StepNeeds<Y>>;
 }
 
@@ -86,7 +93,8 @@ export interface DoFn {
    * It is much faster than a `do_` inside a function.
    *
    * @param M - The dictionary of the monad, such as `Result` or `Task`.
-   * @param body - A `function*`, whose parameters become those of the function.
+   * @param body - A `function*`, whose parameters become those of the function. It is not given `$`, so
+   * get that from `binder(M)`.
    * @example
    * ```ts
    * const half = doFn(Result, function* (n: number) {
@@ -102,8 +110,10 @@ export interface DoFn {
     A,
     Y extends BlockSteps<F, Y> = never,
     This = unknown,
+    Ok extends boolean = never,
+    Some extends boolean = never,
   >(
-    M: Monad<F>,
-    body: (this: This, ...args: Args) => Steps<NoInfer<F>, Y, A>,
+    M: Monad<F> & NoInfer<NoReturnedFailure<F, A, Ok, Some>>,
+    body: (this: This, ...args: Args) => Steps<NoInfer<F>, Y, A> | ReturnsTags<Ok, Some>,
   ): (this: This, ...args: Args) => Kind<F, A, BlockError<F, Y>, StepNeeds<Y>>;
 }
