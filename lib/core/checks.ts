@@ -22,6 +22,10 @@ export function checkDictionary(M: { pure?: unknown; bind?: unknown }, where: st
 export function collectionAdvice(got: unknown): string {
   if (fieldOf(got, Symbol.asyncIterator)) return 'Collect its items first, with for await.';
   if (fieldOf(got, 'then')) return 'Wait for it first.';
+  if (monadOf(got) === 'Option')
+    return 'Take its value first, with yield* or flatMap, or write option.match({ some: (item) => [item], none: () => [] }).';
+  if (monadOf(got))
+    return 'Take its value first, with yield* or flatMap, or give several as [first, second].';
   return 'Write [first, second], or Object.values(record).';
 }
 

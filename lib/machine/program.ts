@@ -1,6 +1,7 @@
 import { at, wrongStep } from '../core/errors.js';
 import type { NamedMonad } from '../core/errors.js';
 import { INSPECT, monadOf, printed } from '../core/inspect.js';
+import { cannotFailAdvice } from '../core/outcome-advice.js';
 import { StepIterator } from '../core/step.js';
 import type { Instruction } from './instruction.js';
 
@@ -33,8 +34,9 @@ export abstract class Family<Runner> implements NamedMonad {
     return instruction;
   }
 
+  /** A family that can fail must give its own advice for a Result and an Option. */
   '~advice'(got: unknown): string | undefined {
-    if (monadOf(got) !== this.name) return undefined;
+    if (monadOf(got) !== this.name) return cannotFailAdvice(got, this.name);
     return 'It comes from an older version of do-gen. Install only one; npm ls do-gen shows them.';
   }
 }

@@ -4,6 +4,7 @@ import type { Kind, Step, TypeLambda, Yieldable } from '../core/types/kind.js';
 import { failureOperations } from '../machine/dictionary.js';
 import type { Monad } from '../core/monad.js';
 import { fail, succeed } from '../machine/instruction.js';
+import { toOptionAdvice } from '../monads/option/advice.js';
 import type { Option } from '../monads/option/index.js';
 import { isOption, none, some } from '../monads/option/value.js';
 import { transformer } from './transformer.js';
@@ -38,13 +39,15 @@ export const optionT = <F extends TypeLambda>(
 ): OptionTOperations<F> & Stack<OptionTLambda<F>, 'alt'> =>
   transformer(base, {
     name: 'optionT',
+    adds: 'Option',
     successPayload: some,
     failurePayload: () => none,
     operations: (family) => ({
       ...failureOperations(family),
       from: (m: unknown) =>
         family.wrap(family.lift(m)).flatMap((option) => {
-          if (!isOption(option)) throw wrongStep({ name: 'Option' }, option, 'optionT.from');
+          if (!isOption(option))
+            throw wrongStep({ name: 'Option', '~advice': toOptionAdvice }, option, 'optionT.from');
           return family.wrap(option.some ? succeed(option.value) : fail(undefined));
         }),
     }),

@@ -82,6 +82,7 @@ export const resultT = <F extends TypeLambda>(
 ): ResultTOperations<F> & Omit<Stack<ResultTLambda<F>, 'alt'>, 'fail'> =>
   transformer(base, {
     name: 'resultT',
+    adds: 'Result',
     successPayload: (value) => ok(value),
     failurePayload: err,
     operations: (family) => ({

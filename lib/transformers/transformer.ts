@@ -1,7 +1,9 @@
 import { checkDictionary, checkStep } from '../core/checks.js';
+import { mayHoldSteps } from '../core/errors.js';
 import { isObject, monadOf } from '../core/inspect.js';
 import { builtIn } from '../core/monad.js';
 import type { Dictionary } from '../core/monad.js';
+import { cannotFailAdvice, conversionAdvice } from '../core/outcome-advice.js';
 import { onSuccess } from '../machine/control.js';
 import { programDictionary } from '../machine/dictionary.js';
 import { enter } from '../machine/instruction.js';
@@ -17,6 +19,8 @@ export interface TransformerDefinition {
   readonly takesInput?: boolean;
   /** Whether the machine's state outlasts the step that wrote it, and later steps can read it. */
   readonly holdsState?: boolean;
+  /** The monad whose failure the transformer adds, if it adds one. Only messages read it. */
+  readonly adds?: 'Option' | 'Result';
   /** Makes what the base's value will hold from the program's value and the last state. */
   successPayload(value: unknown, state: unknown): unknown;
   /** Makes what the base's value will hold from an error, for a transformer that adds failure. */
@@ -54,9 +58,27 @@ export class TransformerFamily extends Family<Machine> {
   }
 
   override '~advice'(got: unknown): string | undefined {
-    if (isObject(got) && this.base.is?.(got)) return `Write M.lift(m), where M is ${this.name}.`;
-    const instead = `Use an operation of ${this.name}, such as its pure.`;
-    return super['~advice'](got) ?? (monadOf(got) ? instead : undefined);
+    const { base, name } = this;
+    const { adds } = this.definition;
+    const monad = monadOf(got);
+    if (!isObject(got) || monad === name) return super['~advice'](got);
+    // A base of Task takes a Result too, but `lift` would hide its error from this layer's `orElse`.
+    if (adds && monad === adds) return conversionAdvice(got, 'M');
+    // A base of List takes any array, but `lift` would make answers of the steps in it.
+    if (Array.isArray(got) && got.some((item) => this.adopt(item))) return undefined;
+    // `lift` would make a success of a failure that `m` holds.
+    const orFrom = adds
+      ? `, or M.from(m) if m gives ${adds === 'Option' ? 'an' : 'a'} ${adds}`
+      : '';
+    if (base.is?.(got)) return `With M = ${name}, write M.lift(m)${orFrom}.`;
+    const outcomeAdvice =
+      adds || base.fail ? conversionAdvice(got, 'M') : cannotFailAdvice(got, name);
+    if (outcomeAdvice) return outcomeAdvice;
+    // A transformer's name holds the names of all the layers below it.
+    if (monad && base.name?.includes(`(${monad})`))
+      return 'Lift it through each layer, as in M.lift(Base.lift(m)).';
+    const mayBeOfBase = !base.is && !monad && !mayHoldSteps(got);
+    return mayBeOfBase ? `If it is a value of the base, write M.lift(m)${orFrom}.` : undefined;
   }
 }
 

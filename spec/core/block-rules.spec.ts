@@ -216,7 +216,7 @@ describe.each([...shipped, ...copied])('$name', (subject) => {
       [
         'another monad',
         foreign,
-        /got (a Result|an Option)\. (Write (result\.match|option\.toResult|result\.toOption|M\.lift)|Use an op|Convert it)/,
+        /got (a Result|an Option)\. .*(\.match|option\.toResult|result\.toOption|M\.lift|fromResult|Convert it)/,
       ],
       ['a plain value', 5, /got 5\. .*pure/],
       ['nothing', undefined, /got undefined\./],

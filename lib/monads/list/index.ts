@@ -1,10 +1,10 @@
 import { driveBranches } from '../../core/drivers/branching.js';
-import { mistake, wrongStep } from '../../core/errors.js';
+import { isGenerator, mistake, wrongStep } from '../../core/errors.js';
 import { fieldOf, monadOf, phrase } from '../../core/inspect.js';
 import type { TypeLambda } from '../../core/types/kind.js';
 import { builtIn, tryFinally } from '../../core/monad.js';
 import type { BuiltIn, Dictionary, Next } from '../../core/monad.js';
-import { StepIterator } from '../../core/step.js';
+import { conversionAdvice } from '../../core/outcome-advice.js';
 import { loop } from '../../core/tail-rec.js';
 import { branchFor, search, proxyFor } from './search.js';
 
@@ -26,9 +26,9 @@ export interface ListMonad extends BuiltIn<ListLambda, 'is' | 'alt'> {
 }
 
 function advice(got: unknown): string | undefined {
-  if (got instanceof StepIterator) return 'Write yield* $(array), with its star.';
+  if (isGenerator(got)) return 'Write [...iterable], or yield* helper() if it takes steps.';
   const isCollection = fieldOf(got, Symbol.iterator) && !monadOf(got);
-  return isCollection ? 'Write [...iterable].' : undefined;
+  return isCollection ? 'Write [...iterable].' : conversionAdvice(got, 'List');
 }
 
 function items<A>(m: List<A>, where: string): List<A> {

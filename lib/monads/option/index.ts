@@ -1,7 +1,7 @@
 import { shortCircuiting } from '../../core/drivers/short-circuit.js';
-import { monadOf } from '../../core/inspect.js';
 import { builtIn } from '../../core/monad.js';
 import { checkStored } from '../../interop/stored.js';
+import { toOptionAdvice } from './advice.js';
 import type { None, OptionMonad, Some } from './types.js';
 import { isOption, none, some } from './value.js';
 
@@ -15,7 +15,7 @@ const dictionary = /* @__PURE__ */ shortCircuiting({
   pure: some,
   succeeded: (option) => option.some,
   unwrap: (option: Some<unknown>) => option.value,
-  '~advice': (got) => (monadOf(got) === 'Result' ? 'Write result.toOption().' : undefined),
+  '~advice': toOptionAdvice,
 });
 
 const operations: Pick<OptionMonad, 'fail' | 'fromNullable' | 'from'> = {

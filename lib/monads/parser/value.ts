@@ -15,6 +15,10 @@ function advice(got: unknown): string | undefined {
   if (got instanceof RegExp) return 'Write Parser.regex(pattern).';
   if (monadOf(got) === 'Result')
     return 'Write result.match({ ok: Parser.pure, err: Parser.fail }).';
+  if (monadOf(got) === 'Option')
+    return 'Write option.match({ some: Parser.pure, none: () => Parser.fail(message) }).';
+  if (Array.isArray(got))
+    return 'Write all(Parser, parsers) for one after another, or Parser.choice(...parsers) for one of them.';
   const isEarly = got === undefined || typeof got === 'function';
   return isEarly ? 'If the parser is defined later, write Parser.defer(() => parser).' : undefined;
 }

@@ -1,5 +1,5 @@
 // How `promised(M)` reads the values of `M`, which is called its base.
-import { wrongStep } from '../../core/errors.js';
+import { mayHoldSteps, wrongStep } from '../../core/errors.js';
 import type { NamedMonad } from '../../core/errors.js';
 import { isObject, monadOf } from '../../core/inspect.js';
 import type { Dictionary } from '../../core/monad.js';
@@ -62,9 +62,9 @@ export class BaseMonad implements NamedMonad, StepResolver {
     }
     return (
       this.M['~advice']?.(got) ??
-      (monadOf(got)
+      (monadOf(got) || mayHoldSteps(got)
         ? undefined
-        : 'To wait for a plain promise, write await in an async function*, or wrap its value with pure.')
+        : 'To wait for a plain promise, write await in an async function*, or wrap its value with pure if it cannot be a failure.')
     );
   }
 }

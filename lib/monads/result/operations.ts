@@ -1,5 +1,5 @@
 import { checkFunction } from '../../core/checks.js';
-import { at, mistake, wrongStep } from '../../core/errors.js';
+import { at, mayHoldSteps, mistake, wrongStep } from '../../core/errors.js';
 import type { DriverCases } from '../../core/drivers/short-circuit.js';
 import { fieldOf, isObject, monadOf } from '../../core/inspect.js';
 import { standardOf } from '../../interop/standard-schema.js';
@@ -15,7 +15,7 @@ export function toResultAdvice(got: unknown): string | undefined {
   if (monadOf(got) === 'Option') return 'Write option.toResult(() => error).';
   if (typeof fieldOf(got, 'ok') === 'boolean') return 'If it was stored, write Result.from(plain).';
   // `pure` would make a success of another library's failure.
-  const isForeign = isObject(got) && !monadOf(got) && !got.then;
+  const isForeign = isObject(got) && !monadOf(got) && !got.then && !mayHoldSteps(got);
   return isForeign ? "Convert it with do-gen's ok(value) or err(error)." : undefined;
 }
 

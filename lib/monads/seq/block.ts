@@ -5,9 +5,17 @@ import { inBlock, wrongStep } from '../../core/errors.js';
 import type { Driver } from '../../core/monad.js';
 import { SUSPEND } from '../../core/protocol.js';
 import type { StepResolver } from '../../core/protocol.js';
+import { StepIterator } from '../../core/step.js';
 import { family } from './family.js';
 
-/** Refuses a string that came without `$`: it is what `yield* ['a', 'b']` sends, by mistake. */
+/**
+ * Whether a step that did not come from `yield* $(m)` is iterable only by accident. `yield* ['a', 'b']`
+ * sends a string, and `yield $(m)` sends a `StepIterator`.
+ */
+const isStray = (step: unknown): boolean =>
+  typeof step === 'string' || step instanceof StepIterator;
+
+/** Refuses the steps that `isStray` finds, which would otherwise give wrong answers. */
 class SeqBlock extends BranchingBlock implements StepResolver {
   private cameThroughBinder = false;
 
@@ -20,14 +28,12 @@ class SeqBlock extends BranchingBlock implements StepResolver {
   override resume(method: Method, value?: unknown): Yielded {
     this.cameThroughBinder = false;
     const yielded = super.resume(method, value, this);
-    const isBareString =
-      !yielded.done && typeof yielded.value === 'string' && !this.cameThroughBinder;
-    if (isBareString && method !== 'return') {
+    if (!yielded.done && !this.cameThroughBinder && isStray(yielded.value) && method !== 'return') {
       closeRefusingSteps(this, wrongStep(family, yielded.value, inBlock(this.body)));
     }
     return yielded;
   }
 }
 
-/** The driver of Seq blocks: `driveBranches`, with the check for bare strings. */
+/** The driver of Seq blocks: `driveBranches`, with the check for stray steps. */
 export const driveSeq: Driver = (M, body) => driveBranches(M, body, SeqBlock);

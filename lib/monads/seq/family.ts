@@ -1,4 +1,5 @@
 import { fieldOf, monadOf } from '../../core/inspect.js';
+import { conversionAdvice } from '../../core/outcome-advice.js';
 import type { Instruction } from '../../machine/instruction.js';
 import { Family, Program } from '../../machine/program.js';
 import { TryEach, Search } from './search.js';
@@ -31,6 +32,10 @@ class SeqFamily extends Family<Search> {
   override adopt(step: unknown): Instruction<Search> | undefined {
     if (step instanceof Seq) return step.instruction;
     return isSeq(step) ? new TryEach(step) : undefined;
+  }
+
+  override '~advice'(got: unknown): string | undefined {
+    return conversionAdvice(got, 'Seq');
   }
 }
 

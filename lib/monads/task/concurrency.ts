@@ -82,7 +82,7 @@ export function all(tasks: Iterable<unknown>, options?: unknown): unknown {
   const concurrency = concurrencyOf(options, where, Infinity);
   if (fieldOf(tasks, Symbol.asyncIterator) && !fieldOf(tasks, Symbol.iterator)) {
     throw mistake(
-      `Task.all needs all its tasks at once, but got ${phrase(tasks)}. Write Task.each(items, (item) => task), or collect the items with for await.`,
+      `Task.all needs all its tasks at once, but got ${phrase(tasks)}. Collect the items with for await, or write Task.each(items, (item) => task), which keeps no values.`,
     );
   }
   const shape = fieldOf(tasks, Symbol.iterator) ? [...checkItems(tasks, where)] : tasks;

@@ -55,6 +55,15 @@ class Task extends Program<Fiber> {
 /** Makes a Task. */
 export const task = (work: Work): Task => new Task(family, work);
 
+/** How to make a Task of a transformer's value. For two of them, `run` alone gives a failure as a value. */
+const RUN_ADVICE = /* @__PURE__ */ new Map<unknown, string>([
+  ['readerT(Task)', 'Write m.run(input), or App.withRun((run) => …).'],
+  ['stateT(Task)', 'Write m.run(state), which gives [value, state].'],
+  ['writerT(Task)', 'Write m.run(), which gives [value, log].'],
+  ['resultT(Task)', 'Write m.run().flatMap((result) => result).'],
+  ['optionT(Task)', 'Write m.run().flatMap((option) => option.toResult(() => error)).'],
+]);
+
 class TaskFamily extends Family<Fiber> {
   run(work: Work, options: unknown): Promise<unknown> {
     return runTask(this, work, options);
@@ -69,13 +78,12 @@ class TaskFamily extends Family<Fiber> {
   }
 
   override '~advice'(got: unknown): string | undefined {
-    if (fieldOf(got, 'then')) return 'Write Task.try((signal) => promise).';
+    if (fieldOf(got, 'then'))
+      return 'Write Task.try((signal) => promise), or Task.from if it gives a Result.';
     if (typeof got === 'function')
-      return 'Call it if it gives a Task, or write Task.try(() => promise).';
+      return 'Call it if it gives a Task or a Result. If it gives a promise, write Task.try(f), or Task.from(f) for a promise of a Result.';
     if (got === undefined) return 'Write ok() where there is nothing to wait for.';
-    if (String(monadOf(got)).endsWith('(Task)'))
-      return 'Write m.run(input), or App.withRun((run) => …).';
-    return super['~advice'](got) ?? toResultAdvice(got);
+    return RUN_ADVICE.get(monadOf(got)) ?? toResultAdvice(got) ?? super['~advice'](got);
   }
 }
 
