@@ -142,7 +142,7 @@ describe('transformers', () => {
       yield* ok(1);
     });
     expect(() => unlifted.run(0)).toThrow(
-      /step of stateT\(Result\), but got a Result\. Write M\.lift/,
+      /step of stateT\(Result\), but got a Result\. .*write M\.lift/,
     );
     expect(() => P.lift(some(1))).toThrow(/step of Result, but got an Option/);
     expect(() => optionT(List).from([1]).run()).toThrow(/step of Option, but got 1/);

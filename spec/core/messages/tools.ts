@@ -1,10 +1,11 @@
 // Mistakes in the use of `checkLaws` and the plugin.
 import { isDeepStrictEqual } from 'node:util';
-import { List } from 'do-gen';
+import { List, ok } from 'do-gen';
 import { checkLaws } from 'do-gen/laws';
 import doGen from 'do-gen/rollup';
 import * as fc from 'fast-check';
 import { checkPeer } from '../../../lib/core/peer.js';
+import { compile, evaluate } from '../../compiler/compile.js';
 import { mend, misuse } from './support.js';
 
 const value = (payload) => fc.array(payload, { maxLength: 2 });
@@ -21,7 +22,20 @@ const emptying = {
 const source =
   "import { do_, Result, ok } from '@/fp'; do_(Result, function* () { return yield* ok(1); });";
 
+/** Compiles and runs a block whose helper takes `step` again after each exception. */
+const polling = (step) =>
+  evaluate(
+    compile(`import { do_, doFn, err, Result } from 'do-gen';
+      const attempt = doFn(Result, function* () { try { yield* err('down'); } finally { JSON.parse('{'); } });
+      function* retrying() { for (let tries = 1; tries < 5000; tries++) try { ${step} } catch {} return 'gave up'; }
+      export default do_(Result, function* poll() { return yield* retrying(); });`).code,
+  );
+
 export const tools = [
+  misuse(
+    () => polling("try { yield* err('down'); } finally { JSON.parse('{'); }"),
+    mend('into a doFn of their own', () => polling('yield* attempt();'), ok('gave up')),
+  ),
   misuse(
     () => checkLaws(List, {}),
     mend(
@@ -36,15 +50,7 @@ export const tools = [
   ),
   misuse(
     () => doGen({ reexports: '@/fp' }),
-    mend(
-      'reexports: [',
-      async () => {
-        const { transform } = doGen({ reexports: ['@/fp'] });
-        const { code } = await (transform.handler ?? transform).call({}, source, '/src/main.js');
-        return code !== source;
-      },
-      true,
-    ),
+    mend('reexports: [', () => compile(source, { reexports: ['@/fp'] }).changed, true),
   ),
   misuse(
     () => checkPeer('do-gen/laws', 'fast-check', 4, '3.0.0'),
