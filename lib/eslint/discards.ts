@@ -1,6 +1,7 @@
 // The places where a value is thrown away.
 import type { Node } from 'estree';
 import type { File } from './file.js';
+import type { Source } from './source.js';
 import { asCall, functionOf, isFunction, methodOf, outcomes, unwrap } from './syntax.js';
 import { returned } from './types.js';
 
@@ -49,7 +50,7 @@ function unused(node: Node): Node[] {
 }
 
 /** The expressions that stand as statements. */
-export const statements = (file: File): Node[] =>
+export const statements = (file: Source): Node[] =>
   [
     ...file.all('ExpressionStatement').map(({ expression }) => expression),
     ...file.all('ForStatement').flatMap(({ update }) => update ?? []),

@@ -1,8 +1,8 @@
-import type { Scope, SourceCode } from 'eslint';
-import type { Function as FunctionNode, Node, YieldExpression } from 'estree';
+import type { SourceCode } from 'eslint';
+import type { Node } from 'estree';
 import type { CallExpression, Expression, Program, Type } from 'typescript';
 import { Monads } from './monads.js';
-import { functionOf, outcomes, unwrap } from './syntax.js';
+import { Source } from './source.js';
 import { members } from './types.js';
 
 /** What typescript-eslint's parser provides for a file that has types. */
@@ -12,33 +12,17 @@ export interface Services {
   getTypeAtLocation(node: Node): Type;
 }
 
-type NodeOf<Kind> = Node & { type: Kind };
-
 /** A file with types, and the questions that rules ask of it. */
-export class File {
+export class File extends Source {
   readonly types: Monads;
-  private readonly nodes = new Map<string, Node[]>();
 
   constructor(
-    readonly source: SourceCode,
+    source: SourceCode,
     readonly services: Services,
     readonly isJavaScript: boolean,
   ) {
+    super(source);
     this.types = new Monads(services.program.getTypeChecker());
-    for (const step of source.traverse()) {
-      if (!('phase' in step) || typeof step.target === 'string' || step.phase !== 1) continue;
-      // The language is JavaScript, so what is visited is one of its nodes.
-      const node = step.target as Node;
-      const same = this.nodes.get(node.type) ?? [];
-      this.nodes.set(node.type, same);
-      same.push(node);
-    }
-  }
-
-  /** The nodes of the given kinds. */
-  all<Kind extends Node['type']>(...kinds: Kind[]): NodeOf<Kind>[] {
-    // Each node is filed under its own kind.
-    return kinds.flatMap((kind) => this.nodes.get(kind) ?? []) as NodeOf<Kind>[];
   }
 
   /** The type of a node. */
@@ -63,45 +47,5 @@ export class File {
     const own = this.services.esTreeNodeToTSNodeMap.get(call) as CallExpression;
     const parameter = checker.getResolvedSignature(own)?.declaration?.parameters[index];
     return parameter && checker.getTypeAtLocation(parameter);
-  }
-
-  /** The `yield`s in a function's own code. */
-  yieldsOf(body: Node): YieldExpression[] {
-    return this.all('YieldExpression').filter((node) => functionOf(node) === body);
-  }
-
-  /** The expressions that a function may return. */
-  returnsOf(fn: FunctionNode): Node[] {
-    if (fn.body.type !== 'BlockStatement') return outcomes(fn.body);
-    return this.all('ReturnStatement')
-      .filter((node) => functionOf(node) === fn)
-      .flatMap(({ argument }) => (argument ? outcomes(argument) : []));
-  }
-
-  /** The variables that can be named at `node`, innermost first. */
-  variablesAt(node: Node): Scope.Variable[] {
-    const scopes = [];
-    for (let at: Scope.Scope | null = this.source.getScope(node); at; at = at.upper)
-      scopes.push(at);
-    return scopes.flatMap((scope) => scope.variables);
-  }
-
-  /** The variable that an identifier names. */
-  variableOf(node: Node): Scope.Variable | undefined {
-    if (node.type !== 'Identifier') return undefined;
-    return this.variablesAt(node).find(({ name }) => name === node.name);
-  }
-
-  /** The expression or function that `node` stands for, through variables that never change. */
-  resolve(given: Node, seen = new Set<Node>()): Node {
-    const node = unwrap(given);
-    const variable = this.variableOf(node);
-    const definition = variable?.defs.findLast(({ type }) => type !== 'Parameter');
-    if (!definition || seen.has(node)) return node;
-    if (variable?.references.some((use) => use.isWrite() && !use.init)) return node;
-    if (definition.type === 'FunctionName') return definition.node;
-    if (definition.type !== 'Variable') return node;
-    const { id, init } = definition.node;
-    return init && id.type === 'Identifier' ? this.resolve(init, seen.add(node)) : node;
   }
 }

@@ -2,6 +2,7 @@
 import type { CallExpression, Node } from 'estree';
 import type { File } from './file.js';
 import { memberOf } from './syntax.js';
+import { returned } from './types.js';
 
 /** Which operation of a dictionary `node` names, such as `Task.try`, under any local name. */
 export function operationOf(file: File, node: Node): { monad: string; name: string } | undefined {
@@ -25,3 +26,11 @@ export function isOperation(file: File, node: Node, name: string): boolean {
 /** Whether the call is one of `do_` or `doFn`. */
 export const makesBlock = (file: File, { callee }: CallExpression): boolean =>
   /^(Do|DoFn)$/.test(file.typeOf(callee).symbol?.name ?? '');
+
+/** Whether the call is one of `guard`, and not of a namesake that declares a function as its error. */
+export function isGuard(file: File, call: CallExpression): boolean {
+  if (file.typeOf(call.callee).symbol?.name !== 'guard') return false;
+  const [dictionary, error] = [file.parameterOf(call, 0), file.parameterOf(call, 2)];
+  if (!dictionary || !error) return false;
+  return file.types.has(dictionary, '~lambda') && returned(error).length === 0;
+}

@@ -31,12 +31,24 @@ export const rules: Record<string, Rule.RuleModule> = {
   'no-wrong-step': noWrongStep,
 };
 
-/** `recommended` turns every rule on for TypeScript and JavaScript files, in a flat config. */
-export const configs: { readonly recommended: Linter.Config } = {
+/**
+ * Flat configs. `recommended` turns every rule on for TypeScript and JavaScript files, and needs
+ * type information. `untyped` turns on the rules that also work without it, for every linted file.
+ */
+export const configs: { readonly recommended: Linter.Config; readonly untyped: Linter.Config } = {
   recommended: {
     name: 'do-gen/recommended',
     files: ['**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs}'],
     rules: Object.fromEntries(Object.keys(rules).map((name) => [`do-gen/${name}`, 'error'])),
+  },
+  untyped: {
+    name: 'do-gen/untyped',
+    settings: { 'do-gen': { requireTypes: false } },
+    rules: {
+      'do-gen/no-dropped-step': 'error',
+      'do-gen/no-returned-step': 'error',
+      'do-gen/no-wrong-step': 'error',
+    },
   },
 };
 
@@ -49,4 +61,4 @@ const meta = { name: 'do-gen', namespace: 'do-gen', version: '0.4.0' };
 /** The ESLint plugin. */
 export const plugin = { meta, rules, configs };
 
-configs.recommended.plugins = { 'do-gen': plugin };
+for (const config of Object.values(configs)) config.plugins = { 'do-gen': plugin };

@@ -39,6 +39,9 @@ export function withoutBinder(file: File, node: Node): Node {
   return (call && isBinder(file.typeOf(call.callee)) && call.arguments[0]) || node;
 }
 
+/** Where `$` comes from, to follow advice that names it in a block that has none in scope. */
+export const BINDER_SOURCE = ", where $ is binder(M) for the block's dictionary M";
+
 /** The suggestion to write `step`, which starts with `yield*`, in place of `node`. */
 export function suggestInstead(node: Node, step: string): Rule.SuggestionReportDescriptor[] {
   const text = parentOf(node)?.type === 'LogicalExpression' ? `(${step})` : step;

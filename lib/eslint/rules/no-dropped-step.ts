@@ -4,9 +4,10 @@ import { ignoredCallbacks, isAccountedFor, statements } from '../discards.js';
 import { escapes } from '../escapes.js';
 import { typedRule } from '../rule.js';
 import type { Lint } from '../rule.js';
-import { isOwn, nameOfValue, suggestStep } from '../steps.js';
+import { BINDER_SOURCE, binderAt, isOwn, nameOfValue, suggestStep } from '../steps.js';
 import { isFunction, memberOf } from '../syntax.js';
 import { returned } from '../types.js';
+import { checkDropped } from '../untyped/checks.js';
 import { awaitedWork } from './no-awaited-task.js';
 
 interface Loss {
@@ -35,7 +36,8 @@ function lossOf({ file, blocks }: Lint, node: Node, given: Type[]): Loss | undef
   const name = nameOfValue(file, lost, block);
   const run = name === 'Task' ? 'await task.run()' : 'value.run(…)';
   const needsBinder = block && types.stepsOf(lost).length === 0;
-  const take = needsBinder ? 'yield* $(…) around it' : 'yield* before it';
+  const source = block && !binderAt(file, block, node) ? BINDER_SOURCE : '';
+  const take = needsBinder ? `yield* $(…) around it${source}` : 'yield* before it';
   return { type: lost, data: { name, harm, run, take } };
 }
 
@@ -53,6 +55,7 @@ function checkStatement(lint: Lint, node: Node): void {
   const { type, data } = loss;
   const block = blocks.at(node);
   if (!given.includes(type)) report({ node, messageId: 'array', data });
+  else if (block && !isOwn(file, block, type)) report({ node, messageId: 'other', data });
   else if (block)
     report({ node, messageId: 'dropped', data, suggest: suggestStep(file, block, node) });
   else if (blocks.around(node).length > 0) report({ node, messageId: 'nested', data });
@@ -76,6 +79,8 @@ export const noDroppedStep = typedRule(
     hasSuggestions: true,
     messages: {
       dropped: 'This {{name}} is dropped, so {{harm}}. Write {{take}}, or void to discard it.',
+      other:
+        "This {{name}} is dropped, so {{harm}}. Take it with yield*, after converting it if the block's monad does not take it. Or write void to discard it.",
       nested:
         'This {{name}} is dropped, so {{harm}}. A nested function cannot take steps: move it into the block, as in for (const item of items) yield* step(item).',
       unrun:
@@ -105,4 +110,5 @@ export const noDroppedStep = typedRule(
       });
     }
   },
+  checkDropped,
 );

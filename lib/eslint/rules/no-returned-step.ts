@@ -4,8 +4,9 @@ import type { File } from '../file.js';
 import { isDeclaredNested, isFromStep } from '../nesting.js';
 import { typedRule } from '../rule.js';
 import { isLoosePromise, suggestWait } from '../promises.js';
-import { isOwn, suggestStep } from '../steps.js';
+import { BINDER_SOURCE, binderAt, isOwn, suggestStep } from '../steps.js';
 import { asCall, outcomes } from '../syntax.js';
+import { checkReturned } from '../untyped/checks.js';
 
 /** In a search a collection may well be an answer. The block's other answers tell. */
 function judgeCollection(file: File, block: Block, node: Node): 'mistake' | 'doubtful' | 'answer' {
@@ -34,7 +35,7 @@ export const noReturnedStep = typedRule(
     hasSuggestions: true,
     messages: {
       returned:
-        'Returning this does not take it as a step, so it ends up nested inside the answer. Write return {{step}}. If you mean to nest it, write out the type of the block.',
+        'Returning this does not take it as a step, so it ends up nested inside the answer. Write return {{step}}. If you mean to nest it, write {{nest}}.',
       promise:
         'A function* does not wait for a promise that it returns, so the block would succeed with the promise, and nothing would handle its rejection. Take it as a step: return {{step}}.',
       take: 'Take it with yield*',
@@ -57,13 +58,16 @@ export const noReturnedStep = typedRule(
         const isCollection = !isDirect && types.isSearch(block.lambda);
         const verdict = isCollection ? judgeCollection(file, block, node) : 'mistake';
         if (verdict === 'answer') continue;
+        const source = binderAt(file, block, node) ? '' : BINDER_SOURCE;
+        const step = isDirect ? 'yield* step' : `yield* $(step)${source}`;
         report({
           node,
           messageId: 'returned',
-          data: { step: isDirect ? 'yield* step' : 'yield* $(step)' },
+          data: { step, nest: 'out the type of the block' },
           suggest: verdict === 'mistake' ? suggestStep(file, block, node) : [],
         });
       }
     }
   },
+  checkReturned,
 );

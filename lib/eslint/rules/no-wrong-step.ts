@@ -4,8 +4,11 @@ import { declaredErrors, strayErrors } from '../declared-errors.js';
 import type { File } from '../file.js';
 import { typedRule } from '../rule.js';
 import type { Lint } from '../rule.js';
+import { isGuard } from '../operations.js';
 import { withoutBinder } from '../steps.js';
 import { outcomes } from '../syntax.js';
+import { returned } from '../types.js';
+import { checkGuards } from '../untyped/checks.js';
 
 /** What to write for a step of `got` in a block of `expected`. */
 function conversion(expected: string, got: string): string {
@@ -49,24 +52,39 @@ function checkErrors({ file, report }: Lint, block: Block, node: Node): void {
   report({ node, messageId: 'undeclared', data: { errors } });
 }
 
-/** Reports a step of another monad or with an undeclared error, which the compiler blames on the whole block. */
+/** Reports each `guard` whose error is a function. */
+function checkGuardErrors({ file, report }: Lint): void {
+  for (const call of file.all('CallExpression')) {
+    const node = call.arguments[2];
+    if (!node || !isGuard(file, call)) continue;
+    if (returned(file.typeOf(node)).length > 0) report({ node, messageId: 'uncalled' });
+  }
+}
+
+/**
+ * Reports a step of another monad or with an undeclared error, which the compiler blames on the
+ * whole block, and a `guard` that would fail with a function.
+ */
 export const noWrongStep = typedRule(
   {
     docs: {
       description:
-        "Disallow a step of another monad than the block's, or with an error that its type does not allow",
+        "Disallow a step of another monad than the block's, or with an error that its type does not allow, and a function as the error of guard",
     },
     fixable: 'code',
     messages: {
       wrong: 'This is a step of {{got}} in a block of {{expected}}. {{advice}}.',
       undeclared:
         "This step may fail with {{errors}}, which the block's declared type does not allow. Add that to the type, or convert it with mapErr.",
+      uncalled:
+        'guard does not call this function, so it fails with the function as its error. Pass the error itself. To make it only on failure, write condition ? M.pure(undefined) : M.fail(error).',
       bare: 'Without its star, yield gives no typed value, and cannot take a $ or a helper. Write yield*.',
     },
   },
   (lint) => {
     const { file, blocks, report } = lint;
     const { types } = file;
+    checkGuardErrors(lint);
     for (const step of file.all('YieldExpression')) {
       const { argument } = step;
       const block = argument && blocks.at(argument);
@@ -101,4 +119,5 @@ export const noWrongStep = typedRule(
       }
     }
   },
+  checkGuards,
 );
