@@ -71,6 +71,9 @@ export const correct = [
   block('Task', 'const outcome = yield* Task.toResult(task); return outcome;'),
   `const t: Task<Result<number, 'e'>> = ${value('Task', 'return result;')}`,
   'const f: () => Result<Result<number, string>> = doFn(Result, function* () { return result; });',
+  // Errors of guard.
+  `log([guard(Result, flag, JSON.parse('1')), guard(Result, flag, new Error()), guard(Result, flag)]);`,
+  `function guard(M: Monad, test: boolean, why: () => string) {} guard(Untyped, flag, () => 'e');`,
   // Conditions.
   block('Result', 'if (yield* check()) log(1); if (check().ok) log(2); if (stack[0]) log(3);'),
   '(maybe?: Task<number>) => (maybe ? maybe : (maybe ?? task));',

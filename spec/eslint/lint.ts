@@ -3,7 +3,8 @@ import { Linter } from 'eslint';
 import doGen from 'do-gen/eslint';
 import tseslint from 'typescript-eslint';
 
-const header = `import { all, binder, do_, do_ as go, doFn, err, guard, Identity, List, Monoid, none, ok, Option, Parser } from 'do-gen';
+/** What every snippet may name. */
+export const header = `import { all, binder, do_, do_ as go, doFn, err, firstOf, fromResult, guard, Identity, List, Monoid, none, ok, Option, Parser } from 'do-gen';
 import { promised, Reader, readerT, Result, resultT, Seq, shortCircuit, some, State, stateT, Task, writer } from 'do-gen';
 import type { Binder, Kind, ListLambda, Monad, MonadWith, TypeLambda } from 'do-gen';
 import * as never from 'neverthrow';

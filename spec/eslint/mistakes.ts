@@ -146,6 +146,8 @@ export const mistakes = {
     ['items.every((id) => «check(id)»);'],
   ],
   'no-wrong-step': [
+    [`log(guard(Result, flag, «() => 'e'»));`, undefined, 'does not call this function'],
+    ['const must = guard; (why: () => string) => must(Task, flag, «why»);'],
     [
       `<F extends TypeLambda>(M: MonadWith<F, 'fail'>): Kind<F, void, 'f'> => ${value('M', `yield* $(M.fail('f') as Kind<F, 1, 'f'>); yield* «$(guard(M, flag, 'e'))»;`)}`,
     ],

@@ -63,7 +63,7 @@ export const checkReturned: UntypedCheck = (file, report) => {
     if (!block || !statement.argument || /^(List|Seq|)$/.test(block.monad.name ?? '')) continue;
     for (const node of outcomes(statement.argument)) {
       const step = file.meaningOf(node);
-      if (step?.kind !== 'step' || !takes(block.monad, step.monad) || mayNest(file, block))
+      if (step?.kind !== 'step' || !takes(block.monad, step.monad) || mayNest(file, block, node))
         continue;
       const { suggest, source } = taking(file, block, node, step);
       const pure = `${file.source.getText(block.dictionary)}.pure(value)`;

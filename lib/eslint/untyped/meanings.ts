@@ -37,7 +37,7 @@ const OPERATIONS = new Set(
   fromSchema try validate validateNested range take get gets put modify ask asks local dimap first
   second left right tell listen censor promise toResult all race each within sleep timeout retry
   bracket uninterruptible text regex token choice optional many many1 sepBy sepBy1 peek not label
-  commit spanned operators memo`.split(/\s+/),
+  commit spanned operators memo withRun`.split(/\s+/),
 );
 
 /** The methods of do-gen's values that give a value of the same monad. */

@@ -7,13 +7,15 @@ const hasWrittenType = (node: Node): boolean =>
   ['typeAnnotation', 'returnType', 'typeArguments'].some((key) => Reflect.get(node, key));
 
 /** Whether a type is written for the value of `node`, or for something that holds or returns it. */
-function isDeclared(node: Node): boolean {
+function isDeclared(file: UntypedFile, node: Node): boolean {
   const parent = parentOf(node);
   if (!parent) return false;
   if (parent.type === 'VariableDeclarator') return hasWrittenType(parent.id);
+  if (parent.type === 'AssignmentExpression')
+    return file.variableOf(parent.left)?.identifiers.some(hasWrittenType) ?? false;
   const holder = parent.type === 'ReturnStatement' ? functionOf(parent) : parent;
-  if (!holder || /Statement$/.test(holder.type)) return false;
-  return hasWrittenType(holder) || isDeclared(holder);
+  if (!holder || holder.type.endsWith('Statement')) return false;
+  return hasWrittenType(holder) || isDeclared(file, holder);
 }
 
 /** Whether the value of `node` goes to `flatten`: at once, or by a variable or a call of a `doFn`. */
@@ -38,8 +40,11 @@ function isGivenToFlatten(node: Node): boolean {
 }
 
 /**
- * Whether the block may return a step on purpose. Any written type counts, because it may be an
+ * Whether the block may return the step `node` on purpose. Any written type counts, because it may be an
  * alias of a nested one. If it is not, the compiler refuses the returned value.
  */
-export const mayNest = (file: UntypedFile, { body, call }: UntypedBlock): boolean =>
-  [body, call].some(hasWrittenType) || isDeclared(call) || isFlattened(file, call);
+export const mayNest = (file: UntypedFile, { body, call }: UntypedBlock, node: Node): boolean =>
+  'typeAnnotation' in node ||
+  [body, call].some(hasWrittenType) ||
+  isDeclared(file, call) ||
+  isFlattened(file, call);
