@@ -33,12 +33,14 @@ function inTask(file: File, { body, lambda }: Block, node: Node): Spelling {
   const { types } = file;
   const [own] = types.stepsOf(types.awaited(file.typeOf(node)));
   const operation = own && types.nameOf(own) === 'Result' ? 'from' : 'promise';
-  const shown = `yield* Task.${operation}(() => promise)`;
+  const waiting = `Task.${operation}(() => promise)`;
+  if (!/^(Task|readerT\(Task\))$/.test(types.nameOf(lambda)))
+    return [`yield* M.lift(${waiting}), where M is the block's dictionary`, undefined];
+  const shown = `yield* ${waiting}`;
   const task = taskAt(file, node);
   // A step cannot move into an arrow function.
   const hasSteps = file.yieldsOf(body).some((step) => pathOf(step).includes(node));
-  if (!task || hasSteps || !/^(Task|readerT\(Task\))$/.test(types.nameOf(lambda)))
-    return [shown, undefined];
+  if (!task || hasSteps) return [shown, undefined];
   return [shown, `yield* ${task}.${operation}(() => ${file.source.getText(node)})`];
 }
 

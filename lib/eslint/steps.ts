@@ -42,6 +42,10 @@ export function withoutBinder(file: File, node: Node): Node {
 /** Where `$` comes from, to follow advice that names it in a block that has none in scope. */
 export const BINDER_SOURCE = ", where $ is binder(M) for the block's dictionary M";
 
+/** `BINDER_SOURCE` if no `$` of the block is in scope at `node`, or else nothing. */
+export const binderSourceAt = (file: File, block: Block, node: Node): string =>
+  binderAt(file, block, node) ? '' : BINDER_SOURCE;
+
 /** The suggestion to write `step`, which starts with `yield*`, in place of `node`. */
 export function suggestInstead(node: Node, step: string): Rule.SuggestionReportDescriptor[] {
   const text = parentOf(node)?.type === 'LogicalExpression' ? `(${step})` : step;

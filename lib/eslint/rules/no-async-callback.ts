@@ -2,6 +2,14 @@ import { typedRule } from '../rule.js';
 import { methodOf } from '../syntax.js';
 import { returned } from '../types.js';
 
+/** What to write in place of each method of a Task, so that the outcome stays what it was meant to be. */
+const WAITING: Record<string, string> = {
+  map: 'flatMap((x) => Task.promise(() => promise))',
+  tap: 'flatMap((x) => Task.promise(() => promise).map(() => x))',
+  mapErr: 'orElse((e) => Task.promise(() => promise).flatMap(Task.fail))',
+  tapErr: 'orElse((e) => Task.promise(() => promise).flatMap(() => Task.fail(e)))',
+};
+
 /** Reports a callback that gives a promise to a method that does not wait for one. */
 export const noAsyncCallback = typedRule(
   {
@@ -24,9 +32,12 @@ export const noAsyncCallback = typedRule(
       const [monad = ''] = types.stepsOf(receiver).map((step) => types.baseOf(step));
       // In the other monads a promise is an ordinary value, as that of a Reader often is.
       if (!/^(Task|Result|Option)$/.test(monad)) continue;
+      const takesTasks = types
+        .stepsOf(receiver)
+        .every((step) => /^(Task|readerT\(Task\))$/.test(types.nameOf(step)));
       const advice =
         monad === 'Task'
-          ? `Write ${method.name.endsWith('Err') ? 'orElse' : 'flatMap'}((x) => Task.promise(() => promise)).`
+          ? `Write ${WAITING[method.name]}${takesTasks ? '' : ', with M.lift around the Task'}.`
           : `Await it in a block of promised(${monad}).`;
       report({ node, messageId: 'async', data: { method: method.name, advice } });
     }

@@ -27,15 +27,23 @@ export function awaitedWork(file: File, node: Node): Type | undefined {
     .find(isLazy);
 }
 
+/** What to write in place of each method of `Promise`. `Task.race` ends at a failure, unlike `any`. */
+const COMBINED: Record<string, string> = {
+  all: 'Task.all(tasks)',
+  allSettled: 'Task.all(tasks.map(Task.toResult))',
+  race: 'Task.race(tasks)',
+  any: 'firstOf(Task, () => a, () => b)',
+};
+
 /** Reports a Task that is treated as a promise. */
 export const noAwaitedTask = typedRule(
   {
     docs: { description: 'Disallow awaiting a Task, or giving Tasks to Promise.all' },
     messages: {
       awaited:
-        'This {{name}} is not a promise, so await does not run it. Write yield* task in a block, or await task.run() elsewhere.',
+        'This {{name}} is not a promise, so await does not run it. Write yield* task in a block, or await {{run}} elsewhere.',
       combined:
-        'This {{name}} is not a promise, so Promise.{{method}} does not run it. Write yield* Task.{{instead}} in a block, or await Task.{{instead}}.run() elsewhere.',
+        'This {{name}} is not a promise, so Promise.{{method}} does not run it. Write yield* {{instead}} in a block, or await {{instead}}.run() elsewhere.{{note}}',
     },
   },
   ({ file, report }) => {
@@ -43,9 +51,10 @@ export const noAwaitedTask = typedRule(
       const work = awaitedWork(file, node);
       if (!work || (node.type === 'AwaitExpression' && awaitedWork(file, node.argument))) continue;
       const method = methodOf(node)?.name ?? '';
-      const tasks = method === 'allSettled' ? 'tasks.map(Task.toResult)' : 'tasks';
-      const instead = `${method.startsWith('all') ? 'all' : 'race'}(${tasks})`;
-      const data = { name: nameOfValue(file, work, undefined), method, instead };
+      const name = nameOfValue(file, work, undefined);
+      const run = name === 'Task' ? 'task.run()' : 'value.run(…)';
+      const note = method === 'any' ? ' That tries the Tasks one after another.' : '';
+      const data = { name, run, method, note, instead: COMBINED[method] };
       report({ node, messageId: method ? 'combined' : 'awaited', data });
     }
   },

@@ -4,7 +4,7 @@ import { ignoredCallbacks, isAccountedFor, statements } from '../discards.js';
 import { escapes } from '../escapes.js';
 import { typedRule } from '../rule.js';
 import type { Lint } from '../rule.js';
-import { BINDER_SOURCE, binderAt, isOwn, nameOfValue, suggestStep } from '../steps.js';
+import { binderSourceAt, isOwn, nameOfValue, suggestStep } from '../steps.js';
 import { isFunction, memberOf } from '../syntax.js';
 import { returned } from '../types.js';
 import { checkDropped } from '../untyped/checks.js';
@@ -36,9 +36,10 @@ function lossOf({ file, blocks }: Lint, node: Node, given: Type[]): Loss | undef
   const name = nameOfValue(file, lost, block);
   const run = name === 'Task' ? 'await task.run()' : 'value.run(…)';
   const needsBinder = block && types.stepsOf(lost).length === 0;
-  const source = block && !binderAt(file, block, node) ? BINDER_SOURCE : '';
+  const source = needsBinder ? binderSourceAt(file, block, node) : '';
+  const all = needsBinder ? `$(all(M, array))${source}` : 'all(M, array)';
   const take = needsBinder ? `yield* $(…) around it${source}` : 'yield* before it';
-  return { type: lost, data: { name, harm, run, take } };
+  return { type: lost, data: { name, harm, run, take, all } };
 }
 
 function checkStatement(lint: Lint, node: Node): void {
@@ -87,9 +88,9 @@ export const noDroppedStep = typedRule(
         'This {{name}} is dropped, so it never runs. Write {{run}}, or take it with yield* in a block.',
       unstarted: 'This {{name}} is dropped, so it never runs. Write yield* before it, in a block.',
       array:
-        'Each {{name}} in this array is dropped, so {{harm}}. In a block, write yield* all(M, array), or yield* Task.all(array) for Tasks.',
+        'Each {{name}} in this array is dropped, so {{harm}}. In a block, write yield* {{all}}, or yield* Task.all(array) for Tasks.',
       ignored:
-        'The {{name}} that this callback returns is ignored, so {{harm}}. In place of forEach, write for (const item of items) yield* step(item). In place of tap or tapErr, write flatMap or orElse. Elsewhere, call its run method.',
+        'The {{name}} that this callback returns is ignored, so {{harm}}. In place of forEach, write for (const item of items) yield* step(item). In place of tap, write flatMap((x) => step(x).map(() => x)), and in place of tapErr, orElse((e) => step(e).flatMap(() => M.fail(e))). Elsewhere, call its run method.',
       uncalled: 'This names run without calling it, so nothing runs. Write .run().',
       iterated:
         'This {{name}} is taken for an iterable, so it never runs. Call its run method, which gives a promise.',

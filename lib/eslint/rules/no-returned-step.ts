@@ -4,7 +4,7 @@ import type { File } from '../file.js';
 import { isDeclaredNested, isFromStep } from '../nesting.js';
 import { typedRule } from '../rule.js';
 import { isLoosePromise, suggestWait } from '../promises.js';
-import { BINDER_SOURCE, binderAt, isOwn, suggestStep } from '../steps.js';
+import { binderSourceAt, isOwn, suggestStep } from '../steps.js';
 import { asCall, outcomes } from '../syntax.js';
 import { checkReturned } from '../untyped/checks.js';
 
@@ -58,7 +58,7 @@ export const noReturnedStep = typedRule(
         const isCollection = !isDirect && types.isSearch(block.lambda);
         const verdict = isCollection ? judgeCollection(file, block, node) : 'mistake';
         if (verdict === 'answer') continue;
-        const source = binderAt(file, block, node) ? '' : BINDER_SOURCE;
+        const source = binderSourceAt(file, block, node);
         const step = isDirect ? 'yield* step' : `yield* $(step)${source}`;
         report({
           node,

@@ -51,8 +51,7 @@ export const noStepAsCondition = typedRule(
     docs: { description: 'Disallow testing a monadic value for truth' },
     messages: {
       truthy: 'This {{name}} is an object, so it always counts as true. {{advice}}',
-      present:
-        'This {{name}} is never null or undefined, so ?? does nothing. Write .unwrapOr(fallback), or .orElse(…).',
+      present: 'This {{name}} is never null or undefined, so ?? does nothing. {{advice}}',
     },
   },
   ({ file, blocks, report }) => {
@@ -69,11 +68,17 @@ export const noStepAsCondition = typedRule(
       reported.add(node);
       const name = nameOfValue(file, given[0], block);
       const field = ['ok', 'some'].find((key) => given.every((type) => types.has(type, key)));
-      const take = 'yield* step in a block to test the value that it gives.';
+      const step = types.stepsOf(given[0]).length > 0 ? 'yield* step' : 'yield* $(step)';
+      const take = `${step} in a block to test the value that it gives.`;
       const parent = parentOf(node);
       const isDefaulted =
         parent?.type === 'LogicalExpression' && parent.operator === '??' && parent.left === node;
-      if (isDefaulted) return report({ node, messageId: 'present', data: { name } });
+      if (isDefaulted) {
+        const advice = given.every((type) => types.has(type, 'unwrapOr'))
+          ? 'Write .unwrapOr(fallback), or .orElse(…).'
+          : `Write (${step}) ?? fallback in a block.`;
+        return report({ node, messageId: 'present', data: { name, advice } });
+      }
       const advice = field ? `Write .${field} after it, or ${take}` : `Write ${take}`;
       report({ node, messageId: 'truthy', data: { name, advice } });
     };

@@ -1,7 +1,7 @@
 import type { Type } from 'typescript';
 import type { Monads } from '../monads.js';
 import { typedRule } from '../rule.js';
-import { binderAt, withoutBinder } from '../steps.js';
+import { binderAt, binderSourceAt, withoutBinder } from '../steps.js';
 
 function needsBinder(types: Monads, lambda: Type, type: Type): boolean {
   if (types.stepsOf(type).length > 0) return false;
@@ -18,9 +18,9 @@ export const requireBinder = typedRule(
     docs: { description: "Require $ around an array, a Seq or another library's value" },
     fixable: 'code',
     messages: {
-      bare: 'Without $, yield* iterates over this value and does not take it as a step. Write yield* $(…).',
+      bare: 'Without $, yield* iterates over this value and does not take it as a step. Write yield* $(…){{source}}.',
       array:
-        'yield* on an array takes its steps in turn and loses their values. Write yield* all(M, array), or yield* Task.all(array) for Tasks.',
+        'yield* on an array takes its steps in turn and loses their values. Write yield* {{all}}, or yield* Task.all(array) for Tasks.',
     },
   },
   ({ file, blocks, report }) => {
@@ -34,7 +34,12 @@ export const requireBinder = typedRule(
           (item) =>
             file.types.stepsOf(item).length > 0 || file.types.yieldsItself(block.lambda, item),
         );
-        if (holdsSteps) report({ node, messageId: 'array' });
+        if (!holdsSteps) continue;
+        const isDirect = items.every((item) => file.types.isMonadic(item));
+        const all = isDirect
+          ? 'all(M, array)'
+          : `$(all(M, array))${binderSourceAt(file, block, node)}`;
+        report({ node, messageId: 'array', data: { all } });
         continue;
       }
       const binder =
@@ -43,6 +48,7 @@ export const requireBinder = typedRule(
       report({
         node,
         messageId: 'bare',
+        data: { source: binderSourceAt(file, block, node) },
         fix: (fixer) => (binder ? fixer.replaceText(node, `${binder}(${text})`) : null),
       });
     }
