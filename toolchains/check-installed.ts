@@ -4,6 +4,7 @@ import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } 
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { buildSync } from 'esbuild';
+import { checkLintSetUps } from './lint-set-ups.js';
 import { checkNewest } from './newest.js';
 import { nodeOf } from './node.js';
 import { BUN, emptyProject, pack, run, scratch } from './projects.js';
@@ -171,6 +172,7 @@ try {
   checkOldPeers(tarball);
   console.log('it installs beside ESLint 8 and fast-check 3');
   checkNewest(tarball, nodeOf(NODE_26));
+  checkLintSetUps(tarball, nodeOf(NODE_26));
 
   const locked = (name: string): string =>
     `${name}@${JSON.parse(readFileSync(`node_modules/${name}/package.json`, 'utf8')).version}`;

@@ -1,20 +1,12 @@
 // The part of check-installed.ts that runs a project with the newest major version of every tool.
+// The linters are in lint-set-ups.ts.
 import assert from 'node:assert/strict';
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
-import { delimiter, dirname, join } from 'node:path';
-import { run, scratch } from './projects.js';
+import { join } from 'node:path';
+import { pathWith, run, scratch } from './projects.js';
 
 // Exact versions, so that a release elsewhere cannot fail this check.
-const TOOLS = [
-  'fast-check@5.0.1',
-  'vitest@5.1.2',
-  'eslint@10.17.0',
-  'typescript-eslint@8.77.0',
-  '@types/node@26.6.12',
-  // typescript-eslint needs a TypeScript below 6.1 under the name `typescript`. `tsc` is still 7.
-  'typescript@npm:@typescript/typescript6@6.0.2',
-  '@typescript/native@npm:typescript@7.1.2',
-];
+const TOOLS = ['fast-check@5.0.1', 'vitest@5.1.2', '@types/node@26.6.12', 'typescript@7.1.2'];
 
 /** The first TypeScript example on a page of the manual that imports `entry`. */
 function exampleOf(page: string, entry: string): string {
@@ -24,22 +16,19 @@ function exampleOf(page: string, entry: string): string {
   return example;
 }
 
-/** Installs, compiles, runs, tests and lints the project in `consumer/newest`, all on `node`. */
+/** Installs, compiles, runs and tests the project in `consumer/newest`, all on `node`. */
 export function checkNewest(tarball: string, node: string): void {
   const project = join(scratch, 'newest');
   cpSync('toolchains/consumer/newest', project, { recursive: true });
   const write = (file: string, text: string): void => writeFileSync(join(project, file), text);
   write('package.json', '{ "private": true, "type": "module" }');
-  write('eslint.config.js', exampleOf('docs/lint.md', 'do-gen/eslint'));
   // TypeScript turns the imports of a .cts file into calls of `require`.
   const manual = exampleOf('docs/dictionaries.md', 'do-gen/laws');
   write('manual.ts', manual);
   write('manual.cts', manual);
   cpSync(join(project, 'laws.ts'), join(project, 'laws.cts'));
 
-  // npm and the tools start whichever Node comes first on the PATH.
-  const path = `PATH=${[dirname(node), process.env.PATH].join(delimiter)}`;
-  const onNode = (...command: string[]): string => run(project, 'env', path, ...command);
+  const onNode = (...command: string[]): string => run(project, 'env', pathWith(node), ...command);
   const tool = (name: string, ...args: string[]): string =>
     onNode(`node_modules/.bin/${name}`, ...args);
   const version = onNode('node', '--version');
@@ -52,8 +41,5 @@ export function checkNewest(tarball: string, node: string): void {
     onNode('node', `out/${file}`);
 
   tool('vitest', 'run');
-
-  tool('eslint', '.', '--ignore-pattern', 'out', '--ignore-pattern', 'mistake.ts');
-  assert.throws(() => tool('eslint', 'mistake.ts'), /5:3 .* do-gen\/no-dropped-step/);
   console.log(`a project with the newest major version of each tool works on Node ${version}`);
 }

@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { delimiter, dirname, join, resolve } from 'node:path';
 import manifest from '../package.json' with { type: 'json' };
 
 /** The folder of all the projects. The caller removes it. */
@@ -18,6 +18,10 @@ export function run(cwd: string, command: string, ...args: string[]): string {
   if (status !== 0) throw new Error(`${command} ${args.join(' ')} failed:\n${stdout}${stderr}`);
   return stdout.trim();
 }
+
+/** An argument for `env` that makes npm and the tools start `node`, by putting it first on the PATH. */
+export const pathWith = (node: string): string =>
+  `PATH=${[dirname(node), process.env.PATH].join(delimiter)}`;
 
 /** A new project with `packages` installed. */
 export function emptyProject(name: string, ...packages: string[]): string {
