@@ -1,5 +1,5 @@
-// The part of check-installed.ts that runs a project with the newest major version of every tool.
-// The linters are in lint-set-ups.ts.
+// The part of check-installed.ts that runs a project with the newest major version of every tool
+// but the linters, which lint-set-ups.ts tries.
 import assert from 'node:assert/strict';
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
