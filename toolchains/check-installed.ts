@@ -58,7 +58,10 @@ function checkRuns(project: string): void {
       const others = [(${load}('do-gen/esbuild')).default().name, typeof (${load}('do-gen/webpack')).default().apply];
       console.log(JSON.stringify([sum, code.includes('function*'), others, Object.keys((${load}('do-gen/eslint')).configs)]));`;
     const printed = run(project, 'node', `--input-type=${type}`, '--eval', program);
-    assert.equal(printed, '[{"ok":true,"value":3},false,["do-gen","function"],["recommended"]]');
+    assert.equal(
+      printed,
+      '[{"ok":true,"value":3},false,["do-gen","function"],["recommended","untyped"]]',
+    );
   }
 }
 

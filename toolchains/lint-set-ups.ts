@@ -10,6 +10,9 @@ const RELEASED_BEFORE = '2026-12-24';
 
 const FIXTURES = 'toolchains/consumer/lint';
 
+/** The place and the rule of each mistake in mistake.js. Each linter lays them out in its own way. */
+const REPORTS = ['6:3', 'no-dropped-step', '7:35', 'no-wrong-step', '8:10', 'no-returned-step'];
+
 interface SetUp {
   /** The shell commands that install the tools. */
   installs: string[];
@@ -42,7 +45,7 @@ interface Project {
   shell(command: string): string;
 }
 
-/** Follows `setUp`. The linter must then accept a correct file, and report a forgotten `yield*`. */
+/** Follows `setUp`. The linter must then accept a correct file, and report each mistake. */
 function follow({ folder, shell }: Project, setUp: SetUp, extension: 'js' | 'ts'): void {
   for (const command of setUp.installs) shell(command);
   for (const [name, text] of Object.entries(setUp.files)) writeFileSync(join(folder, name), text);
@@ -51,13 +54,16 @@ function follow({ folder, shell }: Project, setUp: SetUp, extension: 'js' | 'ts'
   const source = join(folder, `src/job.${extension}`);
 
   cpSync(`${FIXTURES}/correct.js`, source);
-  // A warning does not change the exit code, so neither stream may name the file.
-  assert.doesNotMatch(shell(`exec 2>&1; ${setUp.lint}`), /job\./);
+  // A warning does not change the exit code, so neither stream may name any source file.
+  assert.doesNotMatch(shell(`exec 2>&1; ${setUp.lint}`), /\.[cm]?[jt]s\b/);
 
   cpSync(`${FIXTURES}/mistake.js`, source);
   assert.throws(
     () => shell(setUp.lint),
-    ({ message }: Error) => /\b6:3\b/.test(message) && /do-gen.no-dropped-step/.test(message),
+    ({ message }: Error) => {
+      for (const text of REPORTS) assert.ok(message.includes(text), `No ${text} in: ${message}`);
+      return true;
+    },
   );
 }
 

@@ -10,7 +10,7 @@ import forWebpack from 'do-gen/webpack';
 import type { Linter } from 'eslint';
 import { array } from 'fast-check';
 
-export const config: Linter.Config[] = [lint.configs.recommended];
+export const config: Linter.Config[] = [lint.configs.recommended, lint.configs.untyped];
 export const plugins = [compile({ report: ({ line }) => void line.toFixed() })];
 export const others = [forEsbuild({ reexports: ['@/fp'] }), forWebpack({ report: true }), loader];
 export const check = () =>
