@@ -43,6 +43,7 @@
 //               and the lint rules read it.
 // ~stateful     Frozen. Says that steps must agree on a state. The lambdas of State and `stateT` declare it,
 //               and `Agreeing` reads it.
+// ~case         Local. Tells `Ok`, `Err`, `Some` and `None` apart. `returned-failure.ts` declares and reads it.
 // ~base         Local. The lambda of a transformer's base. `readerT` declares it, and `OnlyFailure` reads it.
 // ~error        Local. Keeps an error class in a union beside its subclass. `KeysOf` declares it.
 // ~unknown      Local. Marks an error of type `unknown`. `result-t.ts` declares and reads it.

@@ -194,6 +194,39 @@ const mistakes = [
     [`none`, `yield* none`],
     none,
   ],
+  [
+    `do_(Result, function* () { return isBad ? err('bad') : 1; })`,
+    'a returned err(…) would count as a success. Write return yield* err(…). If you mean it as a value, cast it to a Result.',
+    [`err('bad')`, `(err('bad') as Result<never, 'bad'>)`],
+    ok(err('bad')),
+  ],
+  [
+    `do_(Option, function* () { return isBad ? none : 1; })`,
+    'a returned none would count as a success. Write return yield* none. If you mean it as a value, cast it to an Option.',
+    [`none`, `(none as Option<never>)`],
+    some(none),
+  ],
+  [
+    `do_(Result, function* (n: number) { return yield* ok(n); })`,
+    'expected one dictionary, and a body that takes only $. If the body has parameters, use doFn.',
+    [
+      `do_(Result, function* (n: number) { return yield* ok(n); })`,
+      `doFn(Result, function* (n: number) { return yield* ok(n); })(1)`,
+    ],
+    ok(1),
+  ],
+  [
+    `do_(promised(Result), function* ($) { return yield* [ok(1)]; })`,
+    'a value of promised(Result) was yielded, and not taken. Write yield* with its star. For an array of them, write yield* $(all(M, array))',
+    [`[ok(1)]`, `$(all(promised(Result), [ok(1)]))`],
+    ok([1]),
+  ],
+  [
+    `((n: number) => <T,>(value: T) => do_(Result, function* () { if (n) return err('bad'); return value; }))(1)(2)`,
+    'a returned err(…) would count as a success.',
+    [`err(`, `yield* err(`],
+    err('bad'),
+  ],
 ];
 
 const wrongUnwrap = `do_(shortCircuit<ResultLambda>({ pure: ok, succeeded: (r) => r.ok, unwrap: (r) => r }), function* () {})`;

@@ -101,7 +101,15 @@ it('accepts the failure of another monad, and what only looks like a failure', (
     if (isBad) return neverthrow.err('bad');
     return isBad ? ({ ok: false, error: 'bad' } as const) : 1;
   });
+  const flag = do_(Result, function* () {
+    return { ok: false };
+  });
+  const answer = do_(Option, function* () {
+    return isBad ? { some: false as const } : 1;
+  });
   expectTypeOf(lookAlike.unwrap()).not.toBeAny();
+  expectTypeOf(flag).toEqualTypeOf<Result<{ ok: boolean }>>();
+  expectTypeOf(answer).toEqualTypeOf<Option<{ some: false } | 1>>();
 });
 
 it('accepts generic blocks', () => {

@@ -40,7 +40,7 @@ type Advice<F, Other> =
 type WrongStep<F, Y> = Y extends { readonly monad: (lambda: never) => infer Other }
   ? `do-gen: expected a step of ${NameOf<F>}, got a step of ${NameOf<Other>}. ${Advice<F, Other>}.`
   : Y extends Yieldable<StepOf<F>, unknown>
-    ? `do-gen: a value of ${NameOf<F>} was yielded, and not taken. Write yield* with its star. For an array of them, write yield* all(M, array), or use traverse.`
+    ? `do-gen: a value of ${NameOf<F>} was yielded, and not taken. Write yield* with its star. For an array of them, write yield* ${F extends Awaits ? '$(all(M, array))' : 'all(M, array)'}, or use traverse.`
     : `do-gen: expected a step of ${NameOf<F>}, got a value without $. Write yield* $(value), with its star, after converting it if it is of another type.`;
 
 type WrongPromise<F> = F extends Awaits
@@ -65,23 +65,30 @@ type Hint<Y> = Y extends { readonly monad: (lambda: never) => infer Other }
     : never
   : never;
 
-/** What is left to be wrong with a block whose steps all belong to `F`. */
-type RightSteps<F> = [TakenFailure<F, FailureWith<'ok'>>] extends [never]
+/** What is left to be wrong with a block whose steps all belong to `F`, and which returns `Cases`. */
+type RightSteps<F, Cases> = [TakenFailure<F, FailureWith<'ok'>>] extends [never]
   ? [TakenFailure<F, FailureWith<'some'>>] extends [never]
     ? 'do-gen: expected steps that agree on the type of the state. Write that type once, and use it in each step.'
-    : 'do-gen: a returned none would count as a success. Write return yield* none.'
-  : 'do-gen: a returned err(…) would count as a success. Write return yield* err(…).';
+    : 'none' extends Cases
+      ? 'do-gen: a returned none would count as a success. Write return yield* none. If you mean it as a value, cast it to an Option.'
+      : WrongParameters
+  : 'err' extends Cases
+    ? 'do-gen: a returned err(…) would count as a success. Write return yield* err(…). If you mean it as a value, cast it to a Result.'
+    : WrongParameters;
+
+type WrongParameters =
+  'do-gen: expected one dictionary, and a body that takes only $. If the body has parameters, use doFn.';
 
 /** Why the steps `Y` do not fit `F`. `_Hint` is unused, but is printed when `F` is a type parameter. */
-type WrongSteps<F, Y, _Hint = Hint<Y>> = [Untaken<F, Y>] extends [never]
-  ? RightSteps<F>
+type WrongSteps<F, Y, Cases, _Hint = Hint<Y>> = [Untaken<F, Y>] extends [never]
+  ? RightSteps<F, Cases>
   : WrongStep<F, Untaken<F, Y>>;
 
 /** Why a body that returns `Body` is not a block of `F`. */
-export type Diagnosis<F, Body> = [Body] extends [Iterator<infer Y, unknown, never>]
-  ? WrongSteps<F, Y>
+export type Diagnosis<F, Body, Cases> = [Body] extends [Iterator<infer Y, unknown, never>]
+  ? WrongSteps<F, Y, Cases>
   : [Body] extends [AsyncIterator<infer Y, unknown, never>]
     ? F extends { readonly async: true }
-      ? WrongSteps<F, Y>
+      ? WrongSteps<F, Y, Cases>
       : `do-gen: expected function* in a block of ${NameOf<F>}, got async function*. Use promised(M) or Task, or leave out async.`
     : 'do-gen: the body must be a function* with no return annotation. Declare the type on the constant, or on the function around do_.';

@@ -4,27 +4,30 @@
 //   doFn(Result, function* (age: number) { if (age < 18) return err('too young'); });
 //
 // A conditional type on the block's value `A` would never resolve for a generic `A`, and so would refuse
-// every generic block. So `ReturnsTags` first infers the `ok` and `some` fields of what the block returns,
-// and `A` is looked at only if one of them is exactly `false`.
+// every generic block. So `ReturnsCases` first infers which cases of Result and Option the block returns,
+// and `A` is looked at only if those include a failure without its success.
 import type { Kind, StepOf, TypeLambda } from './kind.js';
 
-type TaggedValue<Ok, Some> =
-  | NonNullable<unknown>
-  | null
-  | undefined
-  | void
-  | { readonly ok: Ok; readonly '~monad': string }
-  | { readonly some: Some; readonly '~monad': string };
+/** The cases of Result and Option. */
+export type CaseName = 'ok' | 'err' | 'some' | 'none';
 
-type TaggedEnd<Ok, Some> = { done?: false } | { done: true; value: TaggedValue<Ok, Some> };
+/** Names the case of a Result or an Option. `ok` and `some` would not do, since users' objects have those too. */
+export interface OfCase<Name> {
+  /** For the compiler only. Never set. */
+  readonly '~case'?: Name;
+}
+
+type AnyOrCase<Name> = NonNullable<unknown> | null | undefined | void | OfCase<Name>;
+
+type EndWithCase<Name> = { done?: false } | { done: true; value: AnyOrCase<Name> };
 
 /**
- * Infers `Ok` and `Some` from a generator, as a member of a union that no body matches. It has only methods
- * that a generator has, or TypeScript would infer nothing. An intersection would hide a declared type.
+ * Infers `Name` from a generator, as a member of a union that no body matches. It has only methods that
+ * a generator has, or TypeScript would infer nothing. An intersection would hide a declared type.
  */
-export type ReturnsTags<Ok, Some> = {
+export type ReturnsCases<Name> = {
   throw: never;
-  return(value: never): TaggedEnd<Ok, Some> | PromiseLike<TaggedEnd<Ok, Some>>;
+  return(value: never): EndWithCase<Name> | PromiseLike<EndWithCase<Name>>;
 };
 
 /** `err(…)` if `Key` is `'ok'`, and `none` if it is `'some'`. */
@@ -42,22 +45,25 @@ type GenericLambda = TypeLambda & { readonly type?: never };
 
 /**
  * A dictionary fits this if `A` is nothing but a `Failure`. That is tested through `pure`, since it also
- * works for a generic `A`. A generic dictionary, or a transformer over one, always fits. `CheckTag` stays
+ * works for a generic `A`. A generic dictionary, or a transformer over one, always fits. `CheckCase` stays
  * open for those, and they must then fit both of its branches.
  */
 type OnlyFailure<F extends TypeLambda, A, Failure> =
   | { readonly pure: (value: A) => Kind<F, Failure> }
   | { readonly '~lambda'?: GenericLambda | { readonly '~base': GenericLambda } };
 
-type CheckTag<F extends TypeLambda, A, Tag, Failure> = [Tag] extends [true]
-  ? unknown
-  : [boolean] extends [Tag]
+type CheckCase<F extends TypeLambda, A, Cases, Failed, Succeeded, Failure> = [Failed] extends [
+  Cases,
+]
+  ? [Succeeded] extends [Cases]
     ? unknown
     : [TakenFailure<F, Failure>] extends [never]
       ? unknown
-      : OnlyFailure<F, A, Failure>;
+      : OnlyFailure<F, A, Failure>
+  : unknown;
 
 /** What the dictionary of a block must also be: anything, unless the block breaks the rule above. */
-export type NoReturnedFailure<F extends TypeLambda, A, Ok, Some> = [Ok | Some] extends [never]
+export type NoReturnedFailure<F extends TypeLambda, A, Cases> = [Cases] extends [never]
   ? unknown
-  : CheckTag<F, A, Ok, FailureWith<'ok'>> & CheckTag<F, A, Some, FailureWith<'some'>>;
+  : CheckCase<F, A, Cases, 'err', 'ok', FailureWith<'ok'>> &
+      CheckCase<F, A, Cases, 'none', 'some', FailureWith<'some'>>;

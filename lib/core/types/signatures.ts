@@ -7,13 +7,16 @@
 import type { Diagnosis, Unchecked, WrongValue } from './diagnosis.js';
 import type { BlockSteps, Fallible, ForeignStep, ForeignValue, Kind, Step } from './kind.js';
 import type { BlockError, StepNeeds, StepOf, Steps, TypeLambda, Yieldable } from './kind.js';
-import type { NoReturnedFailure, ReturnsTags } from './returned-failure.js';
+import type { CaseName, NoReturnedFailure, ReturnsCases } from './returned-failure.js';
 import type { Monad } from '../monad.js';
 
 /** The type of `M` in the overload that reports. It is `Monad<F>` while `F` is inferred, and then the message. */
-type Refusal<F extends TypeLambda, Returned> = [Returned, Unchecked] extends [Unchecked, Returned]
+type Refusal<F extends TypeLambda, Returned, Cases> = [Returned, Unchecked] extends [
+  Unchecked,
+  Returned,
+]
   ? Monad<F>
-  : Diagnosis<F, Returned>;
+  : Diagnosis<F, Returned, Cases>;
 
 /** A type that no body has, for the overloads that must never match. */
 type Unusable = { readonly '~unusable': never };
@@ -41,9 +44,9 @@ export interface Do {
   /** Not for use. It only keeps the errors of a wrong block short. */
   <F extends TypeLambda>(M: Monad<F>, body: Unusable[]): unknown;
   /** Not for use. It says what is wrong with a block that does not fit its monad. */
-  <F extends TypeLambda, Returned = Unchecked>(
-    M: Refusal<F, Returned>,
-    body: ($: Binder<F>) => Returned,
+  <F extends TypeLambda, Returned = Unchecked, Cases extends CaseName = never>(
+    M: Refusal<F, Returned, Cases>,
+    body: ($: Binder<F>) => Returned | ReturnsCases<Cases>,
   ): unknown;
 }
 export interface Do {
@@ -63,15 +66,9 @@ export interface Do {
    * console.log(sum); // => Result { ok: true, value: 3 }
    * ```
    */
-  <
-    F extends TypeLambda,
-    A,
-    Y extends BlockSteps<F, Y> = never,
-    Ok extends boolean = never,
-    Some extends boolean = never,
-  >(
-    M: Monad<F> & NoInfer<NoReturnedFailure<F, A, Ok, Some>>,
-    body: ($: Binder<F>) => Steps<NoInfer<F>, Y, A> | ReturnsTags<Ok, Some>,
+  <F extends TypeLambda, A, Y extends BlockSteps<F, Y> = never, Cases extends CaseName = never>(
+    M: Monad<F> & NoInfer<NoReturnedFailure<F, A, Cases>>,
+    body: ($: Binder<F>) => Steps<NoInfer<F>, Y, A> | ReturnsCases<Cases>,
   ): Kind<F, A, BlockError<F, Y>, StepNeeds<Y>>;
 }
 
@@ -82,9 +79,9 @@ export interface DoFn {
   /** Not for use. It only keeps the errors of a wrong block short. */
   <F extends TypeLambda>(M: Monad<F>, body: Unusable[]): unknown;
   /** Not for use. It says what is wrong with a block that does not fit its monad. */
-  <F extends TypeLambda, Returned = Unchecked>(
-    M: Refusal<F, Returned>,
-    body: (this: never, ...args: never) => Returned,
+  <F extends TypeLambda, Returned = Unchecked, Cases extends CaseName = never>(
+    M: Refusal<F, Returned, Cases>,
+    body: (this: never, ...args: never) => Returned | ReturnsCases<Cases>,
   ): unknown;
 }
 export interface DoFn {
@@ -110,10 +107,9 @@ export interface DoFn {
     A,
     Y extends BlockSteps<F, Y> = never,
     This = unknown,
-    Ok extends boolean = never,
-    Some extends boolean = never,
+    Cases extends CaseName = never,
   >(
-    M: Monad<F> & NoInfer<NoReturnedFailure<F, A, Ok, Some>>,
-    body: (this: This, ...args: Args) => Steps<NoInfer<F>, Y, A> | ReturnsTags<Ok, Some>,
+    M: Monad<F> & NoInfer<NoReturnedFailure<F, A, Cases>>,
+    body: (this: This, ...args: Args) => Steps<NoInfer<F>, Y, A> | ReturnsCases<Cases>,
   ): (this: This, ...args: Args) => Kind<F, A, BlockError<F, Y>, StepNeeds<Y>>;
 }

@@ -6,18 +6,19 @@ import type {
   TypeLambda,
   Yieldable,
 } from '../../core/types/kind.js';
+import type { OfCase } from '../../core/types/returned-failure.js';
 import type { BuiltIn } from '../../core/monad.js';
 import type { Result } from '../result/index.js';
 import type { Option } from './index.js';
 
 /** An Option that holds a value. */
-export interface Some<A> extends OptionMethods, Yieldable<Step<OptionLambda>, A> {
+export interface Some<A> extends OptionMethods, OfCase<'some'>, Yieldable<Step<OptionLambda>, A> {
   readonly some: true;
   readonly value: A;
 }
 
 /** The Option that holds nothing. */
-export interface None extends OptionMethods, Yieldable<Step<OptionLambda>, never> {
+export interface None extends OptionMethods, OfCase<'none'>, Yieldable<Step<OptionLambda>, never> {
   readonly some: false;
 }
 

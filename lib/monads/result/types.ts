@@ -6,6 +6,7 @@ import type {
   TypeLambda,
   Yieldable,
 } from '../../core/types/kind.js';
+import type { OfCase } from '../../core/types/returned-failure.js';
 import type { BuiltIn } from '../../core/monad.js';
 import type { Schema, SchemaIssue } from '../../interop/standard-schema.js';
 import type { ItemOf, Shape } from '../../core/shape.js';
@@ -14,13 +15,14 @@ import type { Result } from './index.js';
 import type { Nested, NestedError, NestedValues } from './nested-types.js';
 
 /** A Result that holds a value. */
-export interface Ok<A> extends ResultMethods, Yieldable<Step<ResultLambda>, A> {
+export interface Ok<A> extends ResultMethods, OfCase<'ok'>, Yieldable<Step<ResultLambda>, A> {
   readonly ok: true;
   readonly value: A;
 }
 
 /** A Result that holds an error. */
-export interface Err<E> extends ResultMethods, Yieldable<Step<ResultLambda, E>, never> {
+export interface Err<E>
+  extends ResultMethods, OfCase<'err'>, Yieldable<Step<ResultLambda, E>, never> {
   readonly ok: false;
   readonly error: E;
 }
