@@ -53,6 +53,7 @@ describe('a suggestion makes the program work', () => {
     [returned, block('App', `return «err('e')»;`) + '.run({}).run()', err('e')],
     [returned, block('Async', 'return «ok(1)»;'), ok(1)],
     [returned, block('Async', 'return «find()»;'), err('e')],
+    [returned, `do_(Result, function* () { return «err(this)»; }.bind('e'))`, err('e')],
     [dropped, block('Result', `«guard(Result, false, 'e')»;`), err('e')],
     [dropped, block('Result', `Date && «err('e')»;`), err('e')],
     [dropped, block('Result', '«check(0).mapErr((e) => e + e)»;'), err('ee')],
@@ -69,6 +70,8 @@ describe('a suggestion makes the program work', () => {
     [dropped, `((M) => ${block('M', `«guard(M, false, 'e')»;`)})(Result)`, err('e')],
   ])('%s: %s', async (rule, marked, answer) => {
     const { mended } = reportOn(`${header}const answer = ${marked};`, rule);
+    // The TypeScript parser gives nodes further keys, as oxlint's does.
+    expect(reportOn(`${header}const answer = ${marked};`, rule, 'a.ts').mended).toBe(mended);
     expect(lint(mended)).toEqual([]);
     expect(await run(mended, 'answer')).toEqual(answer);
   });

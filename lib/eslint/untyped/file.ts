@@ -1,7 +1,16 @@
 import type { Scope, SourceCode } from 'eslint';
 import type { CallExpression, Function as FunctionNode, Node } from 'estree';
 import { Source } from '../source.js';
-import { asCall, functionOf, isFunction, memberOf, parentOf, pathOf, unwrap } from '../syntax.js';
+import {
+  asCall,
+  functionOf,
+  isFunction,
+  memberOf,
+  methodOf,
+  parentOf,
+  pathOf,
+  unwrap,
+} from '../syntax.js';
 import { exportCallMeaning, memberMeaning, stepOf } from './meanings.js';
 import type { Meaning, Monad } from './meanings.js';
 
@@ -21,6 +30,12 @@ const namesPackage = (node: Node | undefined): boolean =>
 /** The name in an import or in a property's key, which may be quoted. */
 const nameOf = (node: Node): string =>
   node.type === 'Literal' ? String(node.value) : 'name' in node ? String(node.name) : '';
+
+/** The `body` of `body.bind(this)`. Further arguments would take the place of `$`. */
+function withoutBind(node: Node): Node {
+  const method = methodOf(node);
+  return method?.name === 'bind' && asCall(node)?.arguments.length === 1 ? method.receiver : node;
+}
 
 /** The one definition of a variable that is never assigned again. */
 function definitionOf(variable: Scope.Variable | undefined): Scope.Definition | undefined {
@@ -42,7 +57,7 @@ export class UntypedFile extends Source {
     for (const call of this.all('CallExpression')) {
       const [dictionary, argument] = call.arguments;
       if (!dictionary || !argument || !/^(do_|doFn)$/.test(this.exportCalledBy(call))) continue;
-      const body = this.functionNamedBy(argument);
+      const body = this.functionNamedBy(withoutBind(argument));
       if (!body?.generator) continue;
       const block = { body, call, dictionary, monad: this.monadOf(dictionary) };
       this.blocks.set(body, this.blocks.has(body) ? undefined : block);

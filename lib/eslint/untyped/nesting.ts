@@ -44,7 +44,4 @@ function isGivenToFlatten(node: Node): boolean {
  * alias of a nested one. If it is not, the compiler refuses the returned value.
  */
 export const mayNest = (file: UntypedFile, { body, call }: UntypedBlock, node: Node): boolean =>
-  'typeAnnotation' in node ||
-  [body, call].some(hasWrittenType) ||
-  isDeclared(file, call) ||
-  isFlattened(file, call);
+  [node, body, call].some(hasWrittenType) || isDeclared(file, call) || isFlattened(file, call);
