@@ -12,6 +12,12 @@ export const noValue = (failure: string, options?: { cause: unknown }, trace?: s
     options,
   );
 
+/** The same for `unwrapErr` on a success. */
+export const noError = (value: unknown): Error =>
+  new Error(`do-gen: unwrapErr was called on ok(${describe(value)}). Check for that first.`, {
+    cause: value,
+  });
+
 /** Names a place in a tuple or record that was given to `operation`. */
 export const at = (operation: string, key: PropertyKey): string =>
   `${operation} at [${describe(key)}]`;

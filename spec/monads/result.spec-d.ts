@@ -1,4 +1,5 @@
 import { ok } from 'do-gen';
+import type { Result } from 'do-gen';
 import type { Ok } from 'do-gen';
 import { expectTypeOf, it } from 'vitest';
 
@@ -11,4 +12,19 @@ it('ok takes functions that have no annotations', () => {
   expectTypeOf([1].map(ok)).toEqualTypeOf<Ok<number>[]>();
   // @ts-expect-error a number is needed
   ok<number>();
+});
+
+it('filter narrows the value and adds its error, which unwrapErr gives', () => {
+  const parsed = {} as Result<string | null, 'bad'>;
+  const present = parsed.filter(
+    (text) => text !== null && text.length > 0,
+    () => 'empty',
+  );
+  const narrowed = parsed.filter(
+    (text): text is string => text !== null,
+    () => 'missing',
+  );
+  expectTypeOf(present).toEqualTypeOf<Result<string | null, 'bad' | 'empty'>>();
+  expectTypeOf(narrowed).toEqualTypeOf<Result<string, 'bad' | 'missing'>>();
+  expectTypeOf(narrowed.unwrapErr()).toEqualTypeOf<'bad' | 'missing'>();
 });

@@ -141,3 +141,23 @@ describe('Result', () => {
     expect(op(List)).toEqual(expected.ok ? [expected.value] : []);
   });
 });
+
+it('filter builds its error only for a success that fails the test', () => {
+  const built = [];
+  const adult = (result) =>
+    result.filter(
+      (age) => age >= 18,
+      (age) => (built.push(age), `${age} is too young`),
+    );
+  expect([ok(30), ok(12), err('nan')].map(adult)).toEqual([
+    ok(30),
+    err('12 is too young'),
+    err('nan'),
+  ]);
+  expect(built).toEqual([12]);
+});
+
+it('unwrapErr gives the error, or throws with the value as the cause', () => {
+  expect(err('no').unwrapErr()).toBe('no');
+  expect(() => ok([1]).unwrapErr()).toThrow(expect.objectContaining({ cause: [1] }));
+});

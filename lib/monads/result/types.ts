@@ -59,6 +59,18 @@ export interface ResultMethods {
     this: R,
     f: (error: ErrOf<R>) => S,
   ): Result<OkOf<R> | OkOf<S>, ErrOf<S>>;
+  /** Keeps a success that passes `test`, and narrows it. Any other success becomes the error that `toError` makes. */
+  filter<R extends AnyResult, B extends OkOf<R>, const E extends Literal>(
+    this: R,
+    test: (value: OkOf<R>) => value is B,
+    toError: (value: OkOf<R>) => E,
+  ): Result<B, ErrOf<R> | AsGiven<E>>;
+  /** Keeps a success that passes `test`. Any other success becomes the error that `toError` makes. */
+  filter<R extends AnyResult, const E extends Literal>(
+    this: R,
+    test: (value: OkOf<R>) => boolean,
+    toError: (value: OkOf<R>) => E,
+  ): Result<OkOf<R>, ErrOf<R> | AsGiven<E>>;
   /** Shows the value to `f`, and passes it on. */
   tap<R extends AnyResult>(this: R, f: (value: OkOf<R>) => void): R;
   /** Shows the error to `f`, and passes it on. */
@@ -74,6 +86,8 @@ export interface ResultMethods {
   unwrapOrElse<R extends AnyResult, B>(this: R, f: (error: ErrOf<R>) => B): OkOf<R> | B;
   /** The value. Throws on `err`, with the error as the `cause`. */
   unwrap<R extends AnyResult>(this: R): OkOf<R>;
+  /** The error. Throws on `ok`, with the value as the `cause`. */
+  unwrapErr<R extends AnyResult>(this: R): ErrOf<R>;
   /** `some` of the value, or `none`. */
   toOption<R extends AnyResult>(this: R): Option<OkOf<R>>;
   /** Exchanges value and error. */

@@ -1,4 +1,5 @@
-import { noValue } from '../../core/errors.js';
+import { checkFunction } from '../../core/checks.js';
+import { noError, noValue } from '../../core/errors.js';
 import { describe, monadOf } from '../../core/inspect.js';
 import { running } from '../../core/protocol.js';
 import { iteratorOf, withTraceOf } from '../../core/step.js';
@@ -50,6 +51,17 @@ const ResultClass = class Result implements ResultMethods {
     return self.ok ? self : (f(self.error) as AsResult<S>);
   }
 
+  filter<R, E extends Literal>(
+    this: R,
+    test: (value: OkOf<R>) => boolean,
+    toError: (value: OkOf<R>) => E,
+  ): Either<OkOf<R>, ErrOf<R> | AsGiven<E>> {
+    // Otherwise a missing `toError` would go unnoticed until a value fails the test.
+    checkFunction(toError, 'filter', 'result.filter(test, (value) => error)');
+    const self = this as AsResult<R>;
+    return !self.ok || test(self.value) ? self : err(toError(self.value));
+  }
+
   tap<R>(this: R, f: (value: OkOf<R>) => void): R {
     const self = this as AsResult<R>;
     if (self.ok) f(self.value);
@@ -88,6 +100,12 @@ const ResultClass = class Result implements ResultMethods {
       { cause: self.error },
       running.tracer?.traceOf(self),
     );
+  }
+
+  unwrapErr<R>(this: R): ErrOf<R> {
+    const self = this as AsResult<R>;
+    if (self.ok) throw noError(self.value);
+    return self.error;
   }
 
   toOption<R>(this: R): Option<OkOf<R>> {

@@ -34,6 +34,22 @@ export const operations = [
     ),
   ),
   misuse(
+    () => ok(1).unwrapErr(),
+    mend('Check for that first', () => [ok(1)].map((m) => (m.ok ? 0 : m.unwrapErr())), [0]),
+  ),
+  misuse(
+    () => ok(1).filter((n) => n > 1, 'small'),
+    mend(
+      'result.filter(test, (value) => error)',
+      () =>
+        ok(1).filter(
+          (n) => n > 1,
+          () => 'small',
+        ),
+      err('small'),
+    ),
+  ),
+  misuse(
     () => Result.from({ ok: true, data: 1 }),
     mend('{ ok: true, value }', () => Result.from({ ok: true, value: 1 }), ok(1)),
     mend('{ ok: false, error }', () => Result.from({ ok: false, error: 'x' }), err('x')),
