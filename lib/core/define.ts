@@ -27,6 +27,9 @@ function membersOf(instance: object): PropertyDescriptorMap {
   return members;
 }
 
+/** Lets an object literal have members of the user's own, which `D` cannot do when it is not inferred. */
+type OwnMembers = object | { readonly [own: string]: unknown };
+
 // In `defineMonad<F>(…)` TypeScript does not infer `D`, so the result would forget `fail` and `alt`.
 // The toolkit asks for those two, so each combination has an overload.
 
@@ -34,7 +37,8 @@ function membersOf(instance: object): PropertyDescriptorMap {
  * Makes a dictionary from `pure` and `bind`, and adds `map`, `ap` and `flatten`. For a type that either
  * holds a value or stops the block, use `shortCircuit`, whose blocks also run their `finally`.
  *
- * @param dictionary - An object with `pure`, `bind` and any optional members.
+ * @param dictionary - An object with `pure`, `bind` and any optional members. To use a member of your own
+ * on the result, give its type too, as in `defineMonad<Lambda, { coin: Coin }>(…)`.
  * @example
  * ```ts
  * interface SetLambda extends TypeLambda {
@@ -48,16 +52,16 @@ function membersOf(instance: object): PropertyDescriptorMap {
  * ```
  */
 export function defineMonad<F extends TypeLambda, D extends object = object>(
-  dictionary: MonadWith<F, 'fail' | 'alt'> & D,
+  dictionary: MonadWith<F, 'fail' | 'alt'> & D & OwnMembers,
 ): MonadWith<F, 'fail' | 'alt'> & D & Derived<F>;
 export function defineMonad<F extends TypeLambda, D extends object = object>(
-  dictionary: MonadWith<F, 'fail'> & D,
+  dictionary: MonadWith<F, 'fail'> & D & OwnMembers,
 ): MonadWith<F, 'fail'> & D & Derived<F>;
 export function defineMonad<F extends TypeLambda, D extends object = object>(
-  dictionary: MonadWith<F, 'alt'> & D,
+  dictionary: MonadWith<F, 'alt'> & D & OwnMembers,
 ): MonadWith<F, 'alt'> & D & Derived<F>;
 export function defineMonad<F extends TypeLambda, D extends object = object>(
-  dictionary: Monad<F> & D,
+  dictionary: Monad<F> & D & OwnMembers,
 ): Monad<F> & D & Derived<F>;
 export function defineMonad(M: Dictionary & Partial<Derived<TypeLambda>>): unknown {
   checkDictionary(M, 'defineMonad');

@@ -33,3 +33,13 @@ it('a dictionary whose unwrap gives the success itself runs no block', () => {
   binder(shortCircuit<NeverLambda>({ ...cases, unwrap: (r): unknown => r.value }));
   binder(shortCircuit<NeverLambda>({ ...cases, unwrap: (r) => JSON.parse(`${r.value}`) }));
 });
+
+it("defineMonad takes a member of the user's own", () => {
+  interface ArrayLambda extends TypeLambda {
+    readonly type: this['value'][];
+  }
+  const own = { pure: <A>(a: A) => [a], bind: <A, B>(m: A[], f: (a: A) => B[]) => m.flatMap(f) };
+  const M = defineMonad<ArrayLambda>({ ...own, coin: [true, false] });
+  const Coins = defineMonad<ArrayLambda, { coin: boolean[] }>({ ...own, coin: [true, false] });
+  expectTypeOf(M.map(Coins.coin, Number)).toEqualTypeOf<number[]>();
+});
