@@ -114,3 +114,8 @@ export function tryFinally(run: () => unknown, close: () => unknown): unknown {
     close();
   }
 }
+
+/** `typed`, which changes the dictionary's type and nothing else. */
+export function typed(this: unknown): unknown {
+  return this;
+}

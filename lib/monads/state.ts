@@ -6,7 +6,7 @@ import type {
   TypeLambda,
   Yieldable,
 } from '../core/types/kind.js';
-import { builtIn } from '../core/monad.js';
+import { builtIn, typed } from '../core/monad.js';
 import type { BuiltIn } from '../core/monad.js';
 import { programDictionary } from '../machine/dictionary.js';
 import type { Machine } from '../machine/machine.js';
@@ -48,11 +48,25 @@ export interface StateMonad extends BuiltIn<StateLambda, 'is' | 'defer'> {
   modify<S, Test extends MaybeTyped<S> = Typed<S>>(
     f: (state: S) => S,
   ): Test['typed'] extends true ? State<S, void> : State<AnyState, void>;
+  /** The same dictionary with the state's type fixed, so that no step has to name it. */
+  typed<S>(): BuiltIn<StateLambda, 'is' | 'defer'> & TypedStateOperations<S>;
+}
+
+/** The operations of `State` on the state `S`. */
+interface TypedStateOperations<S> {
+  /** Gives the state. */
+  get(): State<S, S>;
+  /** Gives what `f` makes of the state. */
+  gets<A>(f: (state: S) => A): State<S, A>;
+  /** Replaces the state. */
+  put(state: S): State<S, void>;
+  /** Replaces the state with what `f` makes of it. */
+  modify(f: (state: S) => S): State<S, void>;
 }
 
 type Fn = (state: unknown) => unknown;
 
-/** `get`, `gets`, `put` and `modify` for a family whose machine holds the state. */
+/** `get`, `gets`, `put`, `modify` and `typed` for a family whose machine holds the state. */
 export function stateOperations(family: Family<Machine>): object {
   const get = family.wrap({ kind: 'get' });
   return {
@@ -60,6 +74,7 @@ export function stateOperations(family: Family<Machine>): object {
     gets: (f: Fn) => get.map(f),
     put: (state: unknown) => family.wrap({ kind: 'put', state }),
     modify: (update: Fn) => family.wrap({ kind: 'modify', update }),
+    typed,
   };
 }
 

@@ -1,10 +1,10 @@
 // An environment never changes, so a `readerT` computation can be run inside any operation of its base.
-import { mistake } from '../core/errors.js';
-import { fieldOf, monadOf } from '../core/inspect.js';
+import { monadOf } from '../core/inspect.js';
 import { enter } from '../machine/instruction.js';
 import type { Instruction } from '../machine/instruction.js';
 import type { Machine } from '../machine/machine.js';
 import { Program } from '../machine/program.js';
+import { mapErrOf, requireRecoverable } from './recover.js';
 import { TransformerFamily } from './transformer.js';
 
 /** Makes a value of the base, given a way to run computations in the environment at hand. */
@@ -18,19 +18,7 @@ export const withRun = (family: TransformerFamily, f: WithRun): Program<Machine>
     ),
   );
 
-interface Recoverable {
-  orElse(f: (error: unknown) => unknown): unknown;
-  mapErr?(f: (error: unknown) => unknown): unknown;
-}
-
-const canRecover = (m: unknown): m is Recoverable => typeof fieldOf(m, 'orElse') === 'function';
-
-function requireRecoverable(m: unknown, family: TransformerFamily): Recoverable {
-  if (canRecover(m)) return m;
-  throw mistake(
-    `orElse and mapErr need a base of Task or Result, and this is ${family.name}. Recover in the base, with m.mapBase(recover).`,
-  );
-}
+const ADVICE = 'Recover in the base, with m.mapBase(recover).';
 
 class ReaderT extends Program<Machine> {
   declare readonly family: TransformerFamily;
@@ -42,7 +30,7 @@ class ReaderT extends Program<Machine> {
   orElse(f: (error: unknown) => unknown): Program<Machine> {
     const { family } = this;
     return withRun(family, (run) =>
-      requireRecoverable(run(this), family).orElse((error) =>
+      requireRecoverable(run(this), family, ADVICE).orElse((error) =>
         run(family.wrap(family.require(f(error), 'orElse'))),
       ),
     );
@@ -50,11 +38,7 @@ class ReaderT extends Program<Machine> {
 
   mapErr(f: (error: unknown) => unknown): Program<Machine> {
     const { family } = this;
-    // The base's own `mapErr` keeps a trace. A user's base may have `orElse` alone.
-    return this.mapBase((m) => {
-      const base = requireRecoverable(m, family);
-      return base.mapErr ? base.mapErr(f) : base.orElse((error) => family.base.fail?.(f(error)));
-    });
+    return this.mapBase((m) => mapErrOf(requireRecoverable(m, family, ADVICE), family, f));
   }
 }
 

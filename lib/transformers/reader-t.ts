@@ -9,13 +9,13 @@ import type {
   StepOf,
 } from '../core/types/kind.js';
 import type { TypeLambda, Yieldable, YieldStep, YieldValue } from '../core/types/kind.js';
+import { typed } from '../core/monad.js';
 import type { Monad } from '../core/monad.js';
 import { readerOperations } from '../monads/reader.js';
-import type { ResultLambda } from '../monads/result/types.js';
-import type { TaskLambda } from '../monads/task/index.js';
 import { ReaderFamily, withRun } from './reader-t-value.js';
 import type { WithRun } from './reader-t-value.js';
-import { transformer, typed } from './transformer.js';
+import type { Failing, OverFailing } from './recover.js';
+import { transformer } from './transformer.js';
 import type { BasePart, Layer, OwnPart, Passed, Stack } from './types.js';
 
 /** A computation over the base `F` that needs an `Env`. `E` and `R` are the base's. */
@@ -58,8 +58,6 @@ export interface ReaderTValue<F extends TypeLambda, A, E, R> extends Yieldable<
 }
 
 // `orElse` and `mapErr` have `OverFailing` as their `this`, so they compile only over these two bases.
-type Failing = TaskLambda | ResultLambda;
-type OverFailing<F> = F extends Failing ? unknown : never;
 type ReaderStep<F extends TypeLambda> = Yieldable<StepOf<ReaderTLambda<F>>, unknown>;
 
 /** A computation that gives an `A` or fails with an `E`, or else goes on as the step `T`. */

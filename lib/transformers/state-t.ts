@@ -11,7 +11,9 @@ import type {
 } from '../core/types/kind.js';
 import type { Monad } from '../core/monad.js';
 import { stateOperations } from '../monads/state.js';
-import { transformer, typed } from './transformer.js';
+import { RecoveringFamily } from './recover.js';
+import type { Recovering } from './recover.js';
+import { transformer } from './transformer.js';
 import type { BasePart, Layer, OwnPart, Passed, Stack } from './types.js';
 
 /** A computation over the base `F` that threads a state `S`. `E` and `R` are the base's. */
@@ -23,10 +25,10 @@ export type StateT<F extends TypeLambda, S, A, E = never, R = unknown> = StateTV
 >;
 
 /** `StateT` as inference gives it, with the state and the base's need in one `Layer`. */
-export interface StateTValue<F extends TypeLambda, A, E, R> extends Yieldable<
-  Step<StateTLambda<F>, E, R, OwnPart<R>>,
-  A
-> {
+export interface StateTValue<F extends TypeLambda, A, E, R>
+  extends
+    Yieldable<Step<StateTLambda<F>, E, R, OwnPart<R>>, A>,
+    Recovering<StateTLambda<F>, F, A, E, R> {
   /** Runs from `state`, and gives the value and the last state inside the base. */
   run(state: OwnPart<R>): Kind<F, [A, OwnPart<R>], E, BasePart<R>>;
   /** Applies `f` to the value. */
@@ -78,10 +80,14 @@ export interface TypedStateTOperations<F extends TypeLambda, S> {
 export const stateT = <F extends TypeLambda, M>(
   base: Monad<F> & M,
 ): Stack<StateTLambda<F>, Passed<M>> & StateTOperations<F, Passed<M>> =>
-  transformer(base, {
-    name: 'stateT',
-    takesInput: true,
-    holdsState: true,
-    successPayload: (value, state) => [value, state],
-    operations: (family) => ({ ...stateOperations(family), typed }),
-  });
+  transformer(
+    base,
+    {
+      name: 'stateT',
+      takesInput: true,
+      holdsState: true,
+      successPayload: (value, state) => [value, state],
+      operations: stateOperations,
+    },
+    RecoveringFamily,
+  );

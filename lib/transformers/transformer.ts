@@ -10,6 +10,7 @@ import { enter } from '../machine/instruction.js';
 import type { Instruction, Pause } from '../machine/instruction.js';
 import type { Machine } from '../machine/machine.js';
 import { Family } from '../machine/program.js';
+import type { Program } from '../machine/program.js';
 import { runOverBase } from './over-base.js';
 
 /** What sets one transformer apart. */
@@ -88,18 +89,31 @@ export class TransformerFamily extends Family<Machine> {
  *
  *   M.alt(M.put(1).flatMap(() => M.fail()), () => M.get()).run(0);
  */
-function altThroughBase(family: TransformerFamily, first: unknown, second: () => unknown): unknown {
-  const { base } = family;
-  const choose = ({ state }: Machine): Instruction<Machine> => {
-    // An alternative's payload is a program that hands its last state and its ending to the outer run.
-    const attempt = (m: unknown): unknown =>
-      runOverBase(base, family, { instruction: family.require(m, 'alt'), state }, (ending, last) =>
-        family.wrap(onSuccess({ kind: 'put', state: last }, () => ending)),
+const altThroughBase = (
+  family: TransformerFamily,
+  first: unknown,
+  second: () => unknown,
+): unknown =>
+  throughBase(family, 'alt', (run) => family.base.alt?.(run(first), () => run(second())));
+
+/** Applies an operation of the base to computations that `run` starts, each from the present state. */
+export function throughBase(
+  family: TransformerFamily,
+  where: string,
+  operation: (run: (m: unknown) => unknown) => unknown,
+): Program<Machine> {
+  const start = ({ state }: Machine): Instruction<Machine> => {
+    // The payload is a program that hands the inner run's last state and its ending to the outer run.
+    const run = (m: unknown): unknown =>
+      runOverBase(
+        family.base,
+        family,
+        { instruction: family.require(m, where), state },
+        (ending, last) => family.wrap(onSuccess({ kind: 'put', state: last }, () => ending)),
       );
-    const either = base.alt?.(attempt(first), () => attempt(second()));
-    return { kind: 'bind', source: family.lift(either), next: (rest) => rest };
+    return { kind: 'bind', source: family.lift(operation(run)), next: (rest) => rest };
   };
-  return family.wrap(enter(choose));
+  return family.wrap(enter(start));
 }
 
 /** Makes `'~withState'`, which reads the states of this layer and of those below, if any has a state. */
@@ -135,9 +149,4 @@ export function transformer<Public>(
     ...(base.alt && { alt: (a: unknown, b: () => unknown) => altThroughBase(family, a, b) }),
     ...definition.operations(family),
   });
-}
-
-/** `typed`, which changes the dictionary's type and nothing else. */
-export function typed(this: unknown): unknown {
-  return this;
 }

@@ -3,12 +3,17 @@ import type { Kind, Step, TypeLambda, Yieldable } from '../core/types/kind.js';
 import type { Monad } from '../core/monad.js';
 import type { Monoid } from '../core/monoid.js';
 import { readLog, writerOperations } from '../monads/writer.js';
+import { RecoveringFamily } from './recover.js';
+import type { Recovering } from './recover.js';
 import { transformer } from './transformer.js';
 import type { Chain, Passed, Stack } from './types.js';
 
 /** A computation over the base `F` that writes a log `W`. `E` and `R` are the base's. */
 export interface WriterT<F extends TypeLambda, W, A, E = never, R = unknown>
-  extends Yieldable<Step<WriterTLambda<F, W>, E, R>, A>, Chain<WriterTLambda<F, W>, A, E, R> {
+  extends
+    Yieldable<Step<WriterTLambda<F, W>, E, R>, A>,
+    Chain<WriterTLambda<F, W>, A, E, R>,
+    Recovering<WriterTLambda<F, W>, F, A, E, R> {
   /** Runs, and gives the value and the log inside the base. */
   run(): Kind<F, [A, W], E, R>;
 }
@@ -36,8 +41,12 @@ export const writerT = <F extends TypeLambda, M, W>(
   base: Monad<F> & M,
   monoid: Monoid<W>,
 ): Stack<WriterTLambda<F, W>, Passed<M>> & WriterTOperations<F, W> =>
-  transformer(base, {
-    name: 'writerT',
-    successPayload: (value, log) => [value, readLog(monoid, log)],
-    operations: (family) => writerOperations(family, monoid),
-  });
+  transformer(
+    base,
+    {
+      name: 'writerT',
+      successPayload: (value, log) => [value, readLog(monoid, log)],
+      operations: (family) => writerOperations(family, monoid),
+    },
+    RecoveringFamily,
+  );

@@ -227,6 +227,18 @@ const mistakes = [
     [`err(`, `yield* err(`],
     err('bad'),
   ],
+  [
+    `do_(State, function* () { yield* State.get<'text' | 'quoted'>(); yield* State.put('quoted'); })`,
+    'expected steps that agree on the type of the state. Name it in each step, as in put<S>(state)',
+    [`put(`, `put<'text' | 'quoted'>(`],
+    [undefined, 'quoted'],
+  ],
+  [
+    `do_(State, function* () { yield* State.get<number[]>(); yield* State.put([]); })`,
+    'expected steps that agree on the type of the state. Name it in each step, as in put<S>(state), or once, with State.typed<S>().',
+    [`State.put(`, `State.typed<number[]>().put(`],
+    [undefined, []],
+  ],
 ];
 
 const wrongUnwrap = `do_(shortCircuit<ResultLambda>({ pure: ok, succeeded: (r) => r.ok, unwrap: (r) => r }), function* () {})`;

@@ -41,3 +41,7 @@ describe('State', () => {
     expect(State.put(1)).not.toEqual(State.put(2));
   });
 });
+
+it('State.typed is the same dictionary', () => {
+  expect(State.typed()).toBe(State);
+});

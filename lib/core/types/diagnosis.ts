@@ -68,7 +68,7 @@ type Hint<Y> = Y extends { readonly monad: (lambda: never) => infer Other }
 /** What is left to be wrong with a block whose steps all belong to `F`, and which returns `Cases`. */
 type RightSteps<F, Cases> = [TakenFailure<F, FailureWith<'ok'>>] extends [never]
   ? [TakenFailure<F, FailureWith<'some'>>] extends [never]
-    ? 'do-gen: expected steps that agree on the type of the state. Write that type once, and use it in each step.'
+    ? `do-gen: expected steps that agree on the type of the state. Name it in each step, as in put<S>(state), or once, with ${NameOf<F>}.typed<S>().`
     : 'none' extends Cases
       ? 'do-gen: a returned none would count as a success. Write return yield* none. If you mean it as a value, cast it to an Option.'
       : WrongParameters

@@ -270,6 +270,12 @@ const inTransformers = [
   ),
   wrong(State, fromZero, older, ['Install only one', () => State.get(), [0, 0]]),
   misuse(
+    () => stateT(List).fail().orElse(ok).run(0),
+    mend('M.alt(m, () => other)', (M = stateT(List)) => M.alt(M.fail(), () => M.get()).run(0), [
+      [0, 0],
+    ]),
+  ),
+  misuse(
     () => readerT(List).fail().orElse(ok).run(),
     mend(
       'm.mapBase(recover)',
