@@ -37,11 +37,15 @@ export function checkItems<T>(items: Iterable<T>, where: string): Iterable<T> {
   );
 }
 
+/** Whether `M` takes `m` as a step. A dictionary without `is` takes anything. */
+export const isStep = (M: Dictionary, m: unknown): boolean =>
+  !M.is || M.is(m) || !!M['~takes']?.(m);
+
 /**
- * Throws if `M.is` rejects `m`. Otherwise it returns the value to bind later, which for `promised` is a
+ * Throws if `m` is not a step of `M`. Otherwise it returns the value to bind later, which for `promised` is a
  * promise that cannot become an unhandled rejection in the meantime.
  */
 export function checkStep(M: Dictionary, m: unknown, where: string, key?: PropertyKey): unknown {
-  if (M.is && !M.is(m)) throw wrongStep(M, m, key === undefined ? where : at(where, key));
+  if (!isStep(M, m)) throw wrongStep(M, m, key === undefined ? where : at(where, key));
   return M['~started'] ? M['~started'](m) : m;
 }

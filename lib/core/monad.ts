@@ -87,6 +87,7 @@ export interface Dictionary extends Monad, NamedMonad {
   readonly '~driver'?: Driver;
   readonly '~binder'?: (m: unknown) => unknown;
   readonly '~linear'?: unknown;
+  readonly '~takes'?: ((step: unknown) => boolean) | undefined;
   readonly '~held'?: (m: unknown) => unknown;
   readonly '~started'?: (m: unknown) => unknown;
   readonly '~withState'?: ((next: (state: unknown) => unknown) => unknown) | undefined;

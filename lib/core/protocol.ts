@@ -21,10 +21,13 @@
 //               dictionaries write it, and `wrongStep` reads it.
 // ~linear       Frozen. Holds `bind` if that never continues a step twice, so `M.bind !== M['~linear']`
 //               also shows a replaced `bind`. Dictionaries write it. Task, `promised` and transformers read it.
+// ~takes        Frozen. Tells whether a value is a step, although `is` may reject it. Transformers write it
+//               for their plain steps, and `isStep` reads it.
 // ~held         Frozen. Gives what a success holds, or `SUSPEND`. `shortCircuiting` writes it, and
 //               `promised` reads it. The type `Held` uses the same key to mark a success's field.
 // ~started      Frozen. Gives the value to bind later in place of a promise that is running already, so that
-//               its rejection is not unhandled meanwhile. `promised` writes it, and `checks.ts` reads it.
+//               its rejection is not unhandled meanwhile. `promised` and transformers write it, and
+//               `checks.ts` reads it.
 // ~shield       Frozen. Makes a value one that an abort cannot interrupt. The monads whose `finally` may
 //               take steps write it. `BlockRun` and transformers read it.
 // ~withState    Frozen. Passes a transformer's states to a function, unseen by a replaced `bind`.
@@ -44,7 +47,9 @@
 // ~stateful     Frozen. Says that steps must agree on a state. The lambdas of State and `stateT` declare it,
 //               and `Agreeing` reads it.
 // ~case         Local. Tells `Ok`, `Err`, `Some` and `None` apart. `returned-failure.ts` declares and reads it.
-// ~base         Local. The lambda of a transformer's base. `readerT` declares it, and `OnlyFailure` reads it.
+// ~base         Local. The lambda of a transformer's base. Transformers declare it. `OnlyFailure` and
+//               `plain-steps.ts` read it.
+// ~plain        Local. Gives the error and the need of a plain step. Transformers declare it, and `Taken` reads it.
 // ~error        Local. Keeps an error class in a union beside its subclass. `KeysOf` declares it.
 // ~unknown      Local. Marks an error of type `unknown`. `result-t.ts` declares and reads it.
 // ~unchecked    Local. Marks the steps of a block as not inferred. `diagnosis.ts` declares and reads it.

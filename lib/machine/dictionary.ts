@@ -97,7 +97,10 @@ export function programDictionary<Runner extends BlockMachine<Runner>>(
     );
     const cleanup = enter<Runner>(() => {
       const steps = close(cleanupSteps);
-      return (cleanupSteps && family.adopt(steps)) || succeed(undefined);
+      // Not `adopt` alone: `close` may happen to return an array or a Result, which is no cleanup.
+      return cleanupSteps && family.is(steps)
+        ? family.require(steps, 'ensure')
+        : succeed(undefined);
     });
     return family.wrap(watch(recovered, (ending) => cleanUp(ending, cleanup)));
   };
@@ -106,7 +109,7 @@ export function programDictionary<Runner extends BlockMachine<Runner>>(
     name: family.name,
     pure: (value) => family.wrap(succeed(value)),
     bind,
-    is: (value) => family.adopt(value) !== undefined,
+    is: (value) => family.is(value),
     defer: (make) => family.wrap(deferred(make)),
     tailRec: (seed, step) => family.wrap(deferred(() => recurse(dictionary, seed, step))),
     ensure,

@@ -5,6 +5,10 @@ import { cannotFailAdvice } from '../core/outcome-advice.js';
 import { StepIterator } from '../core/step.js';
 import type { Instruction } from './instruction.js';
 
+/** The advice for a value that has the right `~monad`, and no instruction. */
+export const OLDER_VERSION_ADVICE =
+  'It comes from an older version of do-gen. Install only one; npm ls do-gen shows them.';
+
 /**
  * What tells one lazy monad from another: which steps it takes, and how its values run. Each lazy monad
  * has one `Family`, which all its values share.
@@ -27,6 +31,11 @@ export abstract class Family<Runner> implements NamedMonad {
     return monadOf(step) === this.name ? (step as Program<Runner>).instruction : undefined;
   }
 
+  /** The dictionary's `is`. */
+  is(value: unknown): boolean {
+    return this.adopt(value) !== undefined;
+  }
+
   /** Like `adopt`, but throws the error for a wrong step. */
   require(step: unknown, where: string, key?: PropertyKey): Instruction<Runner> {
     const instruction = this.adopt(step);
@@ -37,7 +46,7 @@ export abstract class Family<Runner> implements NamedMonad {
   /** A family that can fail must give its own advice for a Result and an Option. */
   '~advice'(got: unknown): string | undefined {
     if (monadOf(got) !== this.name) return cannotFailAdvice(got, this.name);
-    return 'It comes from an older version of do-gen. Install only one; npm ls do-gen shows them.';
+    return OLDER_VERSION_ADVICE;
   }
 }
 

@@ -1,5 +1,6 @@
 import { checkDictionary, checkFunction, checkStep } from '../core/checks.js';
 import { at, mistake, wrongStep } from '../core/errors.js';
+import type { DropsErrors } from '../core/types/dropped-errors.js';
 import type { Kind, Literal, TypeLambda } from '../core/types/kind.js';
 import type { Dictionary, Monad, MonadWith } from '../core/monad.js';
 import { resultCases } from '../monads/result/operations.js';
@@ -84,6 +85,11 @@ const lacks = (capability: string, M: Dictionary, where: string): TypeError =>
  * console.log(guard(Result, 2 > 3, 'too small')); // => Result { ok: false, error: 'too small' }
  * ```
  */
+export function guard<F extends DropsErrors, R = unknown>(
+  M: MonadWith<F, 'fail'>,
+  condition: boolean,
+  error?: unknown,
+): Kind<F, void, never, R>;
 export function guard<F extends TypeLambda, const E extends Literal = undefined, R = unknown>(
   M: MonadWith<F, 'fail'>,
   condition: boolean,
@@ -106,6 +112,10 @@ export function guard(M: Dictionary, condition: boolean, error?: unknown): unkno
  * console.log(fromResult(List, err('no'))); // => []
  * ```
  */
+export function fromResult<F extends DropsErrors, V extends AnyResult, R = unknown>(
+  M: MonadWith<F, 'fail'>,
+  result: V,
+): Kind<F, OkOf<V>, never, R>;
 export function fromResult<F extends TypeLambda, V extends AnyResult, R = unknown>(
   M: MonadWith<F, 'fail'>,
   result: V,

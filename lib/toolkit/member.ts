@@ -1,14 +1,15 @@
 import type {
   Agreeing,
   Awaitable,
+  BlockNeeds,
   ForeignStep,
   ForeignValue,
   Kind,
   StepError,
-  StepNeeds,
   StepOf,
 } from '../core/types/kind.js';
 import type { TypeLambda, Yieldable } from '../core/types/kind.js';
+import type { Taken } from '../core/types/plain-steps.js';
 
 // A call cannot infer `F` and read `Kind<F, A>` backwards at once. So each function of the toolkit
 // takes a whole value type `V` and takes it apart with the types below. A second signature serves
@@ -33,8 +34,8 @@ type AsStep<F extends TypeLambda, V> =
 export type Combined<F extends TypeLambda, A, V> = Kind<
   F,
   A,
-  StepError<AsStep<F, V>>,
-  StepNeeds<AsStep<F, V>>
+  StepError<Taken<F, AsStep<F, V>>>,
+  BlockNeeds<F, AsStep<F, V>>
 >;
 
 /** What each of the values `V` must be besides, so that they agree on the state as a block's steps do. */

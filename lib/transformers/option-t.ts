@@ -1,14 +1,16 @@
 import type { NameOf } from '../core/types/diagnosis.js';
 import { wrongStep } from '../core/errors.js';
-import type { Kind, Step, TypeLambda, Yieldable } from '../core/types/kind.js';
+import type { Kind, Step, StepOf, TypeLambda, Yieldable } from '../core/types/kind.js';
 import { failureOperations } from '../machine/dictionary.js';
 import type { Monad } from '../core/monad.js';
 import { fail, succeed } from '../machine/instruction.js';
 import { toOptionAdvice } from '../monads/option/advice.js';
 import type { Option } from '../monads/option/index.js';
+import type { OptionLambda } from '../monads/option/types.js';
 import { isOption, none, some } from '../monads/option/value.js';
+import { optionKind } from './plain-steps.js';
 import { transformer } from './transformer.js';
-import type { Chain, Stack } from './types.js';
+import type { BaseSteps, Chain, PassingPlain, Stack } from './types.js';
 
 /** A computation over the base `F` that may end without a value. `E` and `R` are the base's. */
 export interface OptionT<F extends TypeLambda, A, E = never, R = unknown>
@@ -21,6 +23,9 @@ export interface OptionT<F extends TypeLambda, A, E = never, R = unknown>
 export interface OptionTLambda<F extends TypeLambda> extends TypeLambda {
   readonly '~name'?: `optionT(${NameOf<F>})`;
   readonly type: OptionT<F, this['value'], this['error'], this['env']>;
+  readonly '~base': F;
+  readonly alsoTakes: StepOf<OptionLambda> | BaseSteps<F>;
+  readonly '~plain': PassingPlain<F, StepOf<OptionLambda>>;
 }
 
 /** The operations of `optionT`. */
@@ -39,6 +44,7 @@ export const optionT = <F extends TypeLambda>(
 ): OptionTOperations<F> & Stack<OptionTLambda<F>, 'alt'> =>
   transformer(base, {
     name: 'optionT',
+    ownKind: optionKind,
     adds: 'Option',
     successPayload: some,
     failurePayload: () => none,

@@ -42,15 +42,14 @@ class ReaderT extends Program<Machine> {
   }
 }
 
-/** The programs of `readerT`. If the base is Task or Result, a value of the base is a step without `lift`. */
+/** The programs of `readerT`. If the base is Task or Result, `is` accepts the values of the base too. */
 export class ReaderFamily extends TransformerFamily {
   override wrap(instruction: Instruction<Machine>): Program<Machine> {
     return new ReaderT(this, instruction);
   }
 
-  override adopt(step: unknown): Instruction<Machine> | undefined {
-    const monad = monadOf(step);
-    const liftsItself = (monad === 'Task' || monad === 'Result') && this.base.is?.(step);
-    return liftsItself ? this.lift(step) : super.adopt(step);
+  override is(value: unknown): boolean {
+    const monad = monadOf(value);
+    return monad === 'Task' || monad === 'Result' ? !!this.base.is?.(value) : super.is(value);
   }
 }

@@ -1,22 +1,24 @@
 import type { NameOf } from '../core/types/diagnosis.js';
 import type {
   AsGiven,
+  BlockNeeds,
   Kind,
   Literal,
   Step,
   StepError,
-  StepNeeds,
   StepOf,
 } from '../core/types/kind.js';
 import type { TypeLambda, Yieldable, YieldStep, YieldValue } from '../core/types/kind.js';
 import { typed } from '../core/monad.js';
 import type { Monad } from '../core/monad.js';
 import { readerOperations } from '../monads/reader.js';
+import type { ReaderLambda } from '../monads/reader.js';
 import { ReaderFamily, withRun } from './reader-t-value.js';
 import type { WithRun } from './reader-t-value.js';
+import { readerKind } from './plain-steps.js';
 import type { Failing, OverFailing } from './recover.js';
 import { transformer } from './transformer.js';
-import type { BasePart, Layer, OwnPart, Passed, Stack } from './types.js';
+import type { BasePart, BaseSteps, Layer, LayeredPlain, OwnPart, Passed, Stack } from './types.js';
 
 /** A computation over the base `F` that needs an `Env`. `E` and `R` are the base's. */
 export type ReaderT<F extends TypeLambda, Env, A, E = never, R = unknown> = ReaderTValue<
@@ -58,14 +60,20 @@ export interface ReaderTValue<F extends TypeLambda, A, E, R> extends Yieldable<
 }
 
 // `orElse` and `mapErr` have `OverFailing` as their `this`, so they compile only over these two bases.
-type ReaderStep<F extends TypeLambda> = Yieldable<StepOf<ReaderTLambda<F>>, unknown>;
+type ReaderStep<F extends TypeLambda> = Yieldable<
+  // A step of a base with a state is left out, since these methods do not check what it writes.
+  | { readonly monad: (lambda: ReaderTLambda<F>) => ReaderTLambda<F> }
+  | StepOf<ReaderLambda>
+  | (F extends Failing ? StepOf<F> : never),
+  unknown
+>;
 
 /** A computation that gives an `A` or fails with an `E`, or else goes on as the step `T`. */
 type Then<F extends TypeLambda, A, E, R, T> = ReaderTValue<
   F,
   A | YieldValue<T>,
   E | StepError<YieldStep<T>>,
-  R & StepNeeds<YieldStep<T>>
+  R & BlockNeeds<ReaderTLambda<F>, YieldStep<T>>
 >;
 
 /** Turns a computation into a value of the base, in the environment at hand. */
@@ -78,7 +86,8 @@ export interface ReaderTLambda<F extends TypeLambda> extends TypeLambda {
   readonly '~name'?: `readerT(${NameOf<F>})`;
   readonly type: ReaderTValue<F, this['value'], this['error'], this['env']>;
   readonly '~base': F;
-  readonly alsoTakes: F extends Failing ? StepOf<F> : never;
+  readonly alsoTakes: StepOf<ReaderLambda> | BaseSteps<F>;
+  readonly '~plain': LayeredPlain<F, ReaderLambda>;
 }
 
 /** The operations of `readerT`, each generic in the environment. */
@@ -119,6 +128,7 @@ export const readerT = <F extends TypeLambda, M>(
     base,
     {
       name: 'readerT',
+      ownKind: readerKind,
       takesInput: true,
       successPayload: (value) => value,
       operations: (family) => ({

@@ -1,16 +1,19 @@
 import type { NameOf } from '../core/types/diagnosis.js';
 import { wrongStep } from '../core/errors.js';
-import type { Kind, Literal, Step, TypeLambda, Yieldable } from '../core/types/kind.js';
+import type { Kind, Literal, Step, StepError, StepNeeds, StepOf } from '../core/types/kind.js';
+import type { TypeLambda, Yieldable } from '../core/types/kind.js';
+import type { Taken } from '../core/types/plain-steps.js';
 import { failureOperations } from '../machine/dictionary.js';
 import type { Monad } from '../core/monad.js';
 import { onFailure } from '../machine/control.js';
 import { fail, succeed } from '../machine/instruction.js';
 import { resultCases } from '../monads/result/operations.js';
 import type { Result } from '../monads/result/index.js';
-import type { AnyResult, ErrOf, OkOf } from '../monads/result/types.js';
+import type { AnyResult, ErrOf, OkOf, ResultLambda } from '../monads/result/types.js';
 import { err, isResult, ok } from '../monads/result/value.js';
+import { resultKind } from './plain-steps.js';
 import { transformer } from './transformer.js';
-import type { Chain, Stack } from './types.js';
+import type { BaseSteps, Chain, Effects, Stack } from './types.js';
 
 /** Marks the errors of the base among those of a `resultT` computation. For the compiler only. */
 export interface Lifted<E> {
@@ -53,7 +56,20 @@ export interface ResultT<F extends TypeLambda, A, E = never, R = unknown>
 export interface ResultTLambda<F extends TypeLambda> extends TypeLambda {
   readonly '~name'?: `resultT(${NameOf<F>})`;
   readonly type: ResultT<F, this['value'], this['error'], this['env']>;
+  readonly '~base': F;
+  readonly alsoTakes: StepOf<ResultLambda> | BaseSteps<F>;
+  readonly '~plain': ResultTPlain<F>;
 }
+
+/** A Result fails in this layer, as `fail` does. Any other step fails in the base, as `lift` does. */
+interface ResultTPlain<F> extends TypeLambda {
+  readonly type: PlainEffects<F, this['value']>;
+}
+
+type PlainEffects<F, Y> =
+  Y extends StepOf<ResultLambda>
+    ? Effects<Own<StepError<Y>>, unknown>
+    : Effects<Lift<StepError<Taken<F, Y>>>, StepNeeds<Taken<F, Y>>>;
 
 /** The operations of `resultT`. */
 export interface ResultTOperations<F extends TypeLambda> {
@@ -82,6 +98,7 @@ export const resultT = <F extends TypeLambda>(
 ): ResultTOperations<F> & Omit<Stack<ResultTLambda<F>, 'alt'>, 'fail'> =>
   transformer(base, {
     name: 'resultT',
+    ownKind: resultKind,
     adds: 'Result',
     successPayload: (value) => ok(value),
     failurePayload: err,

@@ -1,20 +1,28 @@
 import type { NameOf } from '../core/types/diagnosis.js';
 import type {
   AnyState,
+  BlockNeeds,
   Kind,
   MaybeTyped,
   Sharing,
   Step,
+  StepError,
+  StepOf,
   Typed,
   TypeLambda,
   Yieldable,
+  YieldStep,
+  YieldValue,
 } from '../core/types/kind.js';
+import type { Taken } from '../core/types/plain-steps.js';
 import type { Monad } from '../core/monad.js';
 import { stateOperations } from '../monads/state.js';
+import type { StateLambda } from '../monads/state.js';
+import { stateKind } from './plain-steps.js';
 import { RecoveringFamily } from './recover.js';
 import type { Recovering } from './recover.js';
 import { transformer } from './transformer.js';
-import type { BasePart, Layer, OwnPart, Passed, Stack } from './types.js';
+import type { BasePart, BaseSteps, Layer, LayeredPlain, OwnPart, Passed, Stack } from './types.js';
 
 /** A computation over the base `F` that threads a state `S`. `E` and `R` are the base's. */
 export type StateT<F extends TypeLambda, S, A, E = never, R = unknown> = StateTValue<
@@ -38,14 +46,28 @@ export interface StateTValue<F extends TypeLambda, A, E, R>
     this: NoInfer<Sharing<OwnPart<R & R2>>>,
     f: (value: A) => StateTValue<F, B, E2, R2> & NoInfer<Sharing<OwnPart<R & R2>>>,
   ): StateTValue<F, B, E | E2, R & R2>;
+  flatMap<T extends Yieldable<StepOf<StateTLambda<F>>, unknown>>(
+    this: NoInfer<Sharing<OwnPart<R & NeedsOf<F, T>>>>,
+    f: (value: A) => T & NoInfer<Sharing<OwnPart<R & NeedsOf<F, T>>>>,
+  ): StateTValue<F, YieldValue<T>, E | ErrorsOf<F, T>, R & NeedsOf<F, T>>;
 }
+
+// What the step `T`, which may be plain or a union of several, adds to a value of `stateT`.
+type ErrorsOf<F extends TypeLambda, T> = StepError<Taken<StateTLambda<F>, YieldStep<T>>>;
+type NeedsOf<F extends TypeLambda, T> = BlockNeeds<StateTLambda<F>, YieldStep<T>>;
 
 /** The type lambda of `stateT` over `F`. */
 export interface StateTLambda<F extends TypeLambda> extends TypeLambda {
   readonly '~name'?: `stateT(${NameOf<F>})`;
   readonly '~stateful': true;
   readonly type: StateTValue<F, this['value'], this['error'], this['env']>;
+  readonly '~base': F;
+  /** The steps of a block agree on one state, so a step of a `stateT` below this one needs `lift`. */
+  readonly alsoTakes: StepOf<StateLambda> | Exclude<BaseSteps<F>, StatefulStep>;
+  readonly '~plain': LayeredPlain<F, StateLambda>;
 }
+
+type StatefulStep = { readonly monad: (lambda: never) => { readonly '~stateful': true } };
 
 /** The operations of `stateT`, each generic in the state. */
 export interface StateTOperations<F extends TypeLambda, K extends 'fail' | 'alt'> {
@@ -84,6 +106,7 @@ export const stateT = <F extends TypeLambda, M>(
     base,
     {
       name: 'stateT',
+      ownKind: stateKind,
       takesInput: true,
       holdsState: true,
       successPayload: (value, state) => [value, state],

@@ -1,4 +1,4 @@
-import { checkDictionary, checkStep } from '../core/checks.js';
+import { checkDictionary, checkStep, isStep } from '../core/checks.js';
 import { mayHoldSteps } from '../core/errors.js';
 import { isObject, monadOf } from '../core/inspect.js';
 import { builtIn } from '../core/monad.js';
@@ -9,13 +9,16 @@ import { programDictionary } from '../machine/dictionary.js';
 import { enter } from '../machine/instruction.js';
 import type { Instruction, Pause } from '../machine/instruction.js';
 import type { Machine } from '../machine/machine.js';
-import { Family } from '../machine/program.js';
+import { Family, OLDER_VERSION_ADVICE } from '../machine/program.js';
 import type { Program } from '../machine/program.js';
 import { runOverBase } from './over-base.js';
+import type { OwnKind } from './plain-steps.js';
 
 /** What sets one transformer apart. */
 export interface TransformerDefinition {
   readonly name: string;
+  /** The plain monad whose steps this layer takes itself. */
+  readonly ownKind?: OwnKind;
   /** Whether the argument of `run` is the machine's first state. */
   readonly takesInput?: boolean;
   /** Whether the machine's state outlasts the step that wrote it, and later steps can read it. */
@@ -29,6 +32,9 @@ export interface TransformerDefinition {
   /** The transformer's own operations. They take precedence over the `fail` and `alt` of the base. */
   operations(family: TransformerFamily): object;
 }
+
+const PRIMITIVE_ADVICE =
+  'Write M.lift(value) if it is a value of the base, or yield* $(array) if it is an item of an array.';
 
 /** The programs of one transformer over one base. */
 export class TransformerFamily extends Family<Machine> {
@@ -58,26 +64,36 @@ export class TransformerFamily extends Family<Machine> {
     return { kind: 'pause', lifted: checkStep(this.base, m, 'lift') };
   }
 
+  /** A transformer takes its own values, the steps of its own kind, and every step that its base takes. */
+  override adopt(step: unknown): Instruction<Machine> | undefined {
+    const monad = monadOf(step);
+    // Only a `Program` has this monad's name, and only a value of the own kind has that kind's name.
+    if (monad === this.name) return (step as Program<Machine>).instruction;
+    const { ownKind } = this.definition;
+    if (ownKind && monad === ownKind.name) return ownKind.instructionOf(step as never);
+    // Seq takes a string. But `yield* ['a', 'b']` without `$` yields strings, and must be reported.
+    const isOfBase = isObject(step) && this.base.is && isStep(this.base, step);
+    return isOfBase ? { kind: 'pause', lifted: step } : undefined;
+  }
+
+  /** A plain step is not a value of the transformer, so `M.is(x) ? x : M.pure(x)` wraps an array. */
+  override is(value: unknown): boolean {
+    return monadOf(value) === this.name && super.is(value);
+  }
+
   override '~advice'(got: unknown): string | undefined {
     const { base, name } = this;
-    const { adds } = this.definition;
+    const { adds, ownKind } = this.definition;
     const monad = monadOf(got);
-    if (!isObject(got) || monad === name) return super['~advice'](got);
-    // A base of Task takes a Result too, but `lift` would hide its error from this layer's `orElse`.
-    if (adds && monad === adds) return conversionAdvice(got, 'M');
-    // A base of List takes any array, but `lift` would make answers of the steps in it.
-    if (Array.isArray(got) && got.some((item) => this.adopt(item))) return undefined;
+    if (!isObject(got)) return base.is?.(got) ? PRIMITIVE_ADVICE : undefined;
+    if (monad && (monad === name || monad === ownKind?.name)) return OLDER_VERSION_ADVICE;
     // `lift` would make a success of a failure that `m` holds.
     const orFrom = adds
       ? `, or M.from(m) if m gives ${adds === 'Option' ? 'an' : 'a'} ${adds}`
       : '';
-    if (base.is?.(got)) return `With M = ${name}, write M.lift(m)${orFrom}.`;
     const outcomeAdvice =
       adds || base.fail ? conversionAdvice(got, 'M') : cannotFailAdvice(got, name);
     if (outcomeAdvice) return outcomeAdvice;
-    // A transformer's name holds the names of all the layers below it.
-    if (monad && base.name?.includes(`(${monad})`))
-      return 'Lift it through each layer, as in M.lift(Base.lift(m)).';
     const mayBeOfBase = !base.is && !monad && !mayHoldSteps(got);
     return mayBeOfBase ? `If it is a value of the base, write M.lift(m)${orFrom}.` : undefined;
   }
@@ -139,10 +155,13 @@ export function transformer<Public>(
   checkDictionary(base, definition.name);
   const family = new OwnFamily(base, definition);
   const lift = (m: unknown): unknown => family.wrap(family.lift(m));
+  const isPromiseOfBase = (m: unknown): boolean => !monadOf(m) && !!family.adopt(m);
   const linear = base['~linear'] === base.bind || base.branches === false;
   const traits = { linear, cleanupSteps: !!base['~shield'] };
   return builtIn(programDictionary(family, traits), {
     lift,
+    '~takes': (step: unknown) => family.adopt(step) !== undefined,
+    '~started': base['~started'] && ((m: unknown) => (isPromiseOfBase(m) ? lift(m) : m)),
     '~withState': stateReader(family, definition),
     '~closesPartly': !base.ensure || base['~closesPartly'],
     ...(base.fail && { fail: (error: unknown) => lift(base.fail?.(error)) }),

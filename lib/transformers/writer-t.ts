@@ -6,7 +6,7 @@ import { readLog, writerOperations } from '../monads/writer.js';
 import { RecoveringFamily } from './recover.js';
 import type { Recovering } from './recover.js';
 import { transformer } from './transformer.js';
-import type { Chain, Passed, Stack } from './types.js';
+import type { BaseSteps, Chain, Passed, PassingPlain, Stack } from './types.js';
 
 /** A computation over the base `F` that writes a log `W`. `E` and `R` are the base's. */
 export interface WriterT<F extends TypeLambda, W, A, E = never, R = unknown>
@@ -22,6 +22,9 @@ export interface WriterT<F extends TypeLambda, W, A, E = never, R = unknown>
 export interface WriterTLambda<F extends TypeLambda, W> extends TypeLambda {
   readonly '~name'?: `writerT(${NameOf<F>})`;
   readonly type: WriterT<F, W, this['value'], this['error'], this['env']>;
+  readonly '~base': F;
+  readonly alsoTakes: BaseSteps<F>;
+  readonly '~plain': PassingPlain<F>;
 }
 
 /** The operations of `writerT`. */

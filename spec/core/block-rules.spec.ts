@@ -211,7 +211,7 @@ describe.each([...shipped, ...copied])('$name', (subject) => {
 
   only(M.is, describe)('a wrong step', () => {
     const takesPromises = M.name.includes('promised');
-    const foreign = M.is?.(none) ? ok(1) : none;
+    const foreign = /option/i.test(M.name) ? ok(1) : none;
     it.each([
       [
         'another monad',

@@ -1,6 +1,6 @@
 // The refusal of `return err(…)` must be exactly as narrow as lib/core/types/returned-failure.ts says.
 import { do_, doFn, err, List, none, ok, Option, promised, readerT, Result } from 'do-gen';
-import { some, State, stateT, Task } from 'do-gen';
+import { optionT, resultT, some, State, stateT, Task } from 'do-gen';
 import type { Err, Monad, Ok, TypeLambda } from 'do-gen';
 import * as neverthrow from 'neverthrow';
 import { expectTypeOf, it } from 'vitest';
@@ -41,6 +41,18 @@ it('refuses a block that returns its own failure beside a plain value', () => {
   });
   // @ts-expect-error In a transformer that takes a Result.
   do_(readerT(Task), function* () {
+    return isBad ? err('bad') : 1;
+  });
+  // @ts-expect-error In a transformer of the kind Result.
+  do_(resultT(State), function* () {
+    return isBad ? err('bad') : 1;
+  });
+  // @ts-expect-error In a transformer of the kind Option.
+  do_(optionT(State), function* () {
+    return isBad ? none : 1;
+  });
+  // @ts-expect-error Two layers above the Result.
+  do_(readerT(stateT(Result)), function* () {
     return isBad ? err('bad') : 1;
   });
   // @ts-expect-error In Option.
@@ -94,6 +106,9 @@ it('accepts the failure of another monad, and what only looks like a failure', (
   do_(Task, function* () {
     return isBad ? none : 1;
   });
+  do_(stateT(List), function* () {
+    return isBad ? err('bad') : 1;
+  });
   do_(Never, function* () {
     return isBad ? err('bad') : 1;
   });
@@ -133,6 +148,9 @@ it('accepts generic blocks', () => {
     });
   const overAny = <F extends TypeLambda>(M: Monad<F>) => [
     do_(stateT(M), function* () {
+      return isBad ? err('bad') : 1;
+    }),
+    do_(readerT(stateT(M)), function* () {
       return isBad ? err('bad') : 1;
     }),
     do_(readerT(M), function* () {

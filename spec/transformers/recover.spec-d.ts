@@ -1,4 +1,4 @@
-import { Monoid, Option, Result, stateT, Task, writerT } from 'do-gen';
+import { err, Monoid, Option, Result, stateT, Task, writerT } from 'do-gen';
 import { expectTypeOf, it } from 'vitest';
 
 it('orElse and mapErr replace the error, and keep the state', () => {
@@ -13,6 +13,9 @@ it('orElse and mapErr replace the error, and keep the state', () => {
       .run(0)
       .unwrapErr().e,
   ).toEqualTypeOf<'e'>();
+  expectTypeOf(risky.orElse(() => err('other')).run(0)).toEqualTypeOf<
+    Result<[string, number], 'other'>
+  >();
   // @ts-expect-error The state is a number.
   risky.orElse(() => stateT(Result).put('text')).run(0);
 

@@ -31,6 +31,11 @@ describe.each([
     expect(await settle(recovered.run())).toEqual(ok([undefined, 'ano']));
   });
 
+  it('orElse may give a Result', async () => {
+    expect(await settle(S.fail('no').orElse(ok).run(0))).toEqual(ok(['no', 0]));
+    expect(await settle(W.fail('no').orElse(err).run())).toEqual(err('no'));
+  });
+
   it('a success keeps its state and its log', async () => {
     const [put, tell] = [S.put(1), W.tell('a')].map((m) => m.orElse(() => S.put(2)).mapErr(String));
     expect(await settle(put.run(0))).toEqual(ok([undefined, 1]));

@@ -116,10 +116,10 @@ describe('transformers', () => {
     expectTypeOf(w.run()).toEqualTypeOf<List<[number, string]>>();
   });
 
-  it('refuse a step that is not lifted, and fail over a base without it', () => {
-    // @ts-expect-error not lifted
+  it('refuse a step that no layer takes, and fail over a base without it', () => {
+    // @ts-expect-error Result takes no Task
     do_(stateT(Result), function* () {
-      yield* ok(1);
+      yield* Task.pure(1);
     });
     // @ts-expect-error another stack
     do_(stateT(Result), function* () {

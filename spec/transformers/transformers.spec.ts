@@ -136,14 +136,12 @@ describe('transformers', () => {
     expect(brackets(3)).toEqual(ok([undefined, '']));
   });
 
-  it('name a step that was not lifted, or lifted from the wrong monad', () => {
+  it('name a step that no layer takes, or that was lifted from the wrong monad', () => {
     const P = stateT(Result);
     const unlifted = do_(P, function* () {
-      yield* ok(1);
+      yield* Task.pure(1);
     });
-    expect(() => unlifted.run(0)).toThrow(
-      /step of stateT\(Result\), but got a Result\. .*write M\.lift/,
-    );
+    expect(() => unlifted.run(0)).toThrow(/step of stateT\(Result\), but got a Task\./);
     expect(() => P.lift(some(1))).toThrow(/step of Result, but got an Option/);
     expect(() => optionT(List).from([1]).run()).toThrow(/step of Option, but got 1/);
     expect(() => stateT({})).toThrow(/needs a dictionary/);

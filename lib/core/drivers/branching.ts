@@ -58,6 +58,7 @@ const recording = (M: Dictionary): Dictionary => ({
   name: M.name,
   '~advice': M['~advice'],
   is: M.is?.bind(M),
+  '~takes': M['~takes'],
   tailRec: M.tailRec?.bind(M),
   defer: M.defer?.bind(M),
   ensure: M.ensure?.bind(M),

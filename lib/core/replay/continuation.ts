@@ -9,6 +9,7 @@
 // replays the block: it starts a new generator, and feeds it the history of answers up to that step.
 import { diverged } from '../block.js';
 import type { Block, Method, Yielded } from '../block.js';
+import { isStep } from '../checks.js';
 import { closeRefusingSteps } from '../closing.js';
 import { continuedTwice, inBlock, wrongStep } from '../errors.js';
 import type { Dictionary } from '../monad.js';
@@ -79,7 +80,7 @@ export function resumeOrReplay(
       ? { block: waiting, yielded: waiting.resume(latest.method, latest.value), history: latest }
       : context.replay(context, latest);
   const { done, value } = yielded;
-  if (!done && M.is && !M.is(value))
+  if (!done && !isStep(M, value))
     closeRefusingSteps(block, wrongStep(M, value, inBlock(block.body)));
   context.isRunningOrThrew = false;
   return { context, history: M.branches === false ? undefined : history, block, done, value };

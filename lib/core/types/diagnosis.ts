@@ -1,6 +1,7 @@
 // What the compiler says of a block that does not fit its monad. Each type resolves to a string
 // literal, which TypeScript then prints in its error as the type that it expected.
-import type { Awaits, Fallible, StepOf, Thenable, TypeLambda, Untaken, Yieldable } from './kind.js';
+import type { Awaits, BlockSteps, Fallible, StepOf, Thenable } from './kind.js';
+import type { TypeLambda, Untaken, Yieldable } from './kind.js';
 import type { FailureWith, TakenFailure } from './returned-failure.js';
 
 /** The default of `Returned` in `signatures.ts`, which it keeps until TypeScript has checked the body. */
@@ -26,11 +27,7 @@ type Conversion<F, Other> = [F, NameOf<Other>] extends [Awaits, 'Task']
  * and prints its name and arguments. The general advice is an argument so that the user still sees it.
  */
 type ForResult<F, General extends string> =
-  NameOf<F> extends 'Option'
-    ? 'Write result.toOption()'
-    : NameOf<F> extends `${string}T(Result)`
-      ? 'Write M.lift(step)'
-      : General;
+  NameOf<F> extends 'Option' ? 'Write result.toOption()' : General;
 
 type FromResult = 'Write yield* $(fromResult(M, result)), with a dictionary M that has fail';
 
@@ -47,7 +44,9 @@ type WrongPromise<F> = F extends Awaits
   ? `do-gen: expected a value of ${NameOf<F>} in $, got a promise of another type. Write promise.then(M.pure) if it gives a plain value.`
   : NameOf<F> extends 'Task' | `${string}(Task)`
     ? `do-gen: expected a value of ${NameOf<F>} in $, got a promise. Write Task.try(() => promise), or Task.from(() => promise) if it gives a Result.`
-    : `do-gen: expected a value of ${NameOf<F>} in $, got a promise. To wait for it, use a block of promised(M) or of Task.`;
+    : NameOf<F> extends `${string}T(promised(${string}`
+      ? `do-gen: expected a value of ${NameOf<F>} in $, got a promise. Write M.lift(promise).`
+      : `do-gen: expected a value of ${NameOf<F>} in $, got a promise. To wait for it, use a block of promised(M) or of Task.`;
 
 /** Why `$` does not take a `V` in a block of `F`. */
 export type WrongValue<F, V> =
@@ -57,7 +56,9 @@ export type WrongValue<F, V> =
       ? WrongPromise<F>
       : V extends readonly (Yieldable<StepOf<F>, unknown> | Fallible<F & TypeLambda>)[]
         ? `do-gen: expected a value of ${NameOf<F>} in $, got an array of them. Write $(all(M, array)), or use traverse.`
-        : `do-gen: expected a value of ${NameOf<F>} in $, got another type. Convert it, or write M.pure(value) if it is a plain value.`;
+        : F extends { readonly '~base': unknown }
+          ? `do-gen: expected a value of ${NameOf<F>} in $, got another type. Write M.lift(value) if it is a value of the base, or M.pure(value) if it is a plain value.`
+          : `do-gen: expected a value of ${NameOf<F>} in $, got another type. Convert it, or write M.pure(value) if it is a plain value.`;
 
 type Hint<Y> = Y extends { readonly monad: (lambda: never) => infer Other }
   ? NameOf<Other> extends 'Result'
@@ -68,7 +69,7 @@ type Hint<Y> = Y extends { readonly monad: (lambda: never) => infer Other }
 /** What is left to be wrong with a block whose steps all belong to `F`, and which returns `Cases`. */
 type RightSteps<F, Cases> = [TakenFailure<F, FailureWith<'ok'>>] extends [never]
   ? [TakenFailure<F, FailureWith<'some'>>] extends [never]
-    ? `do-gen: expected steps that agree on the type of the state. Name it in each step, as in put<S>(state), or once, with ${NameOf<F>}.typed<S>().`
+    ? WrongState<F>
     : 'none' extends Cases
       ? 'do-gen: a returned none would count as a success. Write return yield* none. If you mean it as a value, cast it to an Option.'
       : WrongParameters
@@ -76,12 +77,17 @@ type RightSteps<F, Cases> = [TakenFailure<F, FailureWith<'ok'>>] extends [never]
     ? 'do-gen: a returned err(…) would count as a success. Write return yield* err(…). If you mean it as a value, cast it to a Result.'
     : WrongParameters;
 
+type WrongState<F> =
+  `do-gen: expected steps that agree on the type of the state. Name it in each step, as in put<S>(state), or once, with ${F extends { readonly '~stateful': true } ? NameOf<F> : 'State'}.typed<S>().`;
+
 type WrongParameters =
   'do-gen: expected one dictionary, and a body that takes only $. If the body has parameters, use doFn.';
 
 /** Why the steps `Y` do not fit `F`. `_Hint` is unused, but is printed when `F` is a type parameter. */
 type WrongSteps<F, Y, Cases, _Hint = Hint<Y>> = [Untaken<F, Y>] extends [never]
-  ? RightSteps<F, Cases>
+  ? [Y] extends [BlockSteps<F, Y>]
+    ? RightSteps<F, Cases>
+    : WrongState<F>
   : WrongStep<F, Untaken<F, Y>>;
 
 /** Why a body that returns `Body` is not a block of `F`. */

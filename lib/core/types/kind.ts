@@ -1,3 +1,5 @@
+import type { StateBelow, Taken } from './plain-steps.js';
+
 /**
  * Names a monad's type without applying it. Extend it with a `type` that reads the slots:
  * `interface BoxLambda extends TypeLambda { readonly type: Box<this['value']> }`.
@@ -121,6 +123,12 @@ export type StepNeeds<Y> = [Y] extends [{ readonly needs: (env: infer R) => void
 
 type StepState<Y> = [Y] extends [{ readonly reads: (state: infer S) => void }] ? S : unknown;
 
+/** The intersection of the needs of the steps `Y` in a block of `F`. */
+export type BlockNeeds<F, Y> = StepNeeds<Taken<F, Y>>;
+
+/** The state that suits each of the steps `Y` in a block of `F`. */
+export type BlockState<F, Y> = StepState<Y> & StateBelow<F, BlockNeeds<F, Y>>;
+
 type Writes<S> = { readonly monad: unknown; readonly writes?: S };
 
 /** A value that writes no state other than an `S`. */
@@ -129,8 +137,9 @@ export interface Sharing<S> {
 }
 
 /** Admits a value of `F` only if the state that it writes suits each of the steps `Y`. */
-export type Agreeing<F, Y> = F extends { readonly '~stateful': true }
-  ? NoInfer<Sharing<StepState<Y>>>
+export type Agreeing<F, Y> = F extends
+  { readonly '~stateful': true } | { readonly '~base': unknown }
+  ? NoInfer<Sharing<BlockState<F, Y>>>
   : unknown;
 
 /** The lambda of what the promises of `F` resolve to. */
@@ -149,11 +158,11 @@ type Iterated<F> = F extends TypeLambda
   : never;
 
 /** The steps `Y` of one block of `F`. Every state that they write must suit every one that reads it. */
-export type BlockSteps<F, Y> = (StepOf<NoInfer<F>> & Writes<StepState<Y>>) | Iterated<F>;
+export type BlockSteps<F, Y> = (StepOf<NoInfer<F>> & Writes<BlockState<F, Y>>) | Iterated<F>;
 
 /** The union of the errors of what a block of `F` yields. */
 export type BlockError<F extends TypeLambda, Y> = StepError<
-  Y extends { readonly monad: unknown } ? Y : ForeignStep<F, Y>
+  Y extends { readonly monad: unknown } ? Taken<F, Y> : ForeignStep<F, Y>
 >;
 
 /** What a block of `F` yields that it cannot take. */

@@ -43,6 +43,8 @@ export type TakenFailure<F, Failure> = Extract<ValuesOf<StepOf<F>>, Failure>;
 /** Only a lambda that is a type parameter fits this, since every other has a `type`. */
 type GenericLambda = TypeLambda & { readonly type?: never };
 
+type OverGeneric = { readonly '~base': GenericLambda | OverGeneric };
+
 /**
  * A dictionary fits this if `A` is nothing but a `Failure`. That is tested through `pure`, since it also
  * works for a generic `A`. A generic dictionary, or a transformer over one, always fits. `CheckCase` stays
@@ -50,7 +52,7 @@ type GenericLambda = TypeLambda & { readonly type?: never };
  */
 type OnlyFailure<F extends TypeLambda, A, Failure> =
   | { readonly pure: (value: A) => Kind<F, Failure> }
-  | { readonly '~lambda'?: GenericLambda | { readonly '~base': GenericLambda } };
+  | { readonly '~lambda'?: GenericLambda | OverGeneric };
 
 type CheckCase<F extends TypeLambda, A, Cases, Failed, Succeeded, Failure> = [Failed] extends [
   Cases,

@@ -6,7 +6,8 @@
 // the error of the last one that it tried, so the `Unusable` overloads bring the count to four.
 import type { Diagnosis, Unchecked, WrongValue } from './diagnosis.js';
 import type { BlockSteps, Fallible, ForeignStep, ForeignValue, Kind, Step } from './kind.js';
-import type { BlockError, StepNeeds, StepOf, Steps, TypeLambda, Yieldable } from './kind.js';
+import type { BlockError, BlockNeeds, StepOf, Steps, TypeLambda, Yieldable } from './kind.js';
+import type { BaseChoices, ChoiceOf } from './plain-steps.js';
 import type { CaseName, NoReturnedFailure, ReturnsCases } from './returned-failure.js';
 import type { Monad } from '../monad.js';
 
@@ -34,6 +35,7 @@ export interface Binder<F extends TypeLambda> {
 export interface Binder<F extends TypeLambda> {
   <Own extends Yieldable<StepOf<F>, unknown>>(m: Own): Own;
   <V extends Fallible<F>>(m: V): Delegate<ForeignStep<F, V>, ForeignValue<F, V>>;
+  <V extends BaseChoices<F>>(m: V): Delegate<Step<F>, ChoiceOf<V>>;
   <A, E = never, R = unknown>(m: Kind<F, A, E, R> | EachCase): Delegate<Step<F, E, R>, A>;
 }
 
@@ -69,7 +71,7 @@ export interface Do {
   <F extends TypeLambda, A, Y extends BlockSteps<F, Y> = never, Cases extends CaseName = never>(
     M: Monad<F> & NoInfer<NoReturnedFailure<F, A, Cases>>,
     body: ($: Binder<F>) => Steps<NoInfer<F>, Y, A> | ReturnsCases<Cases>,
-  ): Kind<F, A, BlockError<F, Y>, StepNeeds<Y>>;
+  ): Kind<F, A, BlockError<F, Y>, BlockNeeds<F, Y>>;
 }
 
 /** The type of `doFn`. */
@@ -111,5 +113,5 @@ export interface DoFn {
   >(
     M: Monad<F> & NoInfer<NoReturnedFailure<F, A, Cases>>,
     body: (this: This, ...args: Args) => Steps<NoInfer<F>, Y, A> | ReturnsCases<Cases>,
-  ): (this: This, ...args: Args) => Kind<F, A, BlockError<F, Y>, StepNeeds<Y>>;
+  ): (this: This, ...args: Args) => Kind<F, A, BlockError<F, Y>, BlockNeeds<F, Y>>;
 }

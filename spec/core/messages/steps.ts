@@ -35,7 +35,6 @@ const arraysOfSteps = [
   [Task, run, asIs],
   [P, asIs, asIs],
   [resultT(Identity), run, asIs],
-  [stateT(List), fromZero, (result) => (result.ok ? [[result.value, 0]] : [])],
 ].map(([M, finish, outcome]) => {
   const step = (text) => fromResult(M, parse(text));
   return wrong(
@@ -167,47 +166,29 @@ const older = {
 };
 const thunks = { pure: (value) => () => value, bind: (m, f) => () => f(m())() };
 const overThunks = stateT(thunks);
-const overR = stateT(R);
+const failingThunks = resultT(thunks);
 const overTask = resultT(Task);
 const Maybe = optionT(State);
 const Counted = stateT(Reader);
 
 const inTransformers = [
-  wrong(R, (m) => m.run().run(0), failed, [
-    'fromResult(M, result)',
-    () => fromResult(R, failed),
-    [failed, 0],
-  ]),
   wrong(R, (m) => m.run().run(0), none, [
     'fromResult(M, option.toResult(() => error))',
     () => fromResult(R, none.toResult(toError)),
     [failed, 0],
   ]),
-  wrong(
-    R,
-    (m) => m.run().run(0),
-    State.get(),
-    ['M.lift(m)', () => R.lift(State.get()), [ok(0), 0]],
-    ['M.from(m) if m gives a Result', () => R.from(State.pure(failed)), [failed, 0]],
-  ),
-  wrong(
-    Maybe,
-    (m) => m.run().run(0),
-    State.get(),
-    ['M.lift(m)', () => Maybe.lift(State.get()), [some(0), 0]],
-    ['M.from(m) if m gives an Option', () => Maybe.from(State.pure(none)), [none, 0]],
-  ),
-  wrong(Maybe, (m) => m.run().run(0), none, [
-    'fromResult(M, option.toResult(() => error))',
-    () => fromResult(Maybe, none.toResult(toError)),
+  wrong(Maybe, (m) => m.run().run(0), failed, [
+    'fromResult(M, result)',
+    () => fromResult(Maybe, failed),
     [none, 0],
   ]),
-  wrong(overTask, (m) => overTask.orElse(m, overTask.pure).run().run(), failed, [
-    'fromResult(M, result)',
-    () => fromResult(overTask, failed),
-    ok(ok('x')),
-  ]),
-  wrong(S, fromZero, failed, ['M.lift(m)', () => S.lift(failed), failed]),
+  wrong(
+    failingThunks,
+    (m) => m.run()(),
+    () => failed,
+    ['M.lift(m)', () => failingThunks.lift(() => 1), ok(1)],
+    ['M.from(m) if m gives a Result', () => failingThunks.from(() => failed), failed],
+  ),
   wrong(S, fromZero, none, [
     'fromResult(M, option.toResult(() => error))',
     () => fromResult(S, none.toResult(toError)),
@@ -218,11 +199,6 @@ const inTransformers = [
     mend('Convert it', async () => take(S, S.lift(await failing.run())).run(0), failed),
     mend('a block of Task', () => take(Task, failing).run(), failed),
   ),
-  wrong(overR, (m) => m.run('outer').run().run(0), State.get(), [
-    'M.lift(Base.lift(m))',
-    () => overR.lift(R.lift(State.get())),
-    [ok([0, 'outer']), 0],
-  ]),
   wrong(
     overThunks,
     (m) => m.run(0)(),
