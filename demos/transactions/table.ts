@@ -3,11 +3,17 @@ import { CsvError, parse } from 'csv-parse/sync';
 import { doFn, err, ok, Result, traverse } from 'do-gen';
 import { readText, reason } from '../read-text.js';
 
+/** What is wrong with a cell. A column that has no heading is named by its number. */
+export type Problem = { row: number; column: string; cause: string };
+
 /** A row's number, as a spreadsheet shows it, and its cells in the order of the wanted columns. */
-export type Row = { row: number; cells: string[] };
+export type Row = { row: number; cells: Result<string[], Problem[]> };
+
+/** A row with all of its cells, in the order of the file. */
+type RawRow = { row: number; cells: string[] };
 
 /** The rows that are not blank, from the line `first` on. */
-const split = (text: string, delimiter: string, first: number): Result<Row[], string> =>
+const split = (text: string, delimiter: string, first: number): Result<RawRow[], string> =>
   Result.try(
     () =>
       parse(text, {
@@ -39,7 +45,23 @@ const findHeader = (lines: string[], columns: string[]): { line: number; delimit
     )
     .reduce((best, next) => (next.found > best.found ? next : best));
 
-/** The data rows of a file that has each of `columns` once, in any order and any case, under any titles. */
+/** Fails unless the row has a cell for each of the headings `names`, and nothing under no heading. */
+function checkShape({ row, cells }: RawRow, names: string[]): Result<string[], Problem[]> {
+  const width = names.findLastIndex(Boolean) + 1;
+  if (cells.length < width) {
+    const column = names[cells.length] || `${cells.length + 1}`;
+    return err([{ row, column, cause: `expected ${width} cells, found ${cells.length}` }]);
+  }
+  const stray = cells.findIndex((cell, index) => cell && !names[index]);
+  if (stray < 0) return ok(cells);
+  const cause = `"${cells[stray]}" is under no heading; quote a cell that holds the delimiter`;
+  return err([{ row, column: `${stray + 1}`, cause }]);
+}
+
+/**
+ * The data rows of a file that has each of `columns` once, in any order and any case, under any titles.
+ * A row of the wrong shape does not fail the table, so that the rows after it can be checked too.
+ */
 export const readTable = doFn(Result, function* (file: string | URL, columns: string[]) {
   const lines = (yield* readText(file)).split(/(?<=\n|\r(?!\n))/);
   const { line, delimiter } = findHeader(lines.slice(0, 100), columns);
@@ -51,7 +73,6 @@ export const readTable = doFn(Result, function* (file: string | URL, columns: st
   const [header, ...rows] = yield* split(lines.slice(line).join(''), delimiter, line + 1);
   if (!header) return yield* err('row 1: the file is empty');
   const names = header.cells.map((name) => name.toLowerCase());
-  const width = names.findLastIndex(Boolean) + 1;
 
   const positions = yield* traverse(Result, columns, (column) => {
     const found = names.filter((name) => name === column).length;
@@ -59,14 +80,10 @@ export const readTable = doFn(Result, function* (file: string | URL, columns: st
     return err(`row ${header.row}: expected one "${column}" column in the header, found ${found}`);
   });
 
-  return yield* traverse(Result, rows, ({ row, cells }) => {
-    if (cells.length < width)
-      return err(`row ${row}: expected ${width} cells, found ${cells.length}`);
-    const stray = cells.find((cell, index) => cell && !names[index]);
-    if (stray)
-      return err(
-        `row ${row}: "${stray}" is under no heading; quote a cell that holds the delimiter`,
-      );
-    return ok({ row, cells: positions.map((position) => cells[position] ?? '') });
-  });
+  return rows.map((raw): Row => ({
+    row: raw.row,
+    cells: checkShape(raw, names).map((cells) =>
+      positions.map((position) => cells[position] ?? ''),
+    ),
+  }));
 });

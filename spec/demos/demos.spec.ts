@@ -177,18 +177,39 @@ Before discount: 4 transactions, 286.24
     expect(out).toContain('2 B 0.04');
   });
 
+  it('reports every bad row, and counts the id of a bad row as taken', async () => {
+    const rows = ['1,a,x,b', '2,a,5', '1,,-5,b', '3,a,5,b', '4,a,500.01,Gift Cards', '3,a,5,b'];
+    expect(await demo('demo:transactions', header + rows.join('\n'))).toEqual({
+      status: 1,
+      out: '',
+      err: `row 2, column amount: "x" is not of the form 1234.50
+row 3, column category: expected 4 cells, found 3
+row 4, column id: 1 is already in row 2
+row 4, column name: this must be one line of text
+row 4, column amount: "-5" is not of the form 1234.50
+row 6, column amount: gift cards are limited to 500.00
+row 7, column id: 3 is already in row 5
+`,
+    });
+  });
+
+  it('limits the amount of gift cards only', async () => {
+    const { out } = await demo('demo:transactions', `${header}1,a,500,gift cards\n2,b,501,books`);
+    expect(out).toContain('2 transactions, 1001.00');
+  });
+
   it.each([
-    [clean.replace('3,', '\nbad,'), 'row 5: id "bad" is not a whole number'],
-    [clean.replace('3,', '1,'), 'row 4: id 1 is already in row 2'],
-    [`${header}1,a,"1,234",b`, 'row 2: amount "1,234" is not of the form'],
-    [`${header}1,a,1.230,b`, 'row 2: amount "1.230" is not of the form'],
-    [`${header}1,a,1.2345E+01,b`, 'row 2: amount "1.2345E+01" is not of the form'],
-    [`Title\n${header}1.5,a,5,b`, 'row 3: id "1.5" is not a whole number'],
+    [clean.replace('3,', '\nbad,'), 'row 5, column id: "bad" is not a whole number'],
+    [clean.replace('3,', '1,'), 'row 4, column id: 1 is already in row 2'],
+    [`${header}1,a,"1,234",b`, 'row 2, column amount: "1,234" is not of the form'],
+    [`${header}1,a,1.230,b`, 'row 2, column amount: "1.230" is not of the form'],
+    [`${header}1,a,1.2345E+01,b`, 'row 2, column amount: "1.2345E+01" is not of the form'],
+    [`Title\n${header}1.5,a,5,b`, 'row 3, column id: "1.5" is not a whole number'],
     [`1,a,5,b\n${header}`, 'row 1: this looks like data'],
-    [`${header}1,a,99,99,b`, 'row 2: "b" is under no heading'],
-    [`${header}1,a,5`, 'row 2: expected 4 cells, found 3'],
+    [`${header}1,a,99,99,b`, 'row 2, column 5: "b" is under no heading'],
+    [`${header}1,a,5`, 'row 2, column category: expected 4 cells, found 3'],
     [`${header}1,a,5,b\n2,"a,5,b`, 'row 3: Quote Not Closed'],
-    [`${header}1,"a,5,b\n2,c",6,d`, 'row 2: the name must be one line'],
+    [`${header}1,"a,5,b\n2,c",6,d`, 'row 2, column name: this must be one line'],
     [Buffer.from(`${header}1,Zoë,5,b`, 'latin1'), 'row 2: this is not UTF-8'],
     [
       'id,name,amount,amount,category',
