@@ -54,8 +54,12 @@ export class Monads extends Types {
 
   /** Whether the type is a value of `lambda` that needs `$`. Ordinary arrays do not count. */
   isValueOf(lambda: Type, type: Type): boolean {
-    if (this.isSearch(lambda))
-      return this.baseOf(lambda) === 'Seq' ? this.isSeq(type) : type.aliasSymbol?.name === 'List';
+    if (this.branches(lambda)) {
+      const isChoice =
+        this.baseOf(lambda) === 'Seq' ? this.isSeq(type) : type.aliasSymbol?.name === 'List';
+      // A transformer takes the choices of its base, and has values of its own too.
+      if (isChoice || this.isSearch(lambda)) return isChoice;
+    }
     if (lambda.isTypeParameter()) return type.aliasSymbol?.name === 'Kind';
     const values = this.property(lambda, 'type');
     // `never` and `any` fit everything, and every value is one of Identity.

@@ -29,14 +29,11 @@ function inPromised(file: File, block: Block, node: Node): Spelling {
   return [shown, `yield* ${binder}(${file.source.getText(node)}.then(${pure}))`];
 }
 
-function inTask(file: File, { body, lambda }: Block, node: Node): Spelling {
+function inTask(file: File, { body }: Block, node: Node): Spelling {
   const { types } = file;
   const [own] = types.stepsOf(types.awaited(file.typeOf(node)));
   const operation = own && types.nameOf(own) === 'Result' ? 'from' : 'promise';
-  const waiting = `Task.${operation}(() => promise)`;
-  if (!/^(Task|readerT\(Task\))$/.test(types.nameOf(lambda)))
-    return [`yield* M.lift(${waiting}), where M is the block's dictionary`, undefined];
-  const shown = `yield* ${waiting}`;
+  const shown = `yield* Task.${operation}(() => promise)`;
   const task = taskAt(file, node);
   // A step cannot move into an arrow function.
   const hasSteps = file.yieldsOf(body).some((step) => pathOf(step).includes(node));

@@ -86,7 +86,18 @@ const cases: [string, string, unknown, logged?: unknown[]][] = [
   ],
   ['flatMap in place of map', 'task.«map→flatMap»(save).run()', failed, [1]],
   ['Task.defer(() => task)', 'Task.«promise(async→defer(» () => save(1)).run()', failed, [1]],
+  [
+    'Write yield* before it',
+    ran('Import', '«→yield* »State.put(2);') + '.run(0)',
+    [ok(undefined), 2],
+  ],
+  [
+    'yield* $(…) around it',
+    ran('P', '«guard(List, false)→yield* $(guard(List, false))»;', '0'),
+    [],
+  ],
   // no-returned-step
+  ['return yield* step', ran('Import', 'return «→yield* »check();') + '.run(0)', [failed, 0]],
   ['return yield* step', value('Result', 'return «→yield* »check();'), failed],
   ['return yield* $(step)', value('Async', 'return «find()→yield* $(find())»;'), failed],
   [
@@ -112,12 +123,9 @@ const cases: [string, string, unknown, logged?: unknown[]][] = [
     failed,
   ],
   [
-    'M.lift(Task.promise(() => promise))',
-    ran(
-      'Job',
-      'return «Promise.resolve(1)→yield* Job.lift(Task.promise(() => Promise.resolve(1)))»;',
-      '0',
-    ) + '.run()',
+    'Task.promise(() => promise)',
+    ran('Job', 'return «Promise.resolve(1)→yield* Task.promise(() => Promise.resolve(1))»;', '0') +
+      '.run()',
     ok([1, 0]),
   ],
   [
@@ -163,7 +171,18 @@ const cases: [string, string, unknown, logged?: unknown[]][] = [
   ['.orElse(…)', 'check()« ?? ok(3)→.orElse(() => ok(3))»', ok(3)],
   ['(yield* step) ?? fallback', ran('Task', 'return («→yield* »Task.pure(stats.n)) ?? 3;'), ok(3)],
   // no-wrong-step
-  ['M.lift(step)', ran('Job', 'return yield* «task→Job.lift(task)»;', '0') + '.run()', ok([1, 0])],
+  [
+    'M.lift(step)',
+    script(
+      `const M = stateT(Job); return ${ran('M', 'return yield* «Job.get()→M.lift(Job.get())»;', '0')}.run(1).run();`,
+    ),
+    ok([[1, 0], 1]),
+  ],
+  [
+    'option.toResult(() => error)',
+    ran('Import', `return yield* none«→.toResult(() => 'e')»;`) + '.run(0)',
+    [failed, 0],
+  ],
   ['step.run(…)', ran('Task', 'return yield* App.ask()«→.run({ id: 1 })»;'), ok({ id: 1 })],
   ['yield* $(task.run())', value('Async', 'return yield* «task→$(task.run())»;'), ok(1)],
   [
@@ -174,8 +193,8 @@ const cases: [string, string, unknown, logged?: unknown[]][] = [
   ['result.toOption()', value('Option', 'return yield* result«→.toOption()»;'), some(1)],
   [
     'fromResult(M, result)',
-    ran('Job', 'return yield* «check()→$(fromResult(Job, check()))»;', '0') + '.run()',
-    failed,
+    ran('P', 'return yield* «check()→$(fromResult(P, check()))»;', '0'),
+    [],
   ],
   ['parser.run(text)', value('Result', `return yield* Parser.text('a')«→.run('a')»;`), ok('a')],
   [

@@ -5,8 +5,8 @@ import tseslint from 'typescript-eslint';
 
 /** What every snippet may name. */
 export const header = `import { all, binder, do_, do_ as go, doFn, err, firstOf, fromResult, guard, Identity, List, Monoid, none, ok, Option, Parser } from 'do-gen';
-import { promised, Reader, readerT, Result, resultT, Seq, shortCircuit, some, State, stateT, Task, writer } from 'do-gen';
-import type { Binder, Kind, ListLambda, Monad, MonadWith, TypeLambda } from 'do-gen';
+import { promised, Reader, readerT, Result, resultT, Seq, shortCircuit, some, State, stateT, Task, writer, optionT, writerT } from 'do-gen';
+import type { Binder, Kind, ListLambda, Monad, MonadWith, ResultT, StateT, Lifted, OptionT, OptionLambda, ResultLambda, TaskLambda, TypeLambda } from 'do-gen';
 import * as never from 'neverthrow';
 import * as rx from 'rxjs';
 interface PromiseLambda extends TypeLambda { readonly type: Promise<this['value']> }
@@ -22,6 +22,7 @@ declare const stack: Result<number, 'e'>[], tasks: Task<number>[], lists: (n: nu
 declare const people: { n: number; tags: number[] }[];
 declare const stats: { n?: number; count: number; list: number[] }, seen: Set<number>, groups: Map<number, number[]>;
 const P = stateT(List), App = readerT(Task).typed<{ id: number }>(), Job = stateT(Task).typed<number>();
+const Import = resultT(State), Tower = readerT(resultT(stateT(Task)));
 const Checks = readerT(Result), Log = writer(Monoid.array<string>()); let total = 0;
 `;
 const firstLine = header.split('\n').length;

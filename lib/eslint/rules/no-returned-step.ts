@@ -55,7 +55,7 @@ export const noReturnedStep = typedRule(
           continue;
         }
         const isDirect = types.isStepOf(block.lambda, own);
-        const isCollection = !isDirect && types.isSearch(block.lambda);
+        const isCollection = !isDirect && types.branches(block.lambda);
         const verdict = isCollection ? judgeCollection(file, block, node) : 'mistake';
         if (verdict === 'answer') continue;
         const source = binderSourceAt(file, block, node);

@@ -16,7 +16,7 @@ function conversion(expected: string, got: string): string {
   if (got.endsWith(`T(${expected})`)) return 'Write step.run(…)';
   if (got === 'Task' && expected.startsWith('promised'))
     return 'A Task does nothing until it is run. Write yield* $(task.run())';
-  if (got === 'Option' && /^(readerT\(|promised\()?(Result|Task)\)?$/.test(expected))
+  if (got === 'Option' && /\b(Result|Task|resultT)\b/.test(expected))
     return 'Write option.toResult(() => error)';
   if (got === 'Result' && expected === 'Option') return 'Write result.toOption()';
   if (got === 'Result')
@@ -41,9 +41,19 @@ function lacksStar(
   });
 }
 
+/** Whether the block's type shows the errors of the step `node` as they are. `resultT` marks those of its base. */
+function showsErrorsOf(file: File, { lambda }: Block, node: Node): boolean {
+  const { types } = file;
+  const name = types.nameOf(lambda);
+  if (!name.includes('resultT(')) return true;
+  return types
+    .stepsOf(file.typeOf(node))
+    .every((step) => [name, 'Result'].includes(types.nameOf(step)));
+}
+
 /** Reports the step `node` if it may fail with an error that the block's written type does not allow. */
 function checkErrors({ file, report }: Lint, block: Block, node: Node): void {
-  const allowed = declaredErrors(file, block);
+  const allowed = showsErrorsOf(file, block, node) && declaredErrors(file, block);
   const stray = allowed ? strayErrors(file, node, allowed) : [];
   if (stray.length === 0) return;
   const errors = [...new Set(stray)]

@@ -5,8 +5,11 @@ import { binderAt, binderSourceAt, withoutBinder } from '../steps.js';
 
 function needsBinder(types: Monads, lambda: Type, type: Type): boolean {
   if (types.stepsOf(type).length > 0) return false;
-  if (!types.isSearch(lambda))
-    return types.isValueOf(lambda, type) && !types.yieldsItself(lambda, type);
+  // A transformer over List or Seq takes choices too. An array of its steps was hardly meant as one.
+  const mayBeChoice =
+    types.isSearch(lambda) ||
+    (types.branches(lambda) && !types.items(type).some((item) => types.isMonadic(item)));
+  if (!mayBeChoice) return types.isValueOf(lambda, type) && !types.yieldsItself(lambda, type);
   const yielded = types.yielded(type);
   // A helper generator without steps yields nothing, as an empty array does.
   return !!yielded && !(type.symbol?.name === 'Generator' && types.isNever(yielded));

@@ -8,6 +8,8 @@ export interface Monad {
   readonly name?: string;
   /** What tells it from other monads: its export, the call that made it, or its variable. */
   readonly origin: string | Node | Scope.Variable;
+  /** For a transformer, the monad that it is built on. */
+  readonly base?: Monad;
 }
 
 /** A value of a monad. */
@@ -20,7 +22,7 @@ export interface Step {
 
 /**
  * What an expression surely is. A `function` gives a step, and does nothing else if it `isPure`.
- * A `binder` is a `$`, and `typed` is that method of a transformer's dictionary.
+ * A `binder` is a `$`, and `typed` is that method of State or of a transformer.
  */
 export type Meaning =
   | Step
@@ -41,7 +43,7 @@ const OPERATIONS = new Set(
 );
 
 /** The methods of do-gen's values that give a value of the same monad. */
-const METHODS = /^(map|flatMap|mapErr|orElse|tap|tapErr)$/;
+const METHODS = /^(map|flatMap|mapErr|orElse|filter|tap|tapErr)$/;
 
 const shipped = (name: string): Monad => ({ name, origin: name });
 
@@ -49,14 +51,25 @@ const shipped = (name: string): Monad => ({ name, origin: name });
 export const isLazy = ({ name = '' }: Monad): boolean =>
   /^(Task|State|Reader|Parser|Writer)$|^\w+T\(/.test(name);
 
+/** The monad whose plain steps each transformer takes. */
+const KINDS: Record<string, string> = {
+  optionT: 'Option',
+  readerT: 'Reader',
+  resultT: 'Result',
+  stateT: 'State',
+};
+
 /** Whether a block of `monad` takes the values of `other`. */
 export function takes(monad: Monad, other: Monad): boolean {
-  const { name = '' } = monad;
+  const { name = '', base } = monad;
   if (monad.origin === other.origin) return true;
-  if (other.origin === 'Result' && /^(Task|readerT\(Task\))$/.test(name)) return true;
-  if (other.origin === 'Result' || other.origin === 'Task')
-    return name === `readerT(${other.name})` || name === `promised(${other.name})`;
-  return other.origin === 'Option' && name === 'promised(Option)';
+  if (base) {
+    if (other.origin === KINDS[name.replace(/\(.*/, '')]) return true;
+    // A value that needs `$`, such as an array, may be meant as data, or may need `lift`.
+    return !!stepOf(other)?.isDirect && takes(base, other);
+  }
+  if (other.origin === 'Result' && name === 'Task') return true;
+  return /^(Option|Result|Task)$/.test(other.name ?? '') && name === `promised(${other.name})`;
 }
 
 /** A value of the monad. Any value is one of Identity, so there it means nothing. */
@@ -96,5 +109,6 @@ export function exportCallMeaning(name: string, call: Node, monad: Monad): Meani
   if (/^(do_|guard|fromResult|firstOf|map2|all|traverse|foldM)$/.test(name)) return stepOf(monad);
   if (name === 'writer') return { kind: 'dictionary', monad: { name: 'Writer', origin: call } };
   if (!/^(promised|(option|reader|result|state|writer)T)$/.test(name)) return undefined;
-  return { kind: 'dictionary', monad: { name: `${name}(${monad.name ?? 'M'})`, origin: call } };
+  const made = { name: `${name}(${monad.name ?? 'M'})`, origin: call };
+  return { kind: 'dictionary', monad: name === 'promised' ? made : { ...made, base: monad } };
 }
