@@ -43,7 +43,10 @@ export class Monads extends Types {
     const base = this.settledOf(lambda);
     const values = base && this.property(other, 'type');
     if (values) return this.fits(values, base) || this.nameOf(lambda) === this.nameOf(other);
-    return taken.some((own) => own === other || this.nameOf(own) === this.nameOf(other));
+    if (taken.some((own) => own === other || this.nameOf(own) === this.nameOf(other))) return true;
+    // The `alsoTakes` of a `promised` names no lambda, so a transformer over one has to ask it.
+    const bottom = this.bottomOf(lambda);
+    return bottom !== lambda && this.has(bottom, '~awaits') && this.takes(bottom, other);
   }
 
   /** Whether a block of `lambda` takes the type directly after `yield*`. */
@@ -76,6 +79,12 @@ export class Monads extends Types {
     const yielded = this.yielded(type);
     if (!yielded || this.items(type).length > 0 || !this.isValueOf(lambda, type)) return false;
     return members(yielded).every((step) => this.isValueOf(lambda, step));
+  }
+
+  /** The lambda under all the transformers of `lambda`. */
+  private bottomOf(lambda: Type): Type {
+    const base = this.property(lambda, '~base');
+    return base ? this.bottomOf(base) : lambda;
   }
 
   /** For a dictionary of `promised`, the type of its base's values. */

@@ -27,7 +27,7 @@ export const mistakes = {
     [block('App', '«check()»;'), 'yield* check()'],
     [block('Checks', '«check()»;'), 'yield* check()'],
     [block('Checks', '«save()»;')],
-    [block('Job', '«save()»;')],
+    [block('Job', '«save()»;'), 'yield* save()'],
     [block('Never', '«foreign()»;'), 'yield* $(foreign())', 'This Never'],
     [block('Promised', '«Promise.resolve(1)»;'), 'yield* $(Promise.resolve(1))'],
     [block('Task', '«await task.run()»;', 'async '), 'yield* await task.run()'],

@@ -268,8 +268,8 @@ describe('nothing is reported', () => {
     'const a = b(), b = a(); a();',
     'doFn(List, function* (log) { log(1); });',
     // Values that no layer of the transformer takes.
-    block('stateT(List)', 'return ok(1);'),
-    block('Job', 'return fx.Reader.ask();'),
+    `void ${block('stateT(List)', 'return ok(1);')}`,
+    `void ${block('Job', 'return fx.Reader.ask();')}`,
     // Functions that are not the block's own code.
     block('Result', 'const f = () => { return ok(1); }; function* g() { return err(1); }'),
     block('Result', 'setTimeout(() => { check(1); });'),
@@ -282,7 +282,7 @@ describe('nothing is reported', () => {
     block('Option', 'check(1); return err(1);'),
     block('List', 'List.range(0, 2).map(f); return List.range(0, 2);'),
     `const f = doFn(Identity, function* () {}); ${block('Identity', 'f(); $(1); return f();')}`,
-    ...['State', 'Job', 'Seq'].map((M) => `void ${block(M, 'return err(1);')}`),
+    ...['State', 'Seq'].map((M) => `void ${block(M, 'return err(1);')}`),
     // Nesting that is meant.
     block('Result', 'const inner = err(1); return inner;'),
     `Result.flatten(${block('Result', 'return ok(1);')})`,
