@@ -47,8 +47,8 @@
 // ~stateful     Frozen. Says that steps must agree on a state. The lambdas of State and `stateT` declare it,
 //               and `Agreeing` reads it.
 // ~case         Local. Tells `Ok`, `Err`, `Some` and `None` apart. `returned-failure.ts` declares and reads it.
-// ~base         Local. The lambda of a transformer's base. Transformers declare it. `OnlyFailure` and
-//               `plain-steps.ts` read it.
+// ~base         Frozen. The lambda of a transformer's base. Transformers declare it. `OnlyFailure`,
+//               `plain-steps.ts` and the lint rules read it.
 // ~plain        Local. Gives the error and the need of a plain step. Transformers declare it, and `Taken` reads it.
 // ~error        Local. Keeps an error class in a union beside its subclass. `KeysOf` declares it.
 // ~unknown      Local. Marks an error of type `unknown`. `result-t.ts` declares and reads it.

@@ -6,13 +6,15 @@
 import { mistake } from '../core/errors.js';
 import { fieldOf } from '../core/inspect.js';
 import type { AsGiven, Kind, Literal, StepError, StepOf, TypeLambda } from '../core/types/kind.js';
-import type { Yieldable, YieldStep, YieldValue } from '../core/types/kind.js';
+import type { BlockNeeds, Sharing, Yieldable, YieldStep, YieldValue } from '../core/types/kind.js';
+import type { Taken } from '../core/types/plain-steps.js';
 import type { Instruction } from '../machine/instruction.js';
 import type { Machine } from '../machine/machine.js';
 import { Program } from '../machine/program.js';
 import type { ResultLambda } from '../monads/result/types.js';
 import type { TaskLambda } from '../monads/task/index.js';
 import { throughBase, TransformerFamily } from './transformer.js';
+import type { OwnPart } from './types.js';
 
 /** The bases whose values have `orElse`. */
 export type Failing = TaskLambda | ResultLambda;
@@ -22,17 +24,15 @@ export type OverFailing<F> = F extends Failing ? unknown : never;
 
 /** The methods with which a value of the stack `L` recovers from a failure of its base `F`. */
 export interface Recovering<L extends TypeLambda, F, A, E, R> {
-  /** Over Task or Result: goes on with what `f` makes of the error. Changes to the state or the log are undone. */
-  orElse<B, E2 = never, R2 = R>(
-    this: OverFailing<F>,
-    f: (error: E) => Kind<L, B, E2, R2>,
-  ): Kind<L, A | B, E2, R & R2>;
-  /** The same, where `f` gives a Task or a Result. */
-  orElse<T extends Yieldable<StepOf<F>, unknown>>(
-    this: OverFailing<F>,
-    f: (error: E) => T,
-  ): Kind<L, A | YieldValue<T>, StepError<YieldStep<T>>, R>;
-  /** Over Task or Result: applies `f` to the error. */
+  /**
+   * Directly over Task or Result: goes on with the step that `f` makes of the error. What the failed
+   * computation did to the state or the log is undone.
+   */
+  orElse<T extends Yieldable<StepOf<L>, unknown>>(
+    this: OverFailing<F> & NoInfer<Sharing<OwnPart<R & BlockNeeds<L, YieldStep<T>>>>>,
+    f: (error: E) => T & NoInfer<Sharing<OwnPart<R & BlockNeeds<L, YieldStep<T>>>>>,
+  ): Kind<L, A | YieldValue<T>, StepError<Taken<L, YieldStep<T>>>, R & BlockNeeds<L, YieldStep<T>>>;
+  /** Directly over Task or Result: applies `f` to the error. */
   mapErr<const E2 extends Literal>(
     this: OverFailing<F>,
     f: (error: E) => E2,

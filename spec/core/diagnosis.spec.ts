@@ -257,6 +257,12 @@ const mistakes = [
     [`State.put(`, `State.typed<number[]>().put(`],
     [undefined, []],
   ],
+  [
+    `do_(optionT(Task), function* () { return isBad ? none : 1; })`,
+    'a returned none would count as a success. Write return yield* none.',
+    [`none`, `yield* none`],
+    ok(none),
+  ],
 ];
 
 const wrongUnwrap = `do_(shortCircuit<ResultLambda>({ pure: ok, succeeded: (r) => r.ok, unwrap: (r) => r }), function* () {})`;

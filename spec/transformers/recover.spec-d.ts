@@ -1,4 +1,4 @@
-import { err, Monoid, Option, Result, stateT, Task, writerT } from 'do-gen';
+import { err, Monoid, Option, Result, State, stateT, Task, writerT } from 'do-gen';
 import { expectTypeOf, it } from 'vitest';
 
 it('orElse and mapErr replace the error, and keep the state', () => {
@@ -16,6 +16,11 @@ it('orElse and mapErr replace the error, and keep the state', () => {
   expectTypeOf(risky.orElse(() => err('other')).run(0)).toEqualTypeOf<
     Result<[string, number], 'other'>
   >();
+  expectTypeOf(risky.orElse(() => State.get<number>()).run(0)).toEqualTypeOf<
+    Result<[string | number, number]>
+  >();
+  // @ts-expect-error The state may not become a string.
+  risky.orElse(() => State.put<number | string>('text'));
   // @ts-expect-error The state is a number.
   risky.orElse(() => stateT(Result).put('text')).run(0);
 

@@ -67,15 +67,16 @@ type Hint<Y> = Y extends { readonly monad: (lambda: never) => infer Other }
   : never;
 
 /** What is left to be wrong with a block whose steps all belong to `F`, and which returns `Cases`. */
-type RightSteps<F, Cases> = [TakenFailure<F, FailureWith<'ok'>>] extends [never]
-  ? [TakenFailure<F, FailureWith<'some'>>] extends [never]
-    ? WrongState<F>
-    : 'none' extends Cases
-      ? 'do-gen: a returned none would count as a success. Write return yield* none. If you mean it as a value, cast it to an Option.'
-      : WrongParameters
-  : 'err' extends Cases
-    ? 'do-gen: a returned err(…) would count as a success. Write return yield* err(…). If you mean it as a value, cast it to a Result.'
+type RightSteps<F, Cases> = 'err' extends Cases & TakenCases<F>
+  ? 'do-gen: a returned err(…) would count as a success. Write return yield* err(…). If you mean it as a value, cast it to a Result.'
+  : 'none' extends Cases & TakenCases<F>
+    ? 'do-gen: a returned none would count as a success. Write return yield* none. If you mean it as a value, cast it to an Option.'
     : WrongParameters;
+
+/** The failures that a block of `F` takes as steps. */
+type TakenCases<F> =
+  | ([TakenFailure<F, FailureWith<'ok'>>] extends [never] ? never : 'err')
+  | ([TakenFailure<F, FailureWith<'some'>>] extends [never] ? never : 'none');
 
 type WrongState<F> =
   `do-gen: expected steps that agree on the type of the state. Name it in each step, as in put<S>(state), or once, with ${F extends { readonly '~stateful': true } ? NameOf<F> : 'State'}.typed<S>().`;
