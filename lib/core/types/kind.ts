@@ -127,7 +127,8 @@ type StepState<Y> = [Y] extends [{ readonly reads: (state: infer S) => void }] ?
 export type BlockNeeds<F, Y> = StepNeeds<Taken<F, Y>>;
 
 /** The state that suits each of the steps `Y` in a block of `F`. */
-export type BlockState<F, Y> = StepState<Y> & StateBelow<F, BlockNeeds<F, Y>>;
+export type BlockState<F, Y> = StepState<Y> &
+  (F extends { readonly '~base': unknown } ? StateBelow<F, BlockNeeds<F, Y>> : unknown);
 
 type Writes<S> = { readonly monad: unknown; readonly writes?: S };
 
