@@ -105,6 +105,9 @@ export const hasStep = (root: Node | null | undefined): boolean => !!root && wit
 /** Whether there is a `return` of the enclosing function in `root`. */
 export const hasReturn = (root: Node): boolean => withReturn.has(root);
 
+/** Whether `node` is a declaration with `using` or `await using`. */
+export const isUsing = (node: Node): boolean =>
+  node.type === 'VariableDeclaration' && node.kind.includes('using');
+
 /** Whether `root` declares something with `using`. */
-export const hasUsing = (root: Node): boolean =>
-  own(root, 'VariableDeclaration').some(({ kind }) => kind.includes('using'));
+export const hasUsing = (root: Node): boolean => own(root, 'VariableDeclaration').some(isUsing);

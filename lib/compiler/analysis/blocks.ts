@@ -7,6 +7,7 @@ import {
   hasStep,
   hasUsing,
   isLoop,
+  isUsing,
   nodesIn,
   own,
   parentOf,
@@ -99,9 +100,6 @@ function nestsTooDeeply(body: Node): boolean {
 
 const hasJump = (node: Node): boolean =>
   own(node, 'ContinueStatement').length + own(node, 'BreakStatement').length > 0;
-
-const isUsing = (node: Node): boolean =>
-  node.type === 'VariableDeclaration' && node.kind.includes('using');
 
 /**
  * Whether a loop could go on after `step` has failed. Cleanup undoes the compiled `return` if it jumps, or
