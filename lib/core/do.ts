@@ -3,8 +3,11 @@ import { checkDictionary, checkFunction } from './checks.js';
 import { driveBinds } from './drivers/binds.js';
 import type { TypeLambda } from './types/kind.js';
 import type { Dictionary, Driver, Monad } from './monad.js';
+import { withOnce } from './once.js';
 import type { Binder, Do, DoFn } from './types/signatures.js';
 import { toStep } from './step.js';
+
+const usualBinder = /* @__PURE__ */ withOnce(toStep);
 
 /** Checks the arguments of `do_` or `doFn`, and gives the function that runs the block. */
 function prepare(M: Dictionary, body: Body, where: string): Body {
@@ -17,7 +20,11 @@ function prepare(M: Dictionary, body: Body, where: string): Body {
 function runLifted(M: Dictionary, body: Body, self: unknown, ...variables: unknown[]): unknown {
   checkDictionary(M, 'do_');
   const driver: Driver = M['~driver'] ?? driveBinds;
-  return (driver.forLifted ?? driver)(M, body).call(self, M['~binder'] ?? toStep, ...variables);
+  return (driver.forLifted ?? driver)(M, body).call(
+    self,
+    M['~binder'] ?? usualBinder,
+    ...variables,
+  );
 }
 
 // The casts give each function its public signatures, which the type-level specs keep true.
@@ -38,7 +45,7 @@ function runLifted(M: Dictionary, body: Body, self: unknown, ...variables: unkno
  */
 export const do_ = /* @__PURE__ */ Object.defineProperty(
   function do_(M: Dictionary, body: Body): unknown {
-    return prepare(M, body, 'do_')(M['~binder'] ?? toStep);
+    return prepare(M, body, 'do_')(M['~binder'] ?? usualBinder);
   },
   '~lifted',
   { value: runLifted },
@@ -80,5 +87,5 @@ export const doFn = ((M: Dictionary, body: Body): unknown =>
 export function binder<F extends TypeLambda>(M: Monad<F>): Binder<F>;
 export function binder(M: Dictionary): unknown {
   checkDictionary(M, 'binder');
-  return M['~binder'] ?? toStep;
+  return M['~binder'] ?? usualBinder;
 }

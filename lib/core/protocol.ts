@@ -16,7 +16,7 @@
 //
 // ~driver       Frozen. Runs the monad's blocks in place of `driveBinds`. The package's dictionaries write
 //               it. `do_`, `doFn` and compiled code read it.
-// ~binder       Frozen. The monad's `$`, in place of `toStep`. `promised` writes it, and `do.ts` reads it.
+// ~binder       Frozen. The monad's `$`, in place of the usual one. `promised` writes it, and `do.ts` reads it.
 // ~advice       Frozen. Gives a sentence on how to turn a wrong value into a step. The package's
 //               dictionaries write it, and `wrongStep` reads it.
 // ~linear       Frozen. Holds `bind` if that never continues a step twice, so `M.bind !== M['~linear']`
@@ -69,6 +69,11 @@
 export interface StepResolver {
   /** Gives the step's value, or `SUSPEND`. */
   answerNow?(step: unknown): unknown;
+  /**
+   * Gives the step of `$.once(make)`, or in a replay any value in its place. Only a driver that replays
+   * has this method. Without it, the step is `make()`.
+   */
+  makeOnce?(make: () => unknown): unknown;
   /** Successes of the monad of this name skip `answerNow`, and give their value directly. */
   readonly owns?: unknown;
 }

@@ -1,6 +1,5 @@
 // The whole idea of the library: a block is its steps, each bound to the rest of the block.
-import { Block } from '../block.js';
-import type { Body } from '../block.js';
+import type { Block, Body } from '../block.js';
 import type { Dictionary } from '../monad.js';
 import {
   closeIfNotContinued,
@@ -9,6 +8,7 @@ import {
   resumeOrReplay,
 } from '../replay/continuation.js';
 import type { Continuation, StopPoint } from '../replay/continuation.js';
+import { ReplayableBlock } from '../replay/postponed-step.js';
 import { done, loop } from '../tail-rec.js';
 
 /** Up to this many steps are literally nested binds. Later ones go through `tailRec`. */
@@ -47,7 +47,7 @@ function bindStep(M: Dictionary, point: StopPoint, goOn: (rest: Continuation) =>
 export const driveBinds = (
   M: Dictionary,
   body: Body,
-  BlockClass = Block,
+  BlockClass = ReplayableBlock,
   replay = replayRecorded,
 ): Body =>
   function (...args) {

@@ -1,6 +1,6 @@
 // The driver for a monad that branches over data. It is `driveBinds`, but it records the objects that
 // steps give, so that a replay can swap them for those it has rebuilt. See `answer-swapper.ts`.
-import { Block, diverged } from '../block.js';
+import { diverged } from '../block.js';
 import type { Body, Method, Yielded } from '../block.js';
 import { closeStoppingAtSteps } from '../closing.js';
 import type { Dictionary } from '../monad.js';
@@ -8,6 +8,7 @@ import type { StepResolver } from '../protocol.js';
 import { AnswerSwapper } from '../replay/answer-swapper.js';
 import type { Replay } from '../replay/continuation.js';
 import { hasIdentity } from '../replay/parts.js';
+import { ReplayableBlock } from '../replay/postponed-step.js';
 import {
   answerOf,
   AnswerWithState,
@@ -18,7 +19,7 @@ import {
 import { driveBinds } from './binds.js';
 
 /** A block that unwraps each `RecordedAnswer`, so that the user's code gets the plain answer. */
-export class BranchingBlock extends Block {
+export class BranchingBlock extends ReplayableBlock {
   override resume(method: Method, value?: unknown, resolver?: StepResolver): Yielded {
     return super.resume(method, answerOf(value), resolver);
   }

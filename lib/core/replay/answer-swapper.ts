@@ -6,8 +6,8 @@
 //   });
 //
 // This must give [0, 1], and not [0, -1]. So a replay swaps each recorded object for the one at the same
-// location of its rebuilt step. It has to keep the recorded object if the step hides it, or is impure
-// (see `snapshot.ts`). The invariant:
+// location of its rebuilt step. It has to keep the recorded object if the step is a `$.once`, hides the
+// object, or is impure (see `snapshot.ts`). The invariant:
 //
 //   Nothing that a replay keeps holds an object that it has swapped.
 //
@@ -19,12 +19,17 @@ import { locateAnswer, objectAt } from './answer-location.js';
 import type { AnswerLocation } from './answer-location.js';
 import type { HistoryEntry } from './continuation.js';
 import { hasIdentity } from './parts.js';
+import { PostponedStep } from './postponed-step.js';
 import { AnswerWithState, RecordedAnswer } from './records.js';
 import { differs } from './snapshot.js';
 
 /** Passed in place of a step's array when the replay has rebuilt only the item that it takes. */
 export class SingleItemStep {
-  constructor(readonly item: unknown) {}
+  constructor(
+    readonly item: unknown,
+    /** The recorded objects that `$.once` steps gave while `item` was rebuilt. It may hold them. */
+    readonly onceItems: readonly unknown[],
+  ) {}
 }
 
 /** Leaves out the rest of the step, so that `AliasCheck` compares only the answers. */
@@ -71,7 +76,9 @@ export class AnswerSwapper {
 
   /** An answer is one of three things: shared by all runs, swapped for its rebuilt copy, or kept. */
   private swapOrKeep(recorded: RecordedAnswer, step: unknown): RecordedAnswer {
+    if (step instanceof PostponedStep) return this.keep(recorded);
     if (step instanceof SingleItemStep) {
+      for (const item of step.onceItems) (this.aliasCheck ??= new AliasCheck()).noteKept(item);
       const isShared = step.item === recorded.answer;
       return isShared
         ? recorded

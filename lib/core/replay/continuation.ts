@@ -13,6 +13,7 @@ import { isStep } from '../checks.js';
 import { closeRefusingSteps } from '../closing.js';
 import { continuedTwice, inBlock, wrongStep } from '../errors.js';
 import type { Dictionary } from '../monad.js';
+import { PostponedStep } from './postponed-step.js';
 
 /** The rest of a block. Calling it runs the block up to its next step or its end. */
 export type Continuation = () => StopPoint;
@@ -26,11 +27,15 @@ export interface HistoryEntry {
   readonly forbidsSwaps?: boolean;
 }
 
+/** A block that has just stopped, and the history that brought it there. */
+interface Resumed {
+  readonly block: Block;
+  readonly yielded: Yielded;
+  readonly history: HistoryEntry | undefined;
+}
+
 /** Starts a block and feeds it a history. It returns that history with any objects that it swapped in. */
-export type Replay = (
-  context: ReplayContext,
-  history: HistoryEntry | undefined,
-) => { block: Block; yielded: Yielded; history: HistoryEntry | undefined };
+export type Replay = (context: ReplayContext, history: HistoryEntry | undefined) => Resumed;
 
 /** What all the branches of one call of a block share. */
 export interface ReplayContext {
@@ -67,6 +72,28 @@ export const replayRecorded: Replay = (context, history) => {
   return { block, yielded, history };
 };
 
+/**
+ * If the block has stopped at `$.once`, calls the function. The block may catch an exception from it, so
+ * that goes into the history, and a replay throws it again.
+ */
+function makePostponed(resumed: Resumed): Resumed {
+  while (resumed.yielded.value instanceof PostponedStep) {
+    const { block, history } = resumed;
+    const { make } = resumed.yielded.value;
+    try {
+      return { block, yielded: { value: make() }, history };
+    } catch (exception) {
+      const yielded = block.resume('throw', exception);
+      resumed = {
+        block,
+        yielded,
+        history: { method: 'throw', value: exception, previous: history },
+      };
+    }
+  }
+  return resumed;
+}
+
 /** Resumes the generator `waiting` with `latest`. Without one, it starts the block and replays up to there. */
 export function resumeOrReplay(
   context: ReplayContext,
@@ -75,10 +102,11 @@ export function resumeOrReplay(
 ): StopPoint {
   const { M } = context;
   context.isRunningOrThrew = true;
-  const { block, yielded, history } =
+  const { block, yielded, history } = makePostponed(
     latest && waiting
       ? { block: waiting, yielded: waiting.resume(latest.method, latest.value), history: latest }
-      : context.replay(context, latest);
+      : context.replay(context, latest),
+  );
   const { done, value } = yielded;
   if (!done && !isStep(M, value))
     closeRefusingSteps(block, wrongStep(M, value, inBlock(block.body)));

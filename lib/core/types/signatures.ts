@@ -25,18 +25,49 @@ type Unusable = { readonly '~unusable': never };
 /** What `yield*` takes. `Iterable` has these three parameters only from TypeScript 5.6. */
 type Delegate<Y, A> = { [Symbol.iterator](): Iterator<Y, A, unknown> };
 
+/** The step `Own` without its other members, since `$.once` does not give the value itself. */
+type OnlyIterable<Own extends Iterable<unknown>> = {
+  [Symbol.iterator]: Own[typeof Symbol.iterator];
+};
+
 /** A type without values. Adding it to a union makes TypeScript infer from each case of `m` when `F` is generic. */
 type EachCase = { readonly '~eachCase': never };
 
 /** The `$` of a monad: `yield* $(m)` is a typed step for any of its values. */
 export interface Binder<F extends TypeLambda> {
   <V>(m: [V] extends [never] ? V : WrongValue<F, V>): Delegate<never, never>;
+  /** Not for use. It says what is wrong with a step that does not fit its monad. */
+  once<V>(make: () => [V] extends [never] ? V : WrongValue<F, V>): Delegate<never, never>;
 }
 export interface Binder<F extends TypeLambda> {
   <Own extends Yieldable<StepOf<F>, unknown>>(m: Own): Own;
   <V extends Fallible<F>>(m: V): Delegate<ForeignStep<F, V>, ForeignValue<F, V>>;
   <V extends BaseChoices<F>>(m: V): Delegate<Step<F>, ChoiceOf<V>>;
   <A, E = never, R = unknown>(m: Kind<F, A, E, R> | EachCase): Delegate<Step<F, E, R>, A>;
+
+  /**
+   * Takes what `make` gives as a step. It calls `make` when a branch first gets to the step, and never
+   * in a replay. Use it for a recursive call, or to read something that changes.
+   *
+   * @example
+   * ```ts
+   * let tickets = 0;
+   * const seats = do_(List, function* ($) {
+   *   const ticket = yield* $.once(() => [++tickets]);
+   *   return `${ticket}${yield* $(['a', 'b'])}`;
+   * });
+   * console.log(seats, tickets); // => [ '1a', '1b' ] 1
+   * ```
+   */
+  once<Own extends Yieldable<StepOf<F>, unknown>>(make: () => Own): OnlyIterable<Own>;
+  /** Takes what `make` gives as a step. It calls `make` when a branch first gets there, and never in a replay. */
+  once<V extends Fallible<F>>(make: () => V): Delegate<ForeignStep<F, V>, ForeignValue<F, V>>;
+  /** Takes what `make` gives as a step. It calls `make` when a branch first gets there, and never in a replay. */
+  once<V extends BaseChoices<F>>(make: () => V): Delegate<Step<F>, ChoiceOf<V>>;
+  /** Takes what `make` gives as a step. It calls `make` when a branch first gets there, and never in a replay. */
+  once<A, E = never, R = unknown>(
+    make: () => Kind<F, A, E, R> | EachCase,
+  ): Delegate<Step<F, E, R>, A>;
 }
 
 /** The type of `do_`. */

@@ -3,16 +3,18 @@
 // things happens. Usually `moveToNextPath` drops the choices that are used up, and advances the last one left.
 // But if the run was discarded, `prepareToRepeat` arranges to run it again without the optimisation that failed.
 import { fieldOf } from '../../core/inspect.js';
-import { SUSPEND } from '../../core/protocol.js';
+import { NO_RESOLVER, running, SUSPEND } from '../../core/protocol.js';
 import { AnswerSwapper, SingleItemStep } from '../../core/replay/answer-swapper.js';
 import type { HistoryEntry } from '../../core/replay/continuation.js';
 import { hasIdentity } from '../../core/replay/parts.js';
+import { postpone } from '../../core/replay/postponed-step.js';
 import { answerOf, withoutSwaps } from '../../core/replay/records.js';
 import { fillProxiesIn } from './answers-proxy.js';
 import type { CallingRun } from './answers-proxy.js';
 import type { ListCall } from './call.js';
 import { ListChoice } from './choice.js';
 import { NestedSearch } from './nested-search.js';
+import type { StepKind } from './nested-search.js';
 import { PathResolver } from './path-resolver.js';
 
 /** The current branch of a search. One object serves all the branches in turn. */
@@ -25,6 +27,8 @@ export class Branch extends PathResolver {
   private position = 0;
   /** How many choices of `path` this run started with. */
   private replayLength = 0;
+  /** Set by `makeOnce` for the call of `answerNow` that follows it. */
+  private nextKind: StepKind = 'plain';
   private swapper: AnswerSwapper | undefined = undefined;
   /** Whether `swapper` has found that this run would mix the objects of two runs. */
   private hasAlias = false;
@@ -52,19 +56,32 @@ export class Branch extends PathResolver {
   }
 
   answerNow(step: unknown): unknown {
+    const kind = this.nextKind;
+    this.nextKind = 'plain';
     if (this.isDiscarded) return SUSPEND;
     const recorded = this.path[this.position];
     if (recorded) return this.replayChoice(recorded, step);
-    if (!Array.isArray(step) || step.length === 0) return SUSPEND;
-    const nested = this.searches?.get(step);
-    this.searches?.delete(step);
-    nested?.snapshotAnswers();
-    const choice = new ListChoice(step, this.history, nested, this.answers.length);
-    choice.moveToNextItem();
-    this.position = this.path.push(choice);
-    this.recordLastChoice();
-    this.history = choice.history;
-    return choice.item;
+    return Array.isArray(step) && step.length > 0 ? this.addChoice(kind, step) : SUSPEND;
+  }
+
+  makeOnce(make: () => unknown): unknown {
+    const recorded = this.path[this.position];
+    if (this.isDiscarded || (recorded && recorded.kind !== 'thrown')) return postpone(make);
+    if (recorded) {
+      this.position += 1;
+      throw recorded.item;
+    }
+    // No replay calls `make`, so the searches that it starts must not count as nested in this one.
+    running.driver = NO_RESOLVER;
+    try {
+      const step = make();
+      this.nextKind = 'once';
+      return step;
+    } catch (exception) {
+      throw this.addChoice('thrown', [exception]);
+    } finally {
+      running.driver = this;
+    }
   }
 
   /** The branch for a search that this run has just called. It records its paths if a replay can use them. */
@@ -148,6 +165,19 @@ export class Branch extends PathResolver {
     this.asNested?.lastChoices.splice(kept);
   }
 
+  /** Adds a new step to `path`, and gives its first item. */
+  private addChoice(kind: StepKind, items: readonly unknown[]): unknown {
+    const nested = kind === 'plain' ? this.searches?.get(items) : undefined;
+    this.searches?.delete(items);
+    nested?.snapshotAnswers();
+    const choice = new ListChoice(kind, items, this.history, nested, this.answers.length);
+    choice.moveToNextItem();
+    this.position = this.path.push(choice);
+    this.recordLastChoice();
+    this.history = choice.history;
+    return choice.item;
+  }
+
   private recordLastChoice(): void {
     if (this.asNested) this.path.at(-1)?.addToRecordedPath(this.path.at(-2)?.recorded);
   }
@@ -157,7 +187,9 @@ export class Branch extends PathResolver {
     const proxy = nested && this.matchProxy(step, nested);
     this.position += 1;
     if (!this.swapper || !hasIdentity(item)) return item;
-    this.history = this.swapper.nextEntry(proxy ? new SingleItemStep(proxy.answer) : step);
+    this.history = this.swapper.nextEntry(
+      proxy ? new SingleItemStep(proxy.answer, proxy.onceItems) : step,
+    );
     this.hasAlias = !this.history;
     return this.history ? answerOf(this.history.value) : SUSPEND;
   }

@@ -2,7 +2,7 @@ import type { HistoryEntry } from '../../core/replay/continuation.js';
 import { hasIdentity } from '../../core/replay/parts.js';
 import { RecordedAnswer, RecordedStep } from '../../core/replay/records.js';
 import { snapshotOf } from '../../core/replay/snapshot.js';
-import type { ChosenItem, NestedSearch, RecordedChoice } from './nested-search.js';
+import type { ChosenItem, NestedSearch, RecordedChoice, StepKind } from './nested-search.js';
 
 /** A step on the current branch, and the item that the branch takes from it. */
 export class ListChoice implements ChosenItem {
@@ -15,6 +15,7 @@ export class ListChoice implements ChosenItem {
   private recordedStep: RecordedStep | undefined = undefined;
 
   constructor(
+    readonly kind: StepKind,
     private readonly items: readonly unknown[],
     private readonly previous: HistoryEntry | undefined,
     readonly nested: NestedSearch | undefined,
@@ -30,7 +31,7 @@ export class ListChoice implements ChosenItem {
     this.history = previous;
     // If the block has changed the nested search's array, an index no longer identifies a recorded path.
     if (nested && !Object.is(nested.answers[this.index], item)) nested.runsInFull = true;
-    if (hasIdentity(item)) {
+    if (hasIdentity(item) && this.kind !== 'thrown') {
       const value = new RecordedAnswer(
         items,
         item,
@@ -44,9 +45,10 @@ export class ListChoice implements ChosenItem {
 
   /** Adds the item to the recorded path, before the block can change it. */
   addToRecordedPath(previous: RecordedChoice | undefined): void {
-    const { index, item, nested } = this;
+    const { kind, index, item, nested } = this;
     const known = nested?.runsInFull ? undefined : nested?.snapshots[index];
-    const snapshot = hasIdentity(item) ? (known ?? snapshotOf(item)) : undefined;
-    this.recorded = { index, nested, item, snapshot, previous };
+    const snapshot =
+      kind === 'plain' && hasIdentity(item) ? (known ?? snapshotOf(item)) : undefined;
+    this.recorded = { kind, index, nested, item, snapshot, previous };
   }
 }

@@ -17,8 +17,12 @@ import { snapshotOf } from '../../core/replay/snapshot.js';
 import type { Snapshot } from '../../core/replay/snapshot.js';
 import type { ListCall } from './call.js';
 
+/** Whether a step is `$(array)`, a `$.once`, or a `$.once` whose function threw the step's only item. */
+export type StepKind = 'plain' | 'once' | 'thrown';
+
 /** The item that a path takes from one step. */
 export interface ChosenItem {
+  readonly kind: StepKind;
   readonly index: number;
   /** The search that gave the step, if a nested block did. */
   readonly nested: NestedSearch | undefined;

@@ -1,10 +1,12 @@
 // Runs a block along one known path, and the nested blocks on that path likewise. `nested-search.ts`
 // says why.
-import { Block, checkIterator, sharedMethods } from '../../core/block.js';
+import { checkIterator, sharedMethods } from '../../core/block.js';
 import type { Methods, Yielded } from '../../core/block.js';
 import { closeStoppingAtSteps } from '../../core/closing.js';
 import { NO_RESOLVER, running, SUSPEND } from '../../core/protocol.js';
 import type { StepResolver } from '../../core/protocol.js';
+import { hasIdentity } from '../../core/replay/parts.js';
+import { postpone, PostponedStep, ReplayableBlock } from '../../core/replay/postponed-step.js';
 import { differs } from '../../core/replay/snapshot.js';
 import { AnswersProxy, ProxyStatus } from './answers-proxy.js';
 import type { CallingRun, SearchInFull } from './answers-proxy.js';
@@ -36,6 +38,8 @@ export abstract class PathResolver implements StepResolver, CallingRun {
   abstract readonly isPathForThisCall: boolean;
 
   abstract answerNow(step: unknown): unknown;
+
+  abstract makeOnce(make: () => unknown): unknown;
 
   /** A step through `$` calls `answerNow` itself. This does so for each bare `yield`, until it gets `SUSPEND`. */
   answerBareYields(iterator: unknown, methods: Methods, first: Yielded): Yielded {
@@ -95,6 +99,8 @@ export abstract class PathResolver implements StepResolver, CallingRun {
 /** Runs a nested block along one recorded path. It takes each item from the rebuilt step, by its index. */
 class SinglePathRun extends PathResolver {
   private position = 0;
+  /** Whether the block has taken a `$.once` step, whose item cannot be compared with a rebuilt one. */
+  private hasUncheckedItem = false;
 
   constructor(
     private readonly proxy: AnswersProxy,
@@ -123,8 +129,13 @@ class SinglePathRun extends PathResolver {
         methods,
         methods.next.call(iterator, undefined),
       );
-      if (!yielded.done) closeStoppingAtSteps(new Block(body, iterator, methods));
+      if (!yielded.done) closeStoppingAtSteps(new ReplayableBlock(body, iterator, methods));
       return yielded;
+    } catch (exception) {
+      // `path` may be that of another call (see `matchProxy`), and so have given an item that the block
+      // could never get. The caller then runs the whole search, which throws if the exception is real.
+      if (this.hasUncheckedItem) return { done: false, value: undefined };
+      throw exception;
     } finally {
       running.driver = outer;
     }
@@ -139,16 +150,29 @@ class SinglePathRun extends PathResolver {
     if (!choice) return SUSPEND;
     const proxy = choice.nested && this.matchProxy(step, choice.nested);
     const item = proxy ? proxy.answer : itemAt(choice, step);
-    if (item !== SUSPEND) this.position += 1;
+    if (item === SUSPEND) return item;
+    this.position += 1;
+    const { onceItems } = this.proxy;
+    if (proxy) for (const inner of proxy.onceItems) onceItems.push(inner);
+    else if (choice.kind === 'once' && hasIdentity(item)) onceItems.push(item);
     return item;
+  }
+
+  makeOnce(make: () => unknown): unknown {
+    this.hasUncheckedItem = true;
+    const choice = this.path[this.position];
+    if (choice?.kind !== 'thrown') return postpone(make);
+    this.position += 1;
+    throw choice.item;
   }
 }
 
 /** The item at a choice's index in `step`, or `SUSPEND` if it is missing or differs from the recorded one. */
 function itemAt(
-  { index, item, snapshot = { value: item } }: RecordedChoice,
+  { kind, index, item, snapshot = { value: item } }: RecordedChoice,
   step: unknown,
 ): unknown {
+  if (kind !== 'plain') return step instanceof PostponedStep ? item : SUSPEND;
   const isThere = Array.isArray(step) && index < step.length && !differs(snapshot, step[index]);
   return isThere ? step[index] : SUSPEND;
 }

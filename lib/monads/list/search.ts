@@ -4,6 +4,7 @@ import { closeStoppingAtSteps, closeRefusingSteps, stepInFinally } from '../../c
 import { inBlock, wrongStep } from '../../core/errors.js';
 import type { Dictionary } from '../../core/monad.js';
 import { NO_RESOLVER, running } from '../../core/protocol.js';
+import { ReplayableBlock } from '../../core/replay/postponed-step.js';
 import type { CallingRun } from './answers-proxy.js';
 import { Branch } from './branch.js';
 import type { ListCall } from './call.js';
@@ -46,7 +47,7 @@ export function search(branch: Branch): unknown[] {
         methods.next.call(iterator, undefined),
       );
       running.driver = NO_RESOLVER;
-      if (branch.isDiscarded) closeStoppingAtSteps(new Block(body, iterator, methods));
+      if (branch.isDiscarded) closeStoppingAtSteps(new ReplayableBlock(body, iterator, methods));
       else if (branch.isReplaying) throw diverged(body);
       else if (yielded.done) branch.addAnswer(yielded.value);
       else closeBranch(M, body, iterator, methods, yielded.value);

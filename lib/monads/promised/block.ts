@@ -4,6 +4,7 @@ import type { Body, Method, Methods, Yielded } from '../../core/block.js';
 import { Closing } from '../../core/closing.js';
 import { fieldOf } from '../../core/inspect.js';
 import type { Dictionary } from '../../core/monad.js';
+import { withOnce } from '../../core/once.js';
 import { NO_RESOLVER, SUSPEND } from '../../core/protocol.js';
 import type { StepResolver } from '../../core/protocol.js';
 import { throwAtStep, traceOutOfRun } from '../../core/stack-traces/error-trace.js';
@@ -15,8 +16,9 @@ import { isThenable, PromiseStep } from './base.js';
 import type { BaseMonad } from './base.js';
 
 /** The `$` of `promised`. */
-export const toPromisedStep = (m: unknown): unknown =>
-  isThenable(m) ? new PromiseStep(m) : toStep(m);
+export const toPromisedStep = /* @__PURE__ */ withOnce((m) =>
+  isThenable(m) ? new PromiseStep(m) : toStep(m),
+);
 
 /** One call of a block, which is a run for the purposes of `error-trace.ts`. */
 export class PromisedRun implements TracedRun {

@@ -5,6 +5,7 @@ import { inBlock, wrongStep } from '../../core/errors.js';
 import type { Driver } from '../../core/monad.js';
 import { SUSPEND } from '../../core/protocol.js';
 import type { StepResolver } from '../../core/protocol.js';
+import { postpone } from '../../core/replay/postponed-step.js';
 import { StepIterator } from '../../core/step.js';
 import { family } from './family.js';
 
@@ -17,6 +18,7 @@ const isStray = (step: unknown): boolean =>
 
 /** Refuses the steps that `isStray` finds, which would otherwise give wrong answers. */
 class SeqBlock extends BranchingBlock implements StepResolver {
+  readonly makeOnce = postpone;
   private cameThroughBinder = false;
 
   /** Only a step that comes through `$` calls this. The driver still has to bind the step. */
