@@ -25,11 +25,7 @@ import { differs } from './snapshot.js';
 
 /** Passed in place of a step's array when the replay has rebuilt only the item that it takes. */
 export class SingleItemStep {
-  constructor(
-    readonly item: unknown,
-    /** The recorded objects that `$.once` steps gave while `item` was rebuilt. It may hold them. */
-    readonly onceItems: readonly unknown[],
-  ) {}
+  constructor(readonly item: unknown) {}
 }
 
 /** Leaves out the rest of the step, so that `AliasCheck` compares only the answers. */
@@ -66,6 +62,13 @@ export class AnswerSwapper {
     return this.aliasCheck?.mayHaveAlias() ? undefined : this.history;
   }
 
+  /** Notes that the replay has given an object of an earlier run, and says whether it may go on. */
+  mayKeep(object: unknown): boolean {
+    const aliasCheck = (this.aliasCheck ??= new AliasCheck());
+    aliasCheck.noteKept(object);
+    return !aliasCheck.mayHaveAlias();
+  }
+
   /** What this replay's history has in place of the recorded `value`. */
   private valueFor(value: unknown, step: unknown): unknown {
     if (value instanceof RecordedAnswer) return this.swapOrKeep(value, step);
@@ -78,7 +81,6 @@ export class AnswerSwapper {
   private swapOrKeep(recorded: RecordedAnswer, step: unknown): RecordedAnswer {
     if (step instanceof PostponedStep) return this.keep(recorded);
     if (step instanceof SingleItemStep) {
-      for (const item of step.onceItems) (this.aliasCheck ??= new AliasCheck()).noteKept(item);
       const isShared = step.item === recorded.answer;
       return isShared
         ? recorded

@@ -182,15 +182,20 @@ export class Branch extends PathResolver {
     if (this.asNested) this.path.at(-1)?.addToRecordedPath(this.path.at(-2)?.recorded);
   }
 
-  /** Answers a step that is on `path`. A primitive is given as it is, and an object may be swapped. */
-  private replayChoice({ item, nested }: ListChoice, step: unknown): unknown {
+  /** Answers a step that is on `path`. An object from a plain step may be swapped, and the rest is not. */
+  private replayChoice({ kind, item, nested }: ListChoice, step: unknown): unknown {
     const proxy = nested && this.matchProxy(step, nested);
+    const { swapper } = this;
     this.position += 1;
-    if (!this.swapper || !hasIdentity(item)) return item;
-    this.history = this.swapper.nextEntry(
-      proxy ? new SingleItemStep(proxy.answer, proxy.onceItems) : step,
-    );
-    this.hasAlias = !this.history;
-    return this.history ? answerOf(this.history.value) : SUSPEND;
+    if (!swapper || !hasIdentity(item)) return item;
+    if (kind !== 'plain') {
+      this.hasAlias = !swapper.mayKeep(item);
+      return this.hasAlias ? SUSPEND : item;
+    }
+    this.history = swapper.nextEntry(proxy ? new SingleItemStep(proxy.answer) : step);
+    const entry =
+      !proxy || proxy.onceItems.every((kept) => swapper.mayKeep(kept)) ? this.history : undefined;
+    this.hasAlias = !entry;
+    return entry ? answerOf(entry.value) : SUSPEND;
   }
 }

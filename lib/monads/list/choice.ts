@@ -8,7 +8,7 @@ import type { ChosenItem, NestedSearch, RecordedChoice, StepKind } from './neste
 export class ListChoice implements ChosenItem {
   index = -1;
   item: unknown = undefined;
-  /** The objects that the branch has been given, up to and including this item. */
+  /** The objects that plain steps have given the branch, up to and including this item. */
   history: HistoryEntry | undefined = undefined;
   /** The path up to and including this item, in a search that records its paths. */
   recorded: RecordedChoice | undefined = undefined;
@@ -31,7 +31,7 @@ export class ListChoice implements ChosenItem {
     this.history = previous;
     // If the block has changed the nested search's array, an index no longer identifies a recorded path.
     if (nested && !Object.is(nested.answers[this.index], item)) nested.runsInFull = true;
-    if (hasIdentity(item) && this.kind !== 'thrown') {
+    if (this.kind === 'plain' && hasIdentity(item)) {
       const value = new RecordedAnswer(
         items,
         item,
