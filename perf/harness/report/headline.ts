@@ -19,6 +19,7 @@ export const HEADLINE = [
   'State, an interpreter',
   'List triples',
   'List, recursive queens',
+  'List, countdown',
   'JSON, 150 KB',
   'Expressions, 100 KB',
 ];

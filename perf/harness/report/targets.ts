@@ -43,7 +43,10 @@ const TARGETS = [
   faster('List triples', 'do_ inline', /^burrido/, 1.5, 3),
   within('List triples', 'compiled', FLAT_MAP, 1),
   within('List, recursive queens', 'doFn', FLAT_MAP, 15),
-  within('State, an interpreter', 'doFn', FLAT_MAP, 2.5, 1.5),
+  within('List, countdown', 'doFn', FLAT_MAP, 4, 3),
+  within('List, countdown', 'compiled', FLAT_MAP, 1.2),
+  within('State, an interpreter', 'doFn', FLAT_MAP, 1.5, 1.25),
+  faster('State, an interpreter', 'doFn', /^Effect/, 1),
   faster('State, 1,000 steps', 'doFn', /^(fp-ts|Effect)/, 1),
   within('State, 1,000 steps', 'doFn', FLAT_MAP, undefined, 2),
   ...['Task, 3 steps', 'Task, 3 steps, with a signal'].flatMap((name) => [
