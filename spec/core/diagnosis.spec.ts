@@ -57,6 +57,18 @@ const mistakes = [
     ok(1),
   ],
   [
+    `do_(List, function* ($) { return yield* $.once(() => 5); })`,
+    'expected a value of List in $, got another type. Convert it, or write M.pure(value) if it is a plain value.',
+    [`5`, `List.pure(5)`],
+    [5],
+  ],
+  [
+    `do_(List, function* ($) { return yield* $.once([5]); })`,
+    'expected a function in $.once. Write $.once(() => m).',
+    [`[5]`, `() => [5]`],
+    [5],
+  ],
+  [
     `do_(List, function* ($) { return yield* $(5); })`,
     'expected a value of List in $, got another type. Convert it, or write M.pure(value) if it is a plain value.',
     [`5`, `List.pure(5)`],

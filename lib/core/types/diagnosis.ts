@@ -60,6 +60,13 @@ export type WrongValue<F, V> =
           ? `do-gen: expected a value of ${NameOf<F>} in $, got another type. Write M.lift(value) if it is a value of the base, or M.pure(value) if it is a plain value.`
           : `do-gen: expected a value of ${NameOf<F>} in $, got another type. Convert it, or write M.pure(value) if it is a plain value.`;
 
+/** Why `$.once` does not take a `Make` in a block of `F`. The test for `never` is there to infer `Make`. */
+export type WrongOnce<F, Make> = [Make] extends [never]
+  ? Make
+  : Make extends () => infer V
+    ? WrongValue<F, V>
+    : 'do-gen: expected a function in $.once. Write $.once(() => m).';
+
 type Hint<Y> = Y extends { readonly monad: (lambda: never) => infer Other }
   ? NameOf<Other> extends 'Result'
     ? FromResult

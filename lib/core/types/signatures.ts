@@ -4,7 +4,7 @@
 // like. Only those overloads accept a correct call. The last overload of the earlier declaration accepts
 // nothing, but has our message as a parameter's type. With four overloads or more, TypeScript shows only
 // the error of the last one that it tried, so the `Unusable` overloads bring the count to four.
-import type { Diagnosis, Unchecked, WrongValue } from './diagnosis.js';
+import type { Diagnosis, Unchecked, WrongOnce, WrongValue } from './diagnosis.js';
 import type { BlockSteps, Fallible, ForeignStep, ForeignValue, Kind, Step } from './kind.js';
 import type { BlockError, BlockNeeds, StepOf, Steps, TypeLambda, Yieldable } from './kind.js';
 import type { BaseChoices, ChoiceOf } from './plain-steps.js';
@@ -25,10 +25,8 @@ type Unusable = { readonly '~unusable': never };
 /** What `yield*` takes. `Iterable` has these three parameters only from TypeScript 5.6. */
 type Delegate<Y, A> = { [Symbol.iterator](): Iterator<Y, A, unknown> };
 
-/** The step `Own` without its other members, since `$.once` does not give the value itself. */
-type OnlyIterable<Own extends Iterable<unknown>> = {
-  [Symbol.iterator]: Own[typeof Symbol.iterator];
-};
+/** Each case of the step `Own` without its other members, since `$.once` does not give the value itself. */
+type OnlyIterable<Own> = Own extends Iterable<unknown> ? Pick<Own, typeof Symbol.iterator> : never;
 
 /** A type without values. Adding it to a union makes TypeScript infer from each case of `m` when `F` is generic. */
 type EachCase = { readonly '~eachCase': never };
@@ -37,7 +35,7 @@ type EachCase = { readonly '~eachCase': never };
 export interface Binder<F extends TypeLambda> {
   <V>(m: [V] extends [never] ? V : WrongValue<F, V>): Delegate<never, never>;
   /** Not for use. It says what is wrong with a step that does not fit its monad. */
-  once<V>(make: () => [V] extends [never] ? V : WrongValue<F, V>): Delegate<never, never>;
+  once<Make>(make: WrongOnce<F, Make>): Delegate<never, never>;
 }
 export interface Binder<F extends TypeLambda> {
   <Own extends Yieldable<StepOf<F>, unknown>>(m: Own): Own;
