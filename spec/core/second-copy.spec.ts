@@ -25,6 +25,15 @@ describe('a second copy of the package', () => {
     expect(state.run(1)).toEqual([2, 2]);
   });
 
+  it.each(['List', 'Seq'])('has a %s that calls the function of our $.once only once', (name) => {
+    let calls = 0;
+    const answers = do_(other[name], function* ($) {
+      return (yield* $.once(() => [++calls])) + (yield* $([10, 20]));
+    });
+    expect([...answers]).toEqual([11, 21]);
+    expect(calls).toBe(1);
+  });
+
   it('gives tasks, searches and stacks that work as steps', async () => {
     const task = do_(Task, function* () {
       const inner = other.do_(other.Task, function* () {

@@ -12,6 +12,9 @@ const { statements } = fc.letrec((tie) => ({
     of('effect', { n: small }),
     of('choice', { n: small }),
     of('bare yield', { n: small }),
+    of('once', { n: small }),
+    of('once, caught', { every: fc.integer({ min: 1, max: 3 }) }),
+    of('once, nested', { body: tie('statements') }),
     of('fail', { every: fc.integer({ min: 1, max: 5 }) }),
     of('throw', { every: fc.integer({ min: 5, max: 20 }) }),
     of('long loop', { times: fc.nat(45) }),
@@ -25,7 +28,10 @@ const { statements } = fc.letrec((tie) => ({
 const choices = (body = []) =>
   body.reduce(
     (sum, s) =>
-      sum + +(s.kind === 'choice') + (s.times ?? 1) * choices(s.body ?? s.even) + choices(s.odd),
+      sum +
+      +['choice', 'once'].includes(s.kind) +
+      (s.times ?? 1) * choices(s.body ?? s.even) +
+      choices(s.odd),
     0,
   );
 
@@ -33,6 +39,10 @@ const choices = (body = []) =>
 export const programs = statements.filter((body) => choices(body) <= 5);
 
 const mix = (total, value) => (total * 7 + value) % 1009;
+
+function raise(caught) {
+  throw { caught };
+}
 
 /** Runs a program as a block. `log` receives each entry to and exit from a `try`. */
 export function asBlock(subject, program, log = [], start = 1) {
@@ -43,6 +53,17 @@ export function asBlock(subject, program, log = [], start = 1) {
       if (s.kind === 'effect') total = mix(total, yield* $(effect(total + s.n)));
       if (s.kind === 'choice') total = mix(total, yield* $(choice(total + s.n)));
       if (s.kind === 'bare yield') total = mix(total, yield effect(total + s.n));
+      if (s.kind === 'once') total = mix(total, yield* $.once(() => choice(total + s.n)));
+      if (s.kind === 'once, nested')
+        total = yield* $.once(() => asBlock(subject, s.body, log, total));
+      if (s.kind === 'once, caught') {
+        try {
+          total = mix(total, yield* $.once(() => (total % s.every ? effect(total) : raise(total))));
+        } catch (exception) {
+          if (exception?.caught === undefined) throw exception;
+          total = mix(total, exception.caught);
+        }
+      }
       if (s.kind === 'fail' && M.fail && total % s.every === 0) return yield* $(M.fail(total));
       if (s.kind === 'throw' && total % s.every === 0) throw `thrown at ${total}`;
       if (s.kind === 'long loop') for (let i = 0; i < s.times; i++) total += yield* $(M.pure(i));
@@ -77,7 +98,10 @@ export function asBinds({ M, effect, choice }, program) {
       case 'bare yield':
         return step(effect(total + s.n));
       case 'choice':
+      case 'once':
         return step(choice(total + s.n));
+      case 'once, caught':
+        return total % s.every ? step(effect(total)) : next(mix(total, total));
       case 'fail':
         return M.fail && total % s.every === 0 ? M.fail(total) : next(total);
       case 'throw':
@@ -90,6 +114,7 @@ export function asBinds({ M, effect, choice }, program) {
       case 'if':
         return run(total % 2 ? s.odd : s.even, total, next);
       case 'nested':
+      case 'once, nested':
         return M.bind(run(s.body, total, pure), next);
       case 'finally':
         return run(s.body, total, next);
