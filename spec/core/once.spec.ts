@@ -4,7 +4,7 @@ import * as rx from 'rxjs';
 import { describe, expect, it, vi } from 'vitest';
 import { oncePrograms, runOnceProgram, withCallsOnce } from '../support/once-programs.js';
 import { bare, copied, defined, outcome, shipped } from '../support/subjects.js';
-import { Continuation, Distribution } from '../support/user-monads.js';
+import { Continuation, Distribution, Tree } from '../support/user-monads.js';
 
 const LazyChoice = defineMonad({ ...Continuation });
 const branching = [
@@ -104,6 +104,46 @@ describe('$.once', () => {
     });
     expect(answers).toEqual(['1a', '1b', '2a', '2b']);
     expect(make).toHaveBeenCalledOnce();
+  });
+
+  it('does not upset the count by which a List replay finds a later nested search', () => {
+    let starts = 0;
+    const digits = doFn(List, function* () {
+      starts++;
+      return yield* $(List.range(0, 10));
+    });
+    const pairs = do_(List, function* () {
+      return [yield* $.once(() => digits()), yield* $(digits())];
+    });
+    expect(pairs).toHaveLength(100);
+    // Eleven whole searches, and one path for each of the 90 replays that pass the second step.
+    expect(starts).toBe(11 * 10 + 90);
+  });
+
+  it('keeps the objects of a branch together through two nested List blocks', () => {
+    const holder = doFn(List, function* (team) {
+      return yield* $.once(() => [{ team }]);
+    });
+    const passOn = doFn(List, function* (team) {
+      return yield* $(holder(team));
+    });
+    const answers = do_(List, function* () {
+      const team = yield* $([{}]);
+      const held = yield* $(passOn(team));
+      yield* $([1, 2]);
+      return held.team === team;
+    });
+    expect(answers).toEqual([true, true]);
+  });
+
+  it("never gives its own function in place of the step's", () => {
+    const item = () => 'item';
+    const tree = do_(defineMonad(Tree), function* ($) {
+      const got = yield* $.once(() => Tree.pure(item));
+      yield* $({ forks: [1, 2].map(Tree.pure) });
+      return got;
+    });
+    expect(tree).toEqual({ forks: [item, item].map(Tree.pure) });
   });
 
   it("does not let a cached search's item make another block throw", () => {
