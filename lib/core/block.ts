@@ -81,5 +81,5 @@ export class Block {
 /** The error for a replayed block that ends before it has taken all of its recorded steps. */
 export const diverged = (body: NamedBody): TypeError =>
   mistake(
-    `${inBlock(body)} ended sooner when it was replayed for another branch, so it depends on something that has changed. Move counters, random numbers and other effects out of the block.`,
+    `${inBlock(body)} ended sooner when it was replayed for another branch, so it depends on something that has changed. Move counters, random numbers and other effects out of the block, or into a $.once step.`,
   );

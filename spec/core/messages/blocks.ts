@@ -187,6 +187,42 @@ export const blocks = [
       },
       [1, [1, 2]],
     ),
+    mend(
+      'into a $.once step',
+      (runs = 0) =>
+        do_(List, function* ($) {
+          if (yield* $.once(() => [runs++ === 0])) return yield* $([1, 2]);
+        }),
+      [1, 2],
+    ),
+  ),
+  misuse(
+    () =>
+      do_(List, function* ($) {
+        return yield* $.once([1, 2]);
+      }),
+    mend(
+      '$.once(() => m)',
+      () =>
+        do_(List, function* ($) {
+          return yield* $.once(() => [1, 2]);
+        }),
+      [1, 2],
+    ),
+  ),
+  misuse(
+    () =>
+      do_(List, function* ($) {
+        return yield $.once(() => [1, 2]);
+      }),
+    mend(
+      'with its star',
+      () =>
+        do_(List, function* ($) {
+          return yield* $.once(() => [1, 2]);
+        }),
+      [1, 2],
+    ),
   ),
   misuse(
     () =>
