@@ -3,6 +3,7 @@ import type { CallExpression, Node } from 'estree';
 import type { Type } from 'typescript';
 import type { File } from './file.js';
 import { operationOf } from './operations.js';
+import { takenBy } from './steps.js';
 import { isFunction, methodOf, parentOf } from './syntax.js';
 import { members, returned } from './types.js';
 
@@ -82,7 +83,10 @@ function isOpened(file: File, call: CallExpression): boolean {
   const parent = parentOf(call);
   const holder = parent && parentOf(parent);
   if ('typeArguments' in call && call.typeArguments) return true;
-  if (parent?.type === 'YieldExpression') return holder?.type !== 'ReturnStatement';
+  const step = file
+    .all('YieldExpression')
+    .find(({ argument }) => argument && takenBy(file, argument).includes(call));
+  if (step) return parentOf(step)?.type !== 'ReturnStatement';
   if (parent?.type === 'CallExpression')
     return operationOf(file, parent.callee)?.name === 'flatten';
   return !!holder && /^(flatMap|map|tap)$/.test(methodOf(holder)?.name ?? '');

@@ -103,6 +103,12 @@ export class Monads extends Types {
     return this.has(type, 'run') && this.isMonadic(type);
   }
 
+  /** Whether the type is what `$.once` gives for a function that makes a lazy value. */
+  isOnceOfLazy({ aliasSymbol, aliasTypeArguments = [] }: Type): boolean {
+    const made = aliasSymbol?.name === 'OnlyIterable' ? aliasTypeArguments.flatMap(members) : [];
+    return made.some((type) => this.isLazy(type));
+  }
+
   /** Whether the type is what calling a helper generator gives. */
   isHelperCall(type: Type): boolean {
     return this.has(type, 'next') && this.stepsOf(type).length > 0;

@@ -4,7 +4,8 @@ import type { Node } from 'estree';
 import type { Type } from 'typescript';
 import type { Block } from './blocks.js';
 import type { File } from './file.js';
-import { asCall, parentOf } from './syntax.js';
+import { asCall, isFunction, parentOf, unwrap } from './syntax.js';
+import { returned } from './types.js';
 
 /** Whether the type is a value of the block's monad, with or without `$`. */
 export const isOwn = ({ types }: File, { lambda }: Block, type: Type): boolean =>
@@ -37,6 +38,28 @@ export const taskAt = (file: File, node: Node): string | undefined =>
 export function withoutBinder(file: File, node: Node): Node {
   const call = asCall(node);
   return (call && isBinder(file.typeOf(call.callee)) && call.arguments[0]) || node;
+}
+
+/** The `make` of `$.once(make)`. The method's declaration shows it, also if it was destructured. */
+export function onceFunctionOf(file: File, node: Node): Node | undefined {
+  const call = asCall(node);
+  const method = call && file.typeOf(call.callee);
+  const owner = method?.symbol?.name === 'once' && file.types.ownerOf(method);
+  const make = owner && isBinder(owner) ? call?.arguments[0] : undefined;
+  return make && unwrap(make);
+}
+
+/** The expressions that a step takes: the `m` of `$(m)` or of `$.once(() => m)`, or else `node` itself. */
+export function takenBy(file: File, node: Node): Node[] {
+  const make = onceFunctionOf(file, node);
+  if (!make) return [withoutBinder(file, node)];
+  return isFunction(make) ? file.returnsOf(make) : [];
+}
+
+/** The types of what a step takes. Unlike `takenBy`, it also knows them for `$.once(name)`. */
+export function typesTakenBy(file: File, node: Node): Type[] {
+  const make = onceFunctionOf(file, node);
+  return make ? returned(file.typeOf(make)) : file.typesOf(withoutBinder(file, node));
 }
 
 /** Where `$` comes from, to follow advice that names it in a block that has none in scope. */

@@ -13,6 +13,9 @@ export function pathOf(node: Node): Node[] {
   return path;
 }
 
+/** Whether `node` is `outer` or stands inside it. */
+export const isWithin = (node: Node, outer: Node): boolean => pathOf(node).includes(outer);
+
 /** Whether `node` is a function of any form. */
 export const isFunction = (node: Node): node is FunctionNode =>
   /^(Function(Declaration|Expression)|ArrowFunctionExpression)$/.test(node.type);

@@ -2,7 +2,7 @@
 import type { CallExpression, Node } from 'estree';
 import { isOperation, makesBlock, operationOf } from './operations.js';
 import type { Lint } from './rule.js';
-import { withoutBinder } from './steps.js';
+import { onceFunctionOf, withoutBinder } from './steps.js';
 import { asCall, isFunction, methodOf, outcomes } from './syntax.js';
 import { returned } from './types.js';
 
@@ -27,7 +27,7 @@ export class Waits {
     const steps = file.types.stepsOf(file.typeOf(node));
     if (steps.length > 0 && steps.every((step) => file.types.baseOf(step) !== 'Task'))
       return 'instant';
-    return this.once(node, () => {
+    return this.withoutCycles(node, () => {
       const [call, parts] = [asCall(node), outcomes(node)];
       if (call) return this.ofCall(call);
       return parts[0] === node ? 'waits' : together(parts.map((part) => this.of(part)));
@@ -44,7 +44,7 @@ export class Waits {
     if (results.length > 0 && results.every((type) => types.isMonadic(type) && !types.isLazy(type)))
       return 'instant';
     const node = blocks.generatorOf(given) ?? file.resolve(given);
-    return this.once(node, () => {
+    return this.withoutCycles(node, () => {
       if (!isFunction(node)) return this.ofBlock(asCall(node));
       if (node.async) return 'waits';
       const steps = node.generator
@@ -57,6 +57,7 @@ export class Waits {
   private ofCall(call: CallExpression): Exposure {
     const { file } = this.lint;
     const [first, second] = call.arguments;
+    if (onceFunctionOf(file, call)) return this.ofResult(first);
     const operation = operationOf(file, call.callee);
     if (operation) {
       const { name, monad } = operation;
@@ -82,7 +83,7 @@ export class Waits {
     return call && makesBlock(this.lint.file, call) ? this.ofResult(call.arguments[1]) : 'waits';
   }
 
-  private once(node: Node, follow: () => Exposure): Exposure {
+  private withoutCycles(node: Node, follow: () => Exposure): Exposure {
     if (this.following.has(node)) return 'waits';
     this.following.add(node);
     const exposure = follow();

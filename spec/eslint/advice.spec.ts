@@ -259,6 +259,33 @@ const cases: [string, string, unknown, logged?: unknown[]][] = [
       [1, 3],
     ],
   ],
+  ...[
+    ['List', (m) => m],
+    ['Seq', (m) => `[...${m}]`],
+    ['P', (m) => `${m}.run(0).map(([answer]) => answer)`],
+  ].map(([M, answersOf]): (typeof cases)[number] => [
+    'as in yield* $.once(() => [count++])',
+    answersOf(
+      value(
+        M,
+        'const id = «total++→yield* $.once(() => [total++])»; return id + (yield* $([10, 20]));',
+      ),
+    ),
+    [10, 20],
+  ]),
+  [
+    '[count++]), where $ is binder(M)',
+    called('List', 'return «total++→yield* binder(List).once(() => [total++])»;'),
+    [0],
+  ],
+  [
+    'change "n" after the step',
+    value(
+      'List',
+      'let n = 0; «yield* $.once(() => [n++])→n = yield* $.once(() => [n + 1])»; return n + (yield* $([10, 20]));',
+    ),
+    [11, 21],
+  ],
   // no-async-try and no-async-callback
   [
     'Task.try(() => promise, mapError)',
@@ -314,6 +341,12 @@ const cases: [string, string, unknown, logged?: unknown[]][] = [
       'Task.uninterruptible(step)',
       'Task',
       '«Task.sleep(30)→Task.uninterruptible(Task.sleep(30))»',
+      '',
+    ],
+    [
+      '$.once(() => Task.uninterruptible(step))',
+      'Task',
+      '$.once(() => «Task.sleep(30)→Task.uninterruptible(Task.sleep(30))»)',
       '',
     ],
     [
@@ -380,6 +413,11 @@ cases.forEach(([words, code, answer, expected = []], i) =>
     expect(logged).toEqual(expected);
   }),
 );
+
+it('is right that a replay loses a change that $.once makes to a local', async () => {
+  const body = 'let n = 0; yield* $.once(() => [n++]); return n + (yield* $([10, 20]));';
+  expect(await run(header, value('List', body))).toEqual([11, 20]);
+});
 
 it('has a case for each message', () => {
   const given = mistaken.flatMap(({ reports }) => reports);

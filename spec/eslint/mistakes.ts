@@ -42,6 +42,34 @@ export const mistakes = {
     ],
     [block('Wrapped', 'items.forEach(() => «foreignAsync()»);')],
     [block('Wrapped', '«foreign()»;'), 'yield* $(foreign())'],
+    // $.once, which does nothing without yield*.
+    ...[
+      ['List', '$.once(() => items)'],
+      ['Seq', '$.once(() => Seq.range(0))'],
+      ['P', '$.once(() => items)'],
+      ['Result', '$.once(check)'],
+      ['Task', '$.once(() => task)'],
+      ['Async', '$.once(find)'],
+      ['Never', '$.once(foreign)'],
+    ].map(([M, step]) => [
+      block(M, `«${step}»;`),
+      `yield* ${step}`,
+      'so it never runs. Write yield* before it',
+    ]),
+    [block('List', 'const { once } = $; «once(() => items)»;'), 'yield* once(() => items)'],
+    [block('Result', 'items.forEach(() => «$.once(check)»);'), undefined, 'never runs'],
+    [block('Task', '«items.map(() => $.once(save))»;'), undefined, 'never runs'],
+    [
+      block('Task', 'yield* $.once(() => { «save()»; return task; });'),
+      undefined,
+      'nested function',
+    ],
+    [
+      block('Task', 'return yield* $.once(() => task.map(«save»));'),
+      undefined,
+      'Task inside a Task',
+    ],
+    ['function* h($: Binder<ListLambda>) { «$.once(() => items)»; }', undefined, 'in a block'],
     // Tasks that are handed on to something that will not run them.
     ['rx.of(1).pipe(rx.switchMap(() => «save()»));', undefined, 'taken for an iterable'],
     ['rx.of(1).pipe(rx.concatMap(«save»));'],
@@ -94,6 +122,9 @@ export const mistakes = {
     ].map((code) => [code, 'yield* result']),
   ],
   'no-returned-step': [
+    [block('List', 'return «$.once(() => items)»;'), 'yield* $.once(() => items)'],
+    [block('Task', 'return «$.once(() => task)»;'), 'yield* $.once(() => task)'],
+    [block('Async', 'return «$.once(find)»;'), 'yield* $.once(find)'],
     [block('Import', `return «err('e')»;`), `yield* err('e')`],
     [block('Tower', 'return «State.get<number>()»;'), 'yield* State.get<number>()'],
     [block('optionT(Task)', 'return «none»;'), 'yield* none'],
@@ -134,6 +165,8 @@ export const mistakes = {
     ],
   ],
   'no-awaited-task': [
+    [block('Task', 'log(«await $.once(() => task)»);', 'async '), undefined, 'This Task is not'],
+    [block('Task', 'await «Promise.all([$.once(save)])»;', 'async ')],
     [block('Task', 'await «Promise.all([task, task])»;', 'async '), undefined, 'Task.all(tasks)'],
     ['void «Promise.race(tasks)»;', undefined, 'Task.race(tasks)'],
     ['void «Promise.allSettled(items.map(save))»;', undefined, 'Task.toResult'],
@@ -141,6 +174,7 @@ export const mistakes = {
     ['async () => { const n = «await task»; };'],
   ],
   'no-step-as-condition': [
+    [block('Result', 'if («$.once(check)») return 1;'), undefined, 'Write yield* step'],
     ['log(«some(1)» ?? 3);', undefined, '.unwrapOr(fallback)'],
     [block('Async', 'if («find()») log(1);')],
     [block('Result', 'if («check()») return 1;'), undefined, 'Write .ok after it'],
@@ -154,6 +188,18 @@ export const mistakes = {
     ['items.every((id) => «check(id)»);'],
   ],
   'no-wrong-step': [
+    [block('List', 'yield* «$.once(() => result)»;'), undefined, 'Result in a block of List'],
+    [block('List', 'yield* «$.once(save)»;'), undefined, 'Task in a block of List'],
+    [block('Result', 'yield* «$.once(() => task)»;'), undefined, 'Task in a block of Result'],
+    [block('Never', 'yield* «$.once(check)»;'), undefined, 'Result in a block of Never'],
+    [block('List', 'log(«yield $.once(() => items)»);'), 'yield* $.once(() => items)'],
+    [block('Task', '«yield $.once(save)»;'), 'yield* $.once(save)'],
+    [
+      `const r: Result<void, 'f'> = ${value('Result', 'yield* «$.once(check)»;')};`,
+      undefined,
+      'may fail with "e"',
+    ],
+    [`(): never.Result<void, 'f'> => ${value('Never', 'yield* «$.once(foreign)»;')};`],
     [`log(guard(Result, flag, «() => 'e'»));`, undefined, 'does not call this function'],
     ['const must = guard; (why: () => string) => must(Task, flag, «why»);'],
     [
@@ -216,6 +262,8 @@ export const mistakes = {
     ['void doFn(State, function* (n: number) { yield* «Reader.ask<number>()»; });'],
   ],
   'return-failure': [
+    [block('Result', `«yield* $.once(() => err('e'));»`), `return yield* $.once(() => err('e'));`],
+    [block('List', '«yield* $.once(() => []);»'), 'return yield* $.once(() => []);'],
     [block('Result', `if (flag) «yield* err('e');»`), `return yield* err('e');`],
     [block('Task', `«yield* Task.fail('e');»`), `return yield* Task.fail('e');`],
     [block('Parser', `«yield* Parser.fail('e');»`), `return yield* Parser.fail('e');`],
@@ -223,6 +271,10 @@ export const mistakes = {
     [`function* h() { if (flag) «yield* err('e');» }`, `return yield* err('e');`],
   ],
   'require-binder': [
+    [
+      `(bus: { once(f: () => void): number[] }) => ${value('List', 'yield* «bus.once(() => {})»;')}`,
+      '$(bus.once(() => {}))',
+    ],
     [block('P', 'yield* «items»;'), '$(items)'],
     [block('P', 'yield* «items.map((n) => P.put(n))»;'), undefined, 'all(M, array)'],
     [block('Async', 'yield* «find()»;'), '$(find())'],
@@ -261,7 +313,38 @@ export const mistakes = {
       'const alias = stats; «alias.count»++;',
       'items.forEach((n) => («total» = n));',
       `return yield* $(${value('List', '«total»++;')});`,
-    ].map((code) => [block('List', code)]),
+      // Changes that $.once does not keep from a replay.
+      'const p = yield* $.once(() => people); «p.n» += 1;',
+      'const from = (n: number) => () => [n]; yield* $.once(from(«total»++));',
+      'const next = () => [«total»++]; next(); yield* $.once(next);',
+      'const bus = { once(f: () => void) { f(); } }; bus.once(() => «total»++);',
+      `yield* $.once(() => ${value('List', '«total»++;')});`,
+    ].map((code) => [block('List', code), undefined, 'as in yield* $.once(() => [count++]).']),
+    [
+      block('List', `log(${value('Result', 'yield* $.once(() => ok(«total»++));')});`),
+      undefined,
+      'comes from outside',
+    ],
+    // Changes that a replay loses.
+    ...[
+      'let n = 0; yield* $.once(() => [«n»++]); yield* $(items); return n;',
+      'const own: number[] = []; yield* $.once(() => [«own».push(1), 2]); return own;',
+      'const own = new Set(); yield* $.once(() => items.filter((n) => «own».add(n))); return own;',
+      'const own = items.slice(); yield* $.once(() => «own».splice(1)); return own;',
+      'const own = { n: 0 }; yield* $.once(() => [«own.n»++, 2]); return own.n;',
+      'let n = 0; yield* $.once(() => [«n»++]); n = n + (yield* $(items)); return n;',
+      'let n = 0; for (const id of items) yield* $.once(() => [id, «n»++]);',
+      'let n = 0; const next = () => [«n»++, 2]; yield* $.once(next); return n;',
+      'let n = 0; function* h() { yield* $.once(() => [«n»++, 2]); } yield* h(); return n;',
+    ].map((code) => [block('List', code), undefined, 'later branches lose this change']),
+    [
+      block('Seq', 'let n = 0; yield* $.once(() => [«n»++, 2]); return n;'),
+      undefined,
+      'makes "n" anew',
+    ],
+    [
+      'function* h($: Binder<ListLambda>, n: number) { yield* $.once(() => [«n»++, 2]); return n; }',
+    ],
     [block('Seq', '[«total»] = [1];'), undefined, '"total"'],
     [block('P', '«stats.count»++;'), undefined, '"stats"'],
     ['doFn(List, function* (this: { n: number }) { «this.n»++; });', undefined, '"this"'],
@@ -269,6 +352,15 @@ export const mistakes = {
     ['function* h($: Binder<ListLambda>) { «total» += yield* $(items); }'],
   ],
   'no-interruptible-cleanup': [
+    [
+      cleanup('Task', 'yield* «$.once(() => save())»;'),
+      '$.once(() => Task.uninterruptible(save()))',
+    ],
+    [
+      cleanup('Task', 'yield* «$.once(save)»;'),
+      undefined,
+      '$.once(() => Task.uninterruptible(step))',
+    ],
     [cleanup('Task', 'yield* «save()»;'), 'Task.uninterruptible(save())'],
     [cleanup('Task', 'if (flag) yield* «task»;', 'async '), 'Task.uninterruptible(task)'],
     [
@@ -299,6 +391,7 @@ export const mistakes = {
     [`function* h() { yield* task; } ${cleanup('Task', 'yield* «h()»;')}`, undefined, 'doFn'],
   ],
   'no-helper-cleanup': [
+    ['function* h($: Binder<TaskLambda>) { try {} finally { yield* «$.once(save)»; } }'],
     [
       'const $ = binder(Async); function* h() { try { yield* $(find()); } finally { yield* «$(find())»; } }',
     ],

@@ -80,6 +80,11 @@ describe('a suggestion makes the program work', () => {
     [dropped, block('Async', '«find()»;'), err('e')],
     [dropped, block('List', '«guard(List, false)»;'), []],
     [dropped, block('List', '«$([1, 2])»; return 0;'), [0, 0]],
+    [dropped, block('List', '«$.once(() => [1, 2])»; return 0;'), [0, 0]],
+    [dropped, block('List', 'const { once } = $; «once(() => [1, 2])»; return 0;'), [0, 0]],
+    [dropped, block('Async', '«binder(Async).once(find)»;'), err('e')],
+    [returned, block('Result', 'return «$.once(() => check(0))»;'), err('e')],
+    [returned, block('Task', 'return «$.once(() => Task.pure(1))»;') + '.run()', ok(1)],
     [dropped, `((M) => ${block('M', `«guard(M, false, 'e')»;`)})(Result)`, err('e')],
   ])('%s: %s', async (rule, marked, answer) => {
     const { mended } = reportOn(`${header}const answer = ${marked};`, rule);
@@ -211,6 +216,14 @@ describe('a mistake is seen through', () => {
     );
   });
 
+  it('a $.once outside the code of a block', () => {
+    const messageOn = (code) => reportOn(header + code, 'no-dropped-step').message;
+    expect(messageOn(block('List', '[1].forEach(() => { «$.once(f)»; });'))).toContain(
+      'never runs. A nested function',
+    );
+    expect(messageOn('«binder(Task).once(f)»;')).toContain('Write yield* before it, in a block');
+  });
+
   it('a named function as the error of guard', () => {
     reportOn(`${header} function why() {} fx.guard(Result, false, «why»);`, 'no-wrong-step');
     reportOn(`${header} const why = () => 1; guard(Result, false, «why»);`, 'no-wrong-step');
@@ -267,6 +280,8 @@ describe('nothing is reported', () => {
     `const { name } = () => 1; guard(Result, false, name); guard(Result, false, (() => 1)());`,
     'const a = b(), b = a(); a();',
     'doFn(List, function* (log) { log(1); });',
+    `doFn(Result, function* ($) { $.once('end', f); return $.once('end', f); });`,
+    block('Result', `emitter.once('end', f); return once(f);`),
     // Values that no layer of the transformer takes.
     `void ${block('stateT(List)', 'return ok(1);')}`,
     `void ${block('Job', 'return fx.Reader.ask();')}`,
@@ -279,6 +294,10 @@ describe('nothing is reported', () => {
     block('Result', 'void check(1); const r = check(1); r.tap(f); yield r; return yield* ok(1);'),
     block('Result', 'check(1).unwrap(); Result.is(x); return [ok(1), { r: err(1) }];'),
     block('Result', 'find(); return some(1);'),
+    block(
+      'Result',
+      'yield* $.once(() => check(1)); return yield* $.once(() => { return ok(1); });',
+    ),
     block('Option', 'check(1); return err(1);'),
     block('List', 'List.range(0, 2).map(f); return List.range(0, 2);'),
     `const f = doFn(Identity, function* () {}); ${block('Identity', 'f(); $(1); return f();')}`,

@@ -9,7 +9,7 @@ import { members } from '../types.js';
 /** The lazy value that `node` treats as a promise: by `await`, or in `Promise.all` and its kin. */
 export function awaitedWork(file: File, node: Node): Type | undefined {
   const { types } = file;
-  const isLazy = (type: Type): boolean => types.isLazy(type);
+  const isLazy = (type: Type): boolean => types.isLazy(type) || types.isOnceOfLazy(type);
   if (node.type === 'AwaitExpression') {
     const awaited = file.typesOf(node.argument);
     // `Task | Promise<Task>` is awaited for the promise.

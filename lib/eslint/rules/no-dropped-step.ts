@@ -4,7 +4,7 @@ import { ignoredCallbacks, isAccountedFor, statements } from '../discards.js';
 import { escapes } from '../escapes.js';
 import { typedRule } from '../rule.js';
 import type { Lint } from '../rule.js';
-import { binderSourceAt, isOwn, nameOfValue, suggestStep } from '../steps.js';
+import { binderSourceAt, isOwn, nameOfValue, onceFunctionOf, suggestStep } from '../steps.js';
 import { isFunction, memberOf } from '../syntax.js';
 import { returned } from '../types.js';
 import { checkDropped } from '../untyped/checks.js';
@@ -19,7 +19,10 @@ interface Loss {
 function lossOf({ file, blocks }: Lint, node: Node, given: Type[]): Loss | undefined {
   const { types } = file;
   const [block] = blocks.around(node);
-  const neverRuns = (type: Type): boolean => types.isLazy(type) || types.isHelperCall(type);
+  // `$.once` does not call its function until it follows `yield*`.
+  const isOnce = onceFunctionOf(file, node) !== undefined;
+  const neverRuns = (type: Type): boolean =>
+    isOnce || types.isOnceOfLazy(type) || types.isLazy(type) || types.isHelperCall(type);
   // A callback may leave a promise to run, even in a block of plain promises.
   const isStep = (type: Type): boolean =>
     block !== undefined &&

@@ -3,7 +3,7 @@ import type { Node } from 'estree';
 import type { File } from '../file.js';
 import { isOperation } from '../operations.js';
 import { typedRule } from '../rule.js';
-import { taskAt } from '../steps.js';
+import { onceFunctionOf, takenBy, taskAt, typesTakenBy } from '../steps.js';
 import { finalizersOf, methodOf, parentOf, pathOf } from '../syntax.js';
 import { Waits } from '../waits.js';
 
@@ -56,10 +56,15 @@ export const noInterruptibleCleanup = typedRule(
       if (!monad || finalizersOf(step).length === 0 || isShielded(file, waits, block.call))
         continue;
       if (waits.of(node) !== 'waits') continue;
-      const shielded = file.typesOf(node).some((type) => types.isHelperCall(type))
-        ? `${shielding(types.nameOf(block.lambda))} with the helper made by doFn`
-        : shielding(types.nameOf(monad));
-      report({ node, messageId: 'waits', data: { shielded }, suggest: suggestShield(file, node) });
+      const isHelper = typesTakenBy(file, node).some((type) => types.isHelperCall(type));
+      const shield = shielding(types.nameOf(isHelper ? block.lambda : monad));
+      // What `$.once` gives is no Task, so the shield goes inside its function.
+      const isOnce = onceFunctionOf(file, node) !== undefined;
+      const written = isOnce ? `$.once(() => ${shield})` : shield;
+      const shielded = isHelper ? `${written} with the helper made by doFn` : written;
+      const [task, ...others] = isOnce ? takenBy(file, node) : [node];
+      const suggest = task && others.length === 0 ? suggestShield(file, task) : [];
+      report({ node, messageId: 'waits', data: { shielded }, suggest });
     }
   },
 );

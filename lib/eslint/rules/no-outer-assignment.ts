@@ -3,9 +3,11 @@ import type { Block } from '../blocks.js';
 import type { File } from '../file.js';
 import { mutations } from '../mutations.js';
 import type { Mutation } from '../mutations.js';
+import { lostLocal, onceCallsOf } from '../once.js';
 import { typedRule } from '../rule.js';
-import { withoutBinder } from '../steps.js';
-import { methodOf, parentOf, pathOf, unwrap } from '../syntax.js';
+import type { Lint } from '../rule.js';
+import { binderSourceAt, takenBy } from '../steps.js';
+import { isWithin, methodOf, parentOf, pathOf, unwrap } from '../syntax.js';
 
 const BINDS_THIS = /^(Function(Declaration|Expression)|ClassBody)$/;
 const SELECTS = /^(filter|slice|toSorted|toReversed)$/;
@@ -29,11 +31,12 @@ function sharedRoot(
   if (seen.has(node)) return undefined;
   const follow = (inner: Node, more: number): Node | undefined =>
     sharedRoot(file, block, { target: inner, depth: depth + more }, seen.add(node));
-  const isInside = (inner: Node): boolean => pathOf(inner).includes(block.body);
 
   if (node.type === 'MemberExpression') return follow(node.object, 1);
-  if (node.type === 'YieldExpression')
-    return node.argument ? follow(withoutBinder(file, node.argument), 1) : undefined;
+  if (node.type === 'YieldExpression' && node.argument)
+    return takenBy(file, node.argument)
+      .map((items) => follow(items, 1))
+      .find(Boolean);
   const method = methodOf(node);
   // The copy is the block's own, and its items are not.
   if (method && depth > 1 && SELECTS.test(method.name)) return follow(method.receiver, 0);
@@ -47,7 +50,7 @@ function sharedRoot(
 
   const variable = file.variableOf(node);
   const definition = variable?.defs[0];
-  if (!variable || !isInside(variable.scope.block)) return node;
+  if (!variable || !isWithin(variable.scope.block, block.body)) return node;
   const isReassigned = variable.references.some((use) => use.isWrite() && !use.init);
   if (depth === 0 || !definition || isReassigned) return undefined;
   const holder = parentOf(definition.name);
@@ -65,27 +68,49 @@ function sharedRoot(
   return source ? follow(source, 0) : undefined;
 }
 
-/** Reports a change that replay would repeat. No rewrite is safe, so it offers none. */
+function checkMutation({ file, blocks, report }: Lint, mutation: Mutation): void {
+  const node = mutation.target;
+  const isReplayed = (block: Block | undefined): boolean =>
+    !!block && file.types.branches(block.lambda);
+  const around = blocks.around(node);
+  const replayed = around
+    .filter(isReplayed)
+    // A helper inside a block is replayed with it, and may change its locals.
+    .filter(({ call }, i, all) => call || i === all.length - 1);
+  for (const block of replayed) {
+    // The `$.once` of an inner block that never replays, such as one of Result, skips nothing.
+    const calls = onceCallsOf(file, block, node).filter((call) =>
+      isReplayed(blocks.around(call)[0]),
+    );
+    if (calls.length > 0) {
+      const local = calls.map((call) => lostLocal(file, block, call, mutation)).find(Boolean);
+      if (local) report({ node, messageId: 'lost', data: { name: file.source.getText(local) } });
+      // A replay of a block further out need not run this one in full, so nothing is certain there.
+      return;
+    }
+    const root = sharedRoot(file, block, mutation);
+    if (!root) continue;
+    const once = isReplayed(around[0])
+      ? ` To keep the change, make it in a step that replay skips, as in yield* $.once(() => [count++])${binderSourceAt(file, block, node)}.`
+      : '';
+    return report({ node, messageId: 'repeated', data: { name: file.source.getText(root), once } });
+  }
+}
+
+/** Reports a change that replay would repeat or lose. No rewrite is safe, so it offers none. */
 export const noOuterAssignment = typedRule(
   {
-    docs: { description: 'Disallow changing something from outside a branching block' },
+    docs: {
+      description:
+        'Disallow changing something from outside a branching block, or one of its locals in $.once',
+    },
     messages: {
       repeated:
-        '"{{name}}" comes from outside this block, and replay repeats this change for each branch. Return the value instead, or change a copy that the block makes.',
+        '"{{name}}" comes from outside this block, and replay repeats this change for each branch. Return the value instead, or change a copy that the block makes.{{once}}',
+      lost: 'Replay makes "{{name}}" anew and skips the function of $.once, so later branches lose this change. Give the value as an item of the step, and change "{{name}}" after the step.',
     },
   },
-  ({ file, blocks, report }) => {
-    for (const mutation of mutations(file)) {
-      const root = blocks
-        .around(mutation.target)
-        .filter(({ lambda }) => file.types.branches(lambda))
-        // A helper inside a block is replayed with it, and may change its locals.
-        .filter(({ call }, i, replayed) => call || i === replayed.length - 1)
-        .map((block) => sharedRoot(file, block, mutation))
-        .find(Boolean);
-      if (!root) continue;
-      const data = { name: file.source.getText(root) };
-      report({ node: mutation.target, messageId: 'repeated', data });
-    }
+  (lint) => {
+    for (const mutation of mutations(lint.file)) checkMutation(lint, mutation);
   },
 );

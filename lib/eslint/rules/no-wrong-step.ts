@@ -5,7 +5,7 @@ import type { File } from '../file.js';
 import { typedRule } from '../rule.js';
 import type { Lint } from '../rule.js';
 import { isGuard } from '../operations.js';
-import { withoutBinder } from '../steps.js';
+import { typesTakenBy } from '../steps.js';
 import { outcomes } from '../syntax.js';
 import { returned } from '../types.js';
 import { checkGuards } from '../untyped/checks.js';
@@ -113,7 +113,7 @@ export const noWrongStep = typedRule(
       // An untyped dictionary takes any step, and so does Identity.
       if (values ? types.isVague(values) : !lambda.isTypeParameter()) continue;
       for (const node of outcomes(argument)) {
-        const given = file.typesOf(withoutBinder(file, node));
+        const given = typesTakenBy(file, node);
         const wrong = given.every((type) => types.isValueOf(lambda, type))
           ? undefined
           : [...given, file.typeOf(node)]

@@ -1,7 +1,7 @@
 import type { Type } from 'typescript';
 import type { Monads } from '../monads.js';
 import { typedRule } from '../rule.js';
-import { binderAt, binderSourceAt, withoutBinder } from '../steps.js';
+import { binderAt, binderSourceAt, onceFunctionOf, withoutBinder } from '../steps.js';
 
 function needsBinder(types: Monads, lambda: Type, type: Type): boolean {
   if (types.stepsOf(type).length > 0) return false;
@@ -29,7 +29,7 @@ export const requireBinder = typedRule(
   ({ file, blocks, report }) => {
     for (const { argument: node, delegate } of file.all('YieldExpression')) {
       const block = node && delegate && blocks.at(node);
-      if (!block || withoutBinder(file, node) !== node) continue;
+      if (!block || withoutBinder(file, node) !== node || onceFunctionOf(file, node)) continue;
       const needs = file.typesOf(node).map((type) => needsBinder(file.types, block.lambda, type));
       if (!needs.includes(true)) {
         const items = file.typesOf(node).flatMap((type) => file.types.items(type));

@@ -31,6 +31,12 @@ function hasNoEffect(file: UntypedFile, node: Node): boolean {
   return file.exportCalledBy(node) === 'guard' || (callee?.kind === 'function' && !!callee.isPure);
 }
 
+/** Whether `node` is a call of `$.once`, which does not call its function until it follows `yield*`. */
+function isOnce(file: UntypedFile, node: Node): boolean {
+  const call = asCall(node);
+  return !!call && file.meaningOf(call.callee)?.kind === 'once';
+}
+
 /** For `no-dropped-step`: a step that stands as a statement. */
 export const checkDropped: UntypedCheck = (file, report) => {
   for (const node of statements(file)) {
@@ -38,20 +44,23 @@ export const checkDropped: UntypedCheck = (file, report) => {
     if (step?.kind !== 'step') continue;
     const { monad, isDirect } = step;
     const block = file.blockAt(node);
+    const neverRuns = isLazy(monad) || isOnce(file, node);
     const data = {
       name: monad.name?.startsWith('promised') ? 'promise' : (monad.name ?? 'step'),
-      harm: isLazy(monad) ? 'it never runs' : 'the block goes on whatever its outcome',
+      harm: neverRuns ? 'it never runs' : 'the block goes on whatever its outcome',
       run: monad.origin === 'Task' ? 'await task.run()' : 'value.run(…)',
     };
     // Any other value has done its work by now, and the code may want nothing more of it.
-    const isUseless = isLazy(monad) || hasNoEffect(file, node);
+    const isUseless = neverRuns || hasNoEffect(file, node);
     if (block && takes(block.monad, monad)) {
       const { suggest, source } = taking(file, block, node, step);
       const take = isDirect ? 'yield* before it' : `yield* $(…) around it${source}`;
       report({ node, messageId: 'dropped', data: { ...data, take }, suggest });
     } else if (isUseless && file.isInBlock(node)) {
       report({ node, messageId: block ? 'other' : 'nested', data });
-    } else if (isLazy(monad)) report({ node, messageId: 'unrun', data });
+    } else if (neverRuns) {
+      report({ node, messageId: isOnce(file, node) ? 'unstarted' : 'unrun', data });
+    }
   }
 };
 

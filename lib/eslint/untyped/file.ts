@@ -132,6 +132,7 @@ export class UntypedFile extends Source {
       case 'function':
         return stepOf(callee.monad);
       case 'binder':
+      case 'once':
         return stepOf(callee.monad) && { kind: 'step', monad: callee.monad, isDirect: true };
       case 'typed':
         return { kind: 'dictionary', monad: callee.monad };

@@ -22,14 +22,14 @@ export interface Step {
 
 /**
  * What an expression surely is. A `function` gives a step, and does nothing else if it `isPure`.
- * A `binder` is a `$`, and `typed` is that method of State or of a transformer.
+ * A `binder` is a `$`, `once` is its method, and `typed` is that method of State or of a transformer.
  */
 export type Meaning =
   | Step
   | { readonly kind: 'package' }
   | { readonly kind: 'export'; readonly name: string }
   | { readonly kind: 'function'; readonly monad: Monad; readonly isPure?: boolean }
-  | { readonly kind: 'dictionary' | 'binder' | 'typed'; readonly monad: Monad };
+  | { readonly kind: 'dictionary' | 'binder' | 'once' | 'typed'; readonly monad: Monad };
 
 const DICTIONARIES = /^(Identity|List|Option|Parser|Reader|Result|Seq|State|Task)$/;
 
@@ -94,6 +94,7 @@ export function memberMeaning(owner: Meaning | undefined, name: string): Meaning
     return owner.isDirect && METHODS.test(name)
       ? { kind: 'function', monad: owner.monad }
       : undefined;
+  if (owner?.kind === 'binder' && name === 'once') return { kind: 'once', monad: owner.monad };
   if (owner?.kind !== 'dictionary') return undefined;
   const { monad } = owner;
   if (name === 'typed') return { kind: 'typed', monad };
