@@ -1,5 +1,6 @@
 // Every reason why a block stays as written. A reason has advice only if following it cannot change
-// the program's answers, whichever block it is given for. spec/compiler/advice.spec.ts follows each.
+// the program's answers, whichever block it is given for. Where that depends on code that the plugin
+// cannot see, the advice states the condition. spec/compiler/advice.spec.ts follows each.
 
 /** Why a block is not compiled, and whether the reason advises a change. */
 export interface Verdict {
@@ -90,11 +91,20 @@ export const refusals = {
   tooManySteps: (most: number) => new Refusal(`it has more than ${most} steps`),
   returnAfterConstant: () =>
     new Refusal('a bundler may know whether it returns early, and drop the code that follows'),
-  delegatedStep: () => new Refusal('a step is not written yield* $(array)'),
+  delegatedStep: () => new Refusal('a step is not written yield* $(array) or yield* $.once(f)'),
   sharedLocal: (name: string) =>
     new Refusal(`"${name}" is used across a step, and branches would share it`),
   changedItem: (item: string) =>
     new Refusal(`it may change a step's item, ${item}, whose parts the other items could share`),
+  unsharedItems: (items: readonly string[]) => {
+    const names = [items.slice(0, -1).join(', '), items.at(-1)].filter(Boolean).join(' and ');
+    const [them, hold, steps] =
+      items.length > 1 ? ['them', 'they hold', 'their steps'] : ['it', 'it holds', 'its step'];
+    return new Refusal(
+      `each branch may have its own copy of ${names}, and nested loops would share ${them}`,
+      `If the block, its callers and the functions that it calls only read ${them}, and ${hold} no iterator, write ${steps} as yield* $.once(() => …)`,
+    );
+  },
 
   // Parser, and lifting
   readsArguments: () => new Refusal('it reads "arguments"'),

@@ -1,5 +1,5 @@
 // Sorts the statements of a List block by what they become.
-import type { Expression, Node, Statement, VariableDeclaration } from 'estree';
+import type { Expression, Node, Statement, VariableDeclaration, YieldExpression } from 'estree';
 import { hasReturn, hasStep, hasUsing, nodesIn, own, spanOf } from '../ast.js';
 import { refusals } from '../refusal.js';
 import { tryRefusal } from './blocks.js';
@@ -27,7 +27,7 @@ export type Part =
     };
 
 /** The source range that runs once for each item of a step. */
-export type Reach = readonly [start: number, end: number];
+export type Reach = readonly [start: number, end: number, step: YieldExpression];
 
 /** Each step is a level of nesting in the compiled code. */
 const MOST_STEPS = 64;
@@ -81,7 +81,7 @@ function partsOf(scopes: Scopes, node: Statement | null | undefined, reaches: Re
   return statementsOf(node).map((statement) => {
     const part = partOf(scopes, statement, reaches);
     const steps = part.kind === 'steps' ? own(part.value, 'YieldExpression') : [];
-    for (const step of steps) reaches.push([spanOf(step)[1], spanOf(node)[1]]);
+    for (const step of steps) reaches.push([spanOf(step)[1], spanOf(node)[1], step]);
     return part;
   });
 }

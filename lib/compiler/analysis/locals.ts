@@ -1,12 +1,20 @@
 import type { Scope } from 'eslint';
 import type { Node } from 'estree';
-import { own, spanOf } from '../ast.js';
+import { ancestorsOf, contains, hasStep, own, spanOf } from '../ast.js';
 import { droppedBinders } from './binders.js';
 import type { Block } from './blocks.js';
 import type { Reach } from './list.js';
 import type { Origins } from './origins.js';
 import { isOnlyRead } from './reads.js';
 import type { Scopes } from './scopes.js';
+
+/** Where `use` counts as standing. The default in `const { a = b } = yield* m` runs after the step. */
+function positionOf(use: Node): number {
+  const declarator = ancestorsOf(use).find(
+    (node) => node.type === 'VariableDeclarator' && hasStep(node.init) && contains(node.id, use),
+  );
+  return declarator ? spanOf(declarator)[1] : spanOf(use)[0];
+}
 
 /** Finds a local that replay would make anew for each branch, but that nested loops would share. */
 export function sharedLocal(
@@ -32,14 +40,15 @@ export function sharedLocal(
     // `arguments` and a `var` outlive the loop body that they are used in.
     if (!definition || isVar) return reaches.length > 0 && uses.length > 0;
     const declared = definition.type === 'Parameter' ? 0 : spanOf(definition.node)[1];
-    return uses.some((use) =>
-      reaches.some(([start, end]) => {
+    return uses.some((use) => {
+      const used = positionOf(use);
+      return reaches.some(([start, end, step]) => {
         const within = (position: number): boolean => start <= position && position <= end;
-        const usedWithin = within(spanOf(use)[0]);
         // A use before the loop that holds the declaration would no longer find it.
-        return within(declared) ? !usedWithin : usedWithin && !mayShare(variable, use);
-      }),
-    );
+        if (within(declared)) return !within(used);
+        return within(used) && origins.splitsLocals(step) && !mayShare(variable, use);
+      });
+    });
   }
 
   return scopes.localsOf(body).find(isShared)?.name;

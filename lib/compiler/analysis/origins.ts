@@ -1,28 +1,53 @@
 // Replay makes a block's values anew for each branch, and nested loops make them once. This tells
 // which values come out the very same either way.
 import type { Scope } from 'eslint';
-import type { Node } from 'estree';
+import type { Node, YieldExpression } from 'estree';
 import { dotted, hasStep, isFunction, nodesIn } from '../ast.js';
-import { throughBinder } from './binders.js';
+import { operandOf } from './binders.js';
 import type { Block } from './blocks.js';
+import { showsChange } from './changes.js';
 import type { Scopes } from './scopes.js';
 
-/** Whether `node` is a call of `List.range`, the one call whose result the compiler knows. */
+/** Whether `node` is a call of `List.range`, whose items are numbers. */
 export function isRange(scopes: Scopes, node: Node): boolean {
   const method = node.type === 'CallExpression' ? dotted(node.callee) : undefined;
   return method?.name === 'range' && scopes.exportOf(method.object) === 'List';
 }
 
+/** Whether `node` is a call of `guard(List, …)`. */
+export const isGuard = (scopes: Scopes, node: Node): boolean =>
+  node.type === 'CallExpression' &&
+  scopes.exportOf(node.callee) === 'guard' &&
+  scopes.exportOf(node.arguments[0]) === 'List';
+
+/** Whether a step that takes `items` at most ends its branch, as a guard or `[]` does. */
+export const neverBranches = (scopes: Scopes, items: Node): boolean =>
+  isGuard(scopes, items) || (items.type === 'ArrayExpression' && items.elements.length === 0);
+
 /** The origins of the values in one List block. */
 export class Origins {
   private readonly locals: ReadonlySet<Scope.Variable>;
   private readonly known = new Map<Scope.Variable, boolean>();
+  private blockShowsChange: boolean | undefined;
 
   constructor(
     private readonly scopes: Scopes,
     private readonly block: Block,
+    private readonly onceSteps: ReadonlySet<Node>,
   ) {
     this.locals = new Set(scopes.localsOf(block.body));
+  }
+
+  /** Whether the block has a `$.once` step. */
+  get hasOnce(): boolean {
+    return this.onceSteps.size > 0;
+  }
+
+  /** Whether a replay could make the code after `step` see other locals than the code before it saw. */
+  splitsLocals(step: YieldExpression): boolean {
+    const items = operandOf(this.scopes, this.block, step);
+    // A replay skips the function of a `$.once`, and so loses what that does to a local.
+    return this.onceSteps.has(step) || !items || !neverBranches(this.scopes, items);
   }
 
   /** Whether an expression gives a primitive, or an object that is older than the replay. */
@@ -40,8 +65,8 @@ export class Origins {
       case 'ConditionalExpression':
         return this.isSame(node.consequent) && this.isSame(node.alternate);
       case 'YieldExpression': {
-        const items = throughBinder(this.scopes, this.block, node)?.value ?? node.argument;
-        return !!items && this.holdsSame(items);
+        const items = operandOf(this.scopes, this.block, node);
+        return this.onceSteps.has(node) || (!!items && this.holdsSame(items));
       }
       case 'Identifier': {
         const variable = this.scopes.variableOf(node);
@@ -70,9 +95,8 @@ export class Origins {
     return init?.type === 'YieldExpression' && !hasDefault;
   }
 
-  /** Whether no two items of an array can hold one object that replay would have built anew. */
+  /** Whether an array builds its items so that no two hold one object that replay would have built anew. */
   holdsSeparate(node: Node): boolean {
-    if (this.holdsSame(node)) return true;
     if (node.type === 'ArrayExpression') {
       return node.elements.every(
         (item) => !item || (item.type !== 'SpreadElement' && this.startsFromSame(item)),
@@ -104,7 +128,18 @@ export class Origins {
     }
     if (definition?.type !== 'Variable' || definition.parent.kind !== 'const') return false;
     const { id, init } = definition.node;
-    return id.type === 'Identifier' && !!init && this.isSame(init);
+    if (!init) return false;
+    return id.type === 'Identifier' ? this.isSame(init) : this.takesSameParts(id, init);
+  }
+
+  /**
+   * Whether `pattern` only takes apart the item of a `$.once`. A replay reads the parts again, and a getter
+   * could give it new ones. That would show in a block that changes them, and is otherwise assumed away.
+   */
+  private takesSameParts(pattern: Node, init: Node): boolean {
+    const builds = ({ type }: Node): boolean => /^(AssignmentPattern|RestElement)$/.test(type);
+    if (!this.onceSteps.has(init) || nodesIn(pattern).some(builds)) return false;
+    return !(this.blockShowsChange ??= showsChange(this.scopes, this.block.body));
   }
 
   /** Whether each item of an array is the same. */

@@ -18,8 +18,8 @@ export function lower(steps: Steps, node: Node, out: Code[]): Code {
   const { scopes } = steps.context;
   switch (node.type) {
     case 'YieldExpression': {
-      const operand = steps.operandOf(node);
-      return steps.take(node, operand ? lower(steps, operand, out) : 'void 0', out);
+      const operand = steps.operand(node, (inner) => lower(steps, inner, out));
+      return steps.take(node, operand, out);
     }
     case 'LogicalExpression': {
       if (!hasStep(node.right)) return inOrder(steps, node, [node.left], out);

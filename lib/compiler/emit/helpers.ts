@@ -26,6 +26,9 @@ const SOURCES = {
       return typeof f === 'function' ? f : () => { throw new TypeError(written + ' is not a function'); };
     }`,
 
+  // Gives the step of `$.once(f)`. Given anything but a function, the runtime throws its own error.
+  once: `function $$once($, f) { return typeof f === 'function' ? f() : $.once(f); }`,
+
   // Gets the runtime's `$`.
   binder: `var $$dollar;
     function $$binder(do_, M) {

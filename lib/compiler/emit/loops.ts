@@ -1,13 +1,12 @@
 // List blocks: each step is a loop around all that follows it.
 import type { Expression, Node, YieldExpression } from 'estree';
+import { throughBinder } from '../analysis/binders.js';
 import type { Block } from '../analysis/blocks.js';
-import { stepInside } from '../analysis/first-step.js';
 import { planLoops } from '../analysis/list.js';
 import type { Part } from '../analysis/list.js';
-import { sharedLocal } from '../analysis/locals.js';
-import { Origins } from '../analysis/origins.js';
-import { isOnlyRead } from '../analysis/reads.js';
-import { ancestorsOf, hasStep, isFunction, own, parentOf, spanOf } from '../ast.js';
+import { itemsToShare } from '../analysis/once-advice.js';
+import { sharingRefusal } from '../analysis/sharing.js';
+import { isFunction, own, spanOf } from '../ast.js';
 import { refusals } from '../refusal.js';
 import { afterStep, js, onLineOf, UNCOUNTED } from './code.js';
 import type { Code } from './code.js';
@@ -15,15 +14,9 @@ import type { Context } from './context.js';
 import { lower } from './expressions.js';
 import { Steps } from './steps.js';
 
-/** Whether a value is a step's or a variable's, or a part of one, and so is no new object. */
-const buildsNothing = (node: Node): boolean =>
-  node.type === 'MemberExpression'
-    ? buildsNothing(node.object)
-    : /^(Identifier|YieldExpression)$/.test(node.type);
-
 class ListSteps extends Steps {
   readonly answers = this.context.fresh();
-  readonly origins = new Origins(this.context.scopes, this.block);
+  readonly held: Node[] = [];
   /** The labels of the loops that are open, outermost first. */
   private readonly labels: string[] = [];
   private onlyIf: Expression | undefined;
@@ -54,19 +47,7 @@ class ListSteps extends Steps {
   }
 
   override hold(node: Node): void {
-    const isRead = buildsNothing(node) && isOnlyRead(this.context.scopes, this.block, node);
-    if (isRead || this.origins.isSame(node)) return;
-    const around = ancestorsOf(node).find(hasStep) ?? node;
-    const what = `an expression that first computes ${this.quoted(node)}, and branches would share it`;
-    throw stepInside(this.context.scopes, around, what);
-  }
-
-  /** The source of `node`, for a reason. */
-  quoted(node: Node): string {
-    return `"${this.context.source
-      .slice(...spanOf(node))
-      .replace(/\s+/g, ' ')
-      .replace(/(?<=.{60}).+/, '…')}"`;
+    this.held.push(node);
   }
 
   override beyondOperands(): void {
@@ -114,20 +95,29 @@ class ListSteps extends Steps {
   }
 }
 
+/** The source of `node`, for a reason. */
+const quote = (source: string, node: Node): string =>
+  `"${source
+    .slice(...spanOf(node))
+    .replace(/\s+/g, ' ')
+    .replace(/(?<=.{60}).+/, '…')}"`;
+
 /** The statements of a List block. */
 export function listBody(context: Context, block: Block): Code {
-  const { parts, reaches } = planLoops(context.scopes, block.body.body);
+  const { scopes, source } = context;
+  const { parts, reaches } = planLoops(scopes, block.body.body);
   const steps = new ListSteps(context, block);
-  const loops = steps.emit(parts, true);
-  const local = sharedLocal(context.scopes, block, steps.origins, reaches);
-  if (local) throw refusals.sharedLocal(local);
-  for (const step of own(block.body.body, 'YieldExpression')) {
-    const items = steps.operandOf(step);
-    if (!items || steps.origins.holdsSeparate(items) || isOnlyRead(context.scopes, block, step))
-      continue;
-    const holder = parentOf(step);
-    const item = steps.quoted(holder?.type === 'VariableDeclarator' ? holder.id : step);
-    throw refusals.changedItem(item);
-  }
-  return js`const ${steps.answers} = []; ${steps.declarations} ${loops}`;
+  const code = steps.emit(parts, true);
+
+  const quoted = (node: Node): string => quote(source, node);
+  const loops = { scopes, block, reaches, held: steps.held, quoted };
+  const onceSteps = new Set(
+    own(block.body.body, 'YieldExpression').filter(
+      (step) => throughBinder(scopes, block, step)?.isOnce,
+    ),
+  );
+  const refusal = sharingRefusal(loops, onceSteps);
+  if (!refusal) return js`const ${steps.answers} = []; ${steps.declarations} ${code}`;
+  const items = itemsToShare(loops, onceSteps);
+  throw items ? refusals.unsharedItems(items) : refusal;
 }

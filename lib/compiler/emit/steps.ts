@@ -33,14 +33,20 @@ export abstract class Steps {
   /** Is told of a step that runs only on some condition, or whose value is assigned. */
   beyondOperands(): void {}
 
-  /** What a step takes, without any `$` around it. */
-  operandOf(step: YieldExpression): Node | null | undefined {
-    return throughBinder(this.context.scopes, this.block, step)?.value ?? step.argument;
+  /** The code of what a step takes, without any `$` around it. `lower` gives the code of an expression. */
+  operand(step: YieldExpression, lower: (node: Node) => Code): Code {
+    const { scopes, helpers, copy } = this.context;
+    const parts = throughBinder(scopes, this.block, step);
+    if (!parts) return step.argument ? lower(step.argument) : 'void 0';
+    const value = lower(parts.value);
+    if (parts.call === 'checked')
+      return js`${helpers.use('once')}(${copy(parts.binder)}, (${value}))`;
+    return parts.call ? js`(${value})()` : value;
   }
 
   /** Whether the operand is iterated, as by `yield*` without `$`, and is not itself the step. */
   protected isDelegated(step: YieldExpression): boolean {
-    return step.delegate && this.operandOf(step) === step.argument;
+    return step.delegate && !throughBinder(this.context.scopes, this.block, step);
   }
 
   /** A new temporary variable. */
