@@ -108,6 +108,14 @@ const advised = {
       '(given) { const n = given === undefined ? note(7) : given;',
     ),
   ],
+  // spec/compiler/once.spec.ts has the cases where its condition fails, and where it is not given.
+  unsharedItems: [
+    edit(
+      list(`const word = yield* $(String(n).split('')); return word.repeat(2);`),
+      '$(',
+      () => '$.once(() => ',
+    ),
+  ],
   passesBinder: [
     edit(
       `${moduleOf(`do_(Parser, function* ($) { return yield* letter($); }).run('ab'[n] ?? '')`)}
@@ -157,10 +165,7 @@ const fine = {
   tooManySteps: [list('yield* $(n);'.repeat(65))],
   returnAfterConstant: [list('yield* $(n); if (!DEBUG) return 1; note(1);')],
   delegatedStep: [list('yield* helper();')],
-  sharedLocal: [
-    list('const seen = []; const a = yield* $(n); seen.push(a); return seen;'),
-    list('const user = yield* $(users()); const tag = yield* $(n); return label(user, tag);'),
-  ],
+  sharedLocal: [list('const seen = []; const a = yield* $(n); seen.push(a); return seen;')],
   changedItem: [list('const route = yield* $(routes()); route.stops.push(1);')],
   readsArguments: [parser('', 'return arguments;'), inline(`${state('return arguments;')};`)],
   otherParameters: [
@@ -225,7 +230,7 @@ describe('following the advice gets the block compiled, and keeps its answers:',
 
     const { code, skipped } = compile(after, options);
     expect(skipped).toEqual([]);
-    expect(code).not.toMatch(/yield\* (step\(|\$\(|Parser|letter)/);
+    expect(code).not.toMatch(/yield\* (step\(|\$|Parser|letter)/);
     expect(observe(code)).toEqual(observe(before));
   });
 });

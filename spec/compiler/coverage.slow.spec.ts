@@ -66,6 +66,13 @@ export const pairs = do_(List, function* ($) {
   if (x === y) return yield* $([]);
   return [x, y];
 });
+export const words = do_(List, function* ($) {
+  const line = yield* $.once(() => ['a b', '']);
+  const word = yield* $.once(() => (line ? line.split(' ') : []));
+  return yield* $.once(() => {
+    return [word.toUpperCase()];
+  });
+});
 `;
 const files = {
   'package.json': '{ "type": "module" }',

@@ -3,7 +3,15 @@ import { err, none, ok, Parser, some } from 'do-gen';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { authored, compile, evaluate } from './compile.js';
-import { anyBodies, exitBodies, listBodies, scopedBodies, unguardedBodies } from './sources.js';
+import { followOnceAdvice } from './follow-once-advice.js';
+import {
+  anyBodies,
+  exitBodies,
+  listBodies,
+  objectSearches,
+  scopedBodies,
+  unguardedBodies,
+} from './sources.js';
 
 const numRuns = Math.max(1000, fc.readConfigureGlobal().numRuns);
 
@@ -151,7 +159,7 @@ describe('compiled and uncompiled blocks agree', () => {
   it('List: result and exceptions', () => {
     fc.assert(
       fc.property(listBodies, ({ body, safe }) => {
-        const source = `import { binder, doFn, List, none } from 'do-gen';
+        const source = `import { binder, doFn, guard, List, none } from 'do-gen';
           const $ = binder(List);
           export default doFn(List, function* (n) { ${body} });`;
         const { code, changed } = compile(source);
@@ -160,6 +168,50 @@ describe('compiled and uncompiled blocks agree', () => {
       }),
       { numRuns },
     );
+  });
+
+  /** The answers of a module that is given new objects to search. */
+  function answersOf(source) {
+    function make(k) {
+      const p = { k: k + 1, n: 0 };
+      return { k, n: 0, p: Object.assign(p, { p }) };
+    }
+    const wrap = (p) => [0, 1].map((k) => ({ k, n: 0, p }));
+    return evaluate(source, {
+      make,
+      wrap,
+      twins: (k) => wrap(make(k)),
+      old: make(1),
+      olds: [make(2), make(3)],
+      size: ({ k, n }) => k + 100 * n,
+      bump: (object) => ++object.n,
+    });
+  }
+
+  it('List: on objects that $ and $.once give, also after the advice to write $.once', () => {
+    const verdicts = new Set();
+    fc.assert(
+      fc.property(objectSearches, (body) => {
+        const source = `import { binder, doFn, guard, List } from 'do-gen';
+          const $ = binder(List);
+          const inner = doFn(List, function* (k) { return yield* $([make(k), make(k + 1)]); });
+          export default doFn(List, function* () { ${body} })();`;
+        const { code, skipped } = compile(source);
+        const expected = answersOf(source);
+        expect(answersOf(code)).toEqual(expected);
+        const followed = followOnceAdvice(source, skipped[0]?.reason);
+        verdicts.add(skipped.length === 0 ? 'compiled' : followed === source ? 'left' : 'advised');
+        if (followed === source) return;
+
+        const after = compile(followed);
+        expect(after.skipped).toEqual([]);
+        // A call of `bump` breaks the condition that the advice states.
+        if (!body.includes('bump'))
+          expect([answersOf(followed), answersOf(after.code)]).toEqual([expected, expected]);
+      }),
+      { numRuns },
+    );
+    expect(verdicts).toEqual(new Set(['compiled', 'left', 'advised']));
   });
 });
 

@@ -266,16 +266,19 @@ describe('blocks that stay as written', () => {
     ...[
       `const route = yield* $(routes()); route.stops.push(1);`,
       `const cart = yield* $(carts()); const offer = yield* $([{ cart }, { cart }]); offer.cart.total -= 1;`,
-      `const cart = {}; change(yield* $(xs.map(() => ({ cart }))));`,
       `(yield* $(routes())).stops.push(1);`,
     ].map((body) => [`do_(List, function* ($) { ${body} })`, "may change a step's item"]),
     [
+      `do_(List, function* ($) { const cart = {}; change(yield* $(xs.map(() => ({ cart })))); })`,
+      'its own copy of "yield* $(xs',
+    ],
+    [
       `do_(List, function* ($) { const route = yield* $(routes()); route.go(); })`,
-      'may change a step\'s item, "route"',
+      'its own copy of "route"',
     ],
     ...['return [...a];', 'const [x] = a;', 'return Math.max(...a);'].map((use) => [
       `do_(List, function* ($) { const a = yield* $([xs.values()]); yield* $(ys); ${use} })`,
-      '"a" is used across',
+      'its own copy of "a"',
     ]),
     [
       `do_(List, function* ($) { return { tags: [], size: yield* $(sizes) }; })`,

@@ -29,6 +29,9 @@ const expressions = [
   '(yield* step(E))',
   '(yield step(E))',
   '(yield* $(step(E)))',
+  '(yield* $.once(() => step(x++)))',
+  '(yield* $.once(function () { return step(this ?? N); }))',
+  '(yield* $.once(E === 4 ? x : () => (x === 3 ? wrong : step(boom(x)))))',
   '(yield* helper(E))',
   '(yield* (E === 7 ? wrong : step(x)))',
   '(yield (E === 3 ? 5 : step(N)))',
@@ -172,10 +175,16 @@ const list = fill(
 );
 
 /** List statements, and whether each leaves the block one that must be compiled. */
-const listStatements = (templates) => fill(templates, { V: value, L: list });
+const listStatements = (templates, L = list) => fill(templates, { V: value, L });
+// Any local may be used after a step that is written `[]`, since that never branches.
+const branching = list.filter((text) => text !== '[]');
 const compilable = listStatements([
   'yield* $(L);',
   'yield L\n',
+  'yield* $.once(() => L);',
+  'if (V) yield* $.once(() => L);',
+  'if (Number(V) > 2) return [yield* $.once(() => L), yield* $.once(function () { return L; })];',
+  'if (Number(V) > 1) { const m = [V]; yield* $(guard(List, V)); m.push(V); return m; }',
   'if (V) yield* $(L);',
   'if (Number(V) > 2) return yield* $(L);',
   'if (Number(V) > 3) return [V];',
@@ -189,31 +198,34 @@ const compilable = listStatements([
   '{ let t = 0; for (const i of [V, V]) { if (i > 4) return t; t += i; } }',
   'if (Number(V) > 1) { const m = [V]; if (Number(V)) return yield* $([]); m.push(V); return m; }',
 ]);
-const hazardous = listStatements([
-  'if (Number(V)) { let t = V; yield* $(L); return t += 1; }',
-  'if (Number(V)) { const m = []; m.push(V); const c = yield* $(L); m.push(c); return m; }',
-  'if (Number(V)) { const m = V ? {} : []; const alias = m; const c = yield* $(L); alias[c] = 1; return alias; }',
-  'if (Number(V)) { const [...r] = yield* $([[V]]); const c = yield* $(L); r.push(c); return r; }',
-  'if (Number(V)) { const f = () => c; const c = yield* $(L); return f(); }',
-  'if (Number(V)) { const g = f(); yield* $(L); function f() { return 1; } return g; }',
-  'if (Number(V)) { let t = 0; const bump = () => ++t; yield* $(L); return bump(); }',
-  'var v = (v ?? 0) + 1; yield* $(L); if (v++ > 1) return v;',
-  'n++;',
-  'for (const i of [1, 2]) yield* $(L);',
-  'if (Number(V)) { const box = yield* $([{ n: 0 }]); const c = yield* $(L); box.n += c; return box; }',
-  'if (Number(V)) { const { m } = yield* $([{ get m() { return []; } }]); const c = yield* $(L); m.push(c); return m; }',
-  'if (Number(V)) { const box = yield* $([[]]); const alias = box; yield* $(L); return alias.push(1); }',
-  'if (Number(V)) return ((m, c) => m.push(c))([], yield* $(L));',
-  'if (Number(V)) return Array.of(yield* $([[]]), yield* $(L))[0].push(1);',
-  'if (Number(V)) return V && (yield* $(L));',
-  'if (Number(V)) { const all = [{}, {}]; const one = yield* $(all); return all.indexOf(one) + (yield* $(L)); }',
-  'try { if (Number(V)) return 1; } finally { if (Number(V)) return 2; }',
-]);
+const hazardous = listStatements(
+  [
+    'if (Number(V)) { let t = V; yield* $(L); return t += 1; }',
+    'if (Number(V)) { const m = []; m.push(V); const c = yield* $(L); m.push(c); return m; }',
+    'if (Number(V)) { const m = V ? {} : []; const alias = m; const c = yield* $(L); alias[c] = 1; return alias; }',
+    'if (Number(V)) { const [...r] = yield* $([[V]]); const c = yield* $(L); r.push(c); return r; }',
+    'if (Number(V)) { const f = () => c; const c = yield* $(L); return f(); }',
+    'if (Number(V)) { const g = f(); yield* $(L); function f() { return 1; } return g; }',
+    'if (Number(V)) { let t = 0; const bump = () => ++t; yield* $(L); return bump(); }',
+    'var v = (v ?? 0) + 1; yield* $(L); if (v++ > 1) return v;',
+    'n++;',
+    'for (const i of [1, 2]) yield* $(L);',
+    'if (Number(V)) { const box = yield* $([{ n: 0 }]); const c = yield* $(L); box.n += c; return box; }',
+    'if (Number(V)) { const { m } = yield* $([{ get m() { return []; } }]); const c = yield* $(L); m.push(c); return m; }',
+    'if (Number(V)) { const box = yield* $([[]]); const alias = box; yield* $(L); return alias.push(1); }',
+    'if (Number(V)) return ((m, c) => m.push(c))([], yield* $(L));',
+    'if (Number(V)) return Array.of(yield* $([[]]), yield* $(L))[0].push(1);',
+    'if (Number(V)) return V && (yield* $(L));',
+    'if (Number(V)) { const all = [{}, {}]; const one = yield* $(all); return all.indexOf(one) + (yield* $(L)); }',
+    'try { if (Number(V)) return 1; } finally { if (Number(V)) return 2; }',
+  ],
+  branching,
+);
 
 /** The statements of a pure List block. */
 export const listBodies = fc
   .tuple(
-    list.map((l) => l.replace(/\b[ab]\b/g, 'n')),
+    branching.map((l) => l.replace(/\b[ab]\b/g, 'n')),
     list.map((l) => l.replace(/\bb\b/g, 'a')),
     fc.array(compilable, { maxLength: 3 }),
     fc.option(hazardous, { freq: 2 }),
@@ -224,6 +236,62 @@ export const listBodies = fc
     body: `const a = yield* $(${first}); const b = yield* $(${second});
       ${middle.toSpliced(at, 0, hazard ?? '').join('\n')} return [a, b, n];`,
   }));
+
+// Searches over objects, each of which has a fixed `k`, a count `n` and a part `p`. O is an object that the
+// block has by then, and T is a step. The plugin cannot see that `size` reads, or that `bump` changes.
+function objectHoles(names) {
+  const O = fill([...names, ...names, ...names.map((name) => `${name}.p`)], {});
+  const I = fill(
+    [
+      '[make(N), make(N)]',
+      '[{ k: N, n: 0, p: O }, make(N)]',
+      'List.range(0, 2).map(make)',
+      'twins(N)',
+      'olds',
+      '[O]',
+      '[O, O]',
+      'wrap(O)',
+      'inner(O.k + 1)',
+    ],
+    { O, N },
+  );
+  const T = fill(
+    ['yield* $(I)', 'yield* $(I)', 'yield* $.once(() => I)', 'yield* $.once(() => { return I; })'],
+    { I },
+  );
+  const reads = ['O.n + 0', 'O.n + 0', 'size(O)', 'O.n.toFixed()', 'O === O', 'Object.is(O, O)'];
+  return { N, O, T, R: fill([...reads, ...reads, '++O.n', 'bump(O)'], { O }) };
+}
+
+// A change to a shared object before the last step is a side effect that only a replay repeats. So these
+// change only an object that is new, and read only its `k`.
+const declaring = (name, earlier) =>
+  fill(
+    [
+      ...Array(4).fill('const @ = T;'),
+      'const { p: @ } = T;',
+      'const @ = T; yield* $(guard(List, @.k < N + 3));',
+      'const @ = T; if (O.k > 7) yield* $([]);',
+      'const @ = O;',
+      'const @ = make(N); yield* $(guard(List, @.k));',
+      'const @ = yield* $([make(N), make(N)]); @.n++;',
+      'const @ = yield* $([make(N)]); bump(@);',
+    ].map((text) => text.replaceAll('@', name)),
+    objectHoles(earlier),
+  );
+
+/** The statements of a List block that mixes `$` with `$.once`, and reads, compares or changes its items. */
+export const objectSearches = fc
+  .tuple(
+    declaring('a', ['old']),
+    declaring('b', ['a']),
+    declaring('c', ['a', 'b']),
+    fill(
+      ['return [R];', 'return [R, R];', 'return [O === (T), R];', 'return [size(T), R];'],
+      objectHoles(['a', 'b', 'c']),
+    ),
+  )
+  .map((statements) => statements.join('\n'));
 
 // Around lazy blocks, B, which are run only once the function is over. A name is one of V.
 const V = fc.constantFrom('a', 'b', 'c', 'n', 'f');
