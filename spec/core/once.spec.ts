@@ -169,6 +169,31 @@ describe('$.once', () => {
     expect(offsets).toEqual([11, 12, 13]);
   });
 
+  it.each([List, Seq])('does not stop $name from rebuilding the objects of later steps', (M) => {
+    const places = do_(M, function* ($) {
+      yield* $.once(() => [() => 'a function may hold anything']);
+      const teams = [{}, {}];
+      return teams.indexOf(yield* $(teams));
+    });
+    expect([...places]).toEqual([0, 1]);
+  });
+
+  it('keeps a plain recursive step cheap beside items that hold its answers', () => {
+    const startsOf = (depth) => {
+      let starts = 0;
+      const chains = doFn(List, function* (n) {
+        starts++;
+        if (n === 0) return {};
+        const rest = yield* $(chains(n - 1));
+        return yield* $.once(() => [{ rest }, { rest }]);
+      });
+      expect(chains(depth)).toHaveLength(2 ** depth);
+      return starts;
+    };
+    // Each of the 2 ** 6 answers replays a path of six blocks, a few times over.
+    expect(startsOf(6)).toBeLessThan(2 ** 6 * 6 * 5);
+  });
+
   it.each([List, Seq])('shares its items between the branches of $name', (M) => {
     const items = do_(M, function* ($) {
       const item = yield* $.once(() => [{}]);

@@ -38,6 +38,7 @@ export class AnswerSwapper {
   /** The entries still to give, newest first. The oldest, at index `noSwapsFrom` and above, are not swapped. */
   private readonly pending: HistoryEntry[] = [];
   private noSwapsFrom = Infinity;
+  private hasSwapped = false;
   private aliasCheck: AliasCheck | undefined = undefined;
 
   constructor(recorded: HistoryEntry | undefined) {
@@ -62,11 +63,15 @@ export class AnswerSwapper {
     return this.aliasCheck?.mayHaveAlias() ? undefined : this.history;
   }
 
-  /** Notes that the replay has given an object of an earlier run, and says whether it may go on. */
-  mayKeep(object: unknown): boolean {
-    const aliasCheck = (this.aliasCheck ??= new AliasCheck());
-    aliasCheck.noteKept(object);
-    return !aliasCheck.mayHaveAlias();
+  /** Notes that the replay gives the item of a `$.once` step, and says whether it may go on. */
+  mayKeepOnceItem(item: unknown): boolean {
+    this.noteOnceItem(item);
+    return !this.aliasCheck?.mayHaveAlias();
+  }
+
+  /** The item was made before the objects of later steps, so it can hold only what is swapped by now. */
+  private noteOnceItem(item: unknown): void {
+    if (this.hasSwapped) this.aliasCheck?.noteKept(item);
   }
 
   /** What this replay's history has in place of the recorded `value`. */
@@ -79,7 +84,10 @@ export class AnswerSwapper {
 
   /** An answer is one of three things: shared by all runs, swapped for its rebuilt copy, or kept. */
   private swapOrKeep(recorded: RecordedAnswer, step: unknown): RecordedAnswer {
-    if (step instanceof PostponedStep) return this.keep(recorded);
+    if (step instanceof PostponedStep) {
+      this.noteOnceItem(recorded.answer);
+      return recorded;
+    }
     if (step instanceof SingleItemStep) {
       const isShared = step.item === recorded.answer;
       return isShared
@@ -118,6 +126,7 @@ export class AnswerSwapper {
   ): RecordedAnswer {
     const rebuilt = new RecordedAnswer(step, answer, recorded.ordinal, recorded.recordedStep);
     rebuilt.location = location;
+    this.hasSwapped = true;
     const aliasCheck = (this.aliasCheck ??= new AliasCheck());
     if (step instanceof SingleItemStep || recorded.step instanceof SingleItemStep)
       aliasCheck.noteSwapped(answerOnly(recorded), answerOnly(rebuilt));

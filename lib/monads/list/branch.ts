@@ -30,8 +30,8 @@ export class Branch extends PathResolver {
   /** Set by `makeOnce` for the call of `answerNow` that follows it. */
   private nextKind: StepKind = 'plain';
   private swapper: AnswerSwapper | undefined = undefined;
-  /** Whether `swapper` has found that this run would mix the objects of two runs. */
-  private hasAlias = false;
+  /** Set if `swapper` has found that this run would mix the objects of two runs. */
+  private alias: 'in answer' | 'in once item' | undefined = undefined;
   /** The objects that this run has been given. */
   private history: HistoryEntry | undefined = undefined;
   /** The searches that this run has called and not yet taken as steps, by their arrays. */
@@ -52,7 +52,7 @@ export class Branch extends PathResolver {
 
   /** Whether this run's outcome cannot be trusted. It then stops at its next step, and is repeated. */
   get isDiscarded(): boolean {
-    return this.hasAlias || !!this.proxyStatus?.isRunDiscarded;
+    return !!this.alias || !!this.proxyStatus?.isRunDiscarded;
   }
 
   answerNow(step: unknown): unknown {
@@ -135,7 +135,8 @@ export class Branch extends PathResolver {
       this.resetRun(true);
     } else {
       // The repeat gets recorded objects, so a caller that reran only its path might get another answer.
-      if (this.asNested) this.asNested.runsInFull = true;
+      // An alias in a `$.once` item is no reason, since the caller finds that in `proxy.onceItems`.
+      if (this.asNested && this.alias === 'in answer') this.asNested.runsInFull = true;
       this.resetRun(false);
     }
   }
@@ -146,8 +147,7 @@ export class Branch extends PathResolver {
     if (this.proxyStatus) this.proxyStatus.isRunOver = true;
     const history = path[path.length - 1]?.history;
     this.swapper = history && new AnswerSwapper(maySwap ? history : withoutSwaps(history));
-    this.history = this.proxyStatus = this.searches = undefined;
-    this.hasAlias = false;
+    this.history = this.proxyStatus = this.searches = this.alias = undefined;
     this.position = 0;
     this.replayLength = path.length;
     this.startPath(path);
@@ -189,13 +189,13 @@ export class Branch extends PathResolver {
     this.position += 1;
     if (!swapper || !hasIdentity(item)) return item;
     if (kind !== 'plain') {
-      this.hasAlias = !swapper.mayKeep(item);
-      return this.hasAlias ? SUSPEND : item;
+      if (!swapper.mayKeepOnceItem(item)) this.alias = 'in once item';
+      return this.alias ? SUSPEND : item;
     }
     this.history = swapper.nextEntry(proxy ? new SingleItemStep(proxy.answer) : step);
-    const entry =
-      !proxy || proxy.onceItems.every((kept) => swapper.mayKeep(kept)) ? this.history : undefined;
-    this.hasAlias = !entry;
-    return entry ? answerOf(entry.value) : SUSPEND;
+    if (!this.history) this.alias = 'in answer';
+    else if (proxy?.onceItems.some((kept) => !swapper.mayKeepOnceItem(kept)))
+      this.alias = 'in once item';
+    return this.alias ? SUSPEND : answerOf(this.history?.value);
   }
 }
