@@ -35,14 +35,14 @@ export class BlockRun<Runner extends BlockMachine<Runner>> implements Watcher<Ru
    * list.
    */
   private thrown: Throw | undefined = undefined;
-  /** When the block started, for stack traces. */
-  private readonly blockStart = nextStartTime();
   private step: unknown = undefined;
   private frame: Frame<Runner> | undefined = undefined;
 
   constructor(
     protected readonly M: Dictionary,
     protected readonly block: Block,
+    /** When the block started, for stack traces. */
+    private readonly blockStart = nextStartTime(),
   ) {}
 
   get kind(): 'watch' {
@@ -68,6 +68,7 @@ export class BlockRun<Runner extends BlockMachine<Runner>> implements Watcher<Ru
   }
 
   private resumeThrowing(machine: Runner, exception: unknown): Yielded {
+    machine.nesting?.beforeThrow(exception);
     const deliver = (): Yielded => this.resume(machine, 'throw', exception);
     return throwAtStep(exception, this.blockStart, deliver);
   }
@@ -76,7 +77,8 @@ export class BlockRun<Runner extends BlockMachine<Runner>> implements Watcher<Ru
     return this.block.resume(method, value, machine);
   }
 
-  protected onYield({ done, value }: Yielded, machine: Runner): Instruction<Runner> {
+  /** Goes on once the generator has reached a step or its end. */
+  onYield({ done, value }: Yielded, machine: Runner): Instruction<Runner> {
     const { M, block, closing } = this;
     if (done) return closing?.ending ?? machine.family.require(M.pure(value), 'pure');
 

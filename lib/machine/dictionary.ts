@@ -76,13 +76,14 @@ export function programDictionary<Runner extends BlockMachine<Runner>>(
   family: Family<Runner>,
   { linear, cleanupSteps }: Traits,
 ): Dictionary {
+  const pure = (value: unknown): Program<Runner> => family.wrap(succeed(value));
   const bind = (m: unknown, next: (value: never) => unknown): Program<Runner> =>
     family.wrap({ kind: 'bind', source: family.require(m, 'bind'), next });
   const deferred = (make: () => unknown): Instruction<Runner> =>
     enter(() => family.require(make(), 'defer'));
 
   const driveLinear: Driver = (M, body) => {
-    const definition = defineBlock(M, body);
+    const definition = defineBlock(M, body, pure);
     return function (...args) {
       if (M.bind !== bind) return driveBinds(M, body).apply(this, args);
       return family.wrap(new BlockStart<Runner>(definition, this, args));
@@ -107,7 +108,7 @@ export function programDictionary<Runner extends BlockMachine<Runner>>(
 
   const dictionary: Dictionary = {
     name: family.name,
-    pure: (value) => family.wrap(succeed(value)),
+    pure,
     bind,
     is: (value) => family.is(value),
     defer: (make) => family.wrap(deferred(make)),

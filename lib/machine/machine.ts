@@ -4,6 +4,7 @@ import { raise, succeed } from './instruction.js';
 import type {
   Bind,
   Ending,
+  Enter,
   Instruction,
   MapValue,
   Pause,
@@ -22,9 +23,20 @@ export interface Frame<Runner> {
   readonly shielded: boolean;
 }
 
+/** Starts a block inside the step of its caller. See `nested-blocks.ts`. */
+export interface Nesting<Runner> {
+  /** `answerNow` for a step that may be a block. */
+  answerNow(step: Enter<Runner>): unknown;
+  /** What is left to run of `block`, if `answerNow` has started it. */
+  restOf(block: Enter<Runner>): Instruction<Runner> | undefined;
+  /** Prepares the stack trace of an exception that is about to be thrown at a step. */
+  beforeThrow(exception: unknown): void;
+}
+
 /** What a block needs of the machine that runs it. */
 export interface BlockMachine<Runner> extends StepResolver {
   readonly family: Family<Runner>;
+  readonly nesting?: Nesting<Runner> | undefined;
   stack: Frame<Runner> | undefined;
   push(waiting: Watcher<Runner>): Frame<Runner>;
 }
@@ -33,6 +45,8 @@ export interface BlockMachine<Runner> extends StepResolver {
 export abstract class Machine implements StepResolver {
   /** The monad whose steps the machine runs. */
   abstract readonly family: Family<this>;
+  /** Without it, each block that is a step suspends its caller. */
+  readonly nesting?: Nesting<this> | undefined;
   state: unknown = undefined;
   stack: Frame<this> | undefined = undefined;
 
@@ -87,6 +101,8 @@ export abstract class Machine implements StepResolver {
       case 'put':
       case 'modify':
         return this.access(instruction);
+      case 'enter':
+        return this.nesting ? this.nesting.answerNow(instruction) : SUSPEND;
       default:
         return SUSPEND;
     }
@@ -121,6 +137,7 @@ export class PlainMachine extends Machine {
   constructor(
     readonly family: Family<Machine>,
     state: unknown,
+    override readonly nesting?: Nesting<Machine>,
   ) {
     super();
     this.state = state;

@@ -1,8 +1,8 @@
 // What State, Reader and writer share: they run to their end at once, and differ in their state.
 import { enter, watch } from './instruction.js';
 import type { Instruction } from './instruction.js';
-import { PlainMachine } from './machine.js';
 import type { Machine } from './machine.js';
+import { nestingMachine } from './nested-blocks.js';
 import { Family } from './program.js';
 
 /** The family of a monad that neither fails nor pauses. */
@@ -17,7 +17,7 @@ export class StatefulFamily extends Family<Machine> {
   }
 
   run(instruction: Instruction<Machine>, input: unknown): unknown {
-    const machine = new PlainMachine(this, this.takesInput ? input : undefined);
+    const machine = nestingMachine(this, this.takesInput ? input : undefined);
     const ending = machine.run(instruction);
     if (ending.kind === 'succeed') return this.finish(ending.value, machine.state);
     throw ending.kind === 'throw' ? ending.exception : ending;

@@ -1,8 +1,8 @@
 // The instructions that a transformer runs for a plain step of its own kind, such as a State in `stateT`.
 import { enter, fail, succeed } from '../machine/instruction.js';
 import type { Instruction } from '../machine/instruction.js';
-import { PlainMachine } from '../machine/machine.js';
 import type { Machine } from '../machine/machine.js';
+import { nestingMachine } from '../machine/nested-blocks.js';
 import type { Program } from '../machine/program.js';
 import type { Option } from '../monads/option/index.js';
 import type { Result } from '../monads/result/index.js';
@@ -31,7 +31,7 @@ function onOwnState({ family, instruction }: Program<Machine>): Instruction<Mach
       return instruction;
     default:
       return enter((outer: Machine) => {
-        const inner = new PlainMachine(family, outer.state);
+        const inner = nestingMachine(family, outer.state);
         const ending = inner.run(instruction);
         outer.state = inner.state;
         return ending;

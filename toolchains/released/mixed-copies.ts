@@ -12,6 +12,22 @@ const PROGRAMS = [
     yield* inner.do_(inner.State, function* () { yield* outer.State.put((yield* inner.State.get()) + 1); });
     return yield* outer.State.get();
   }).run(1)`,
+  `[[outer, inner], [inner, inner, inner, outer], [outer, outer, outer, inner]].map((makers) => {
+    const log = [];
+    const level = (n) => makers[n % makers.length].do_(makers[n % makers.length].State, function* () {
+      yield* inner.State.modify((starts) => starts + 1);
+      try {
+        if (n === 0) throw 'bottom';
+        return (yield* inner.do_(inner.State, function* () { return n; })) + (yield* level(n - 1));
+      } catch (exception) {
+        if (n < 20) throw exception;
+        return yield* outer.State.gets((starts) => starts * 1000);
+      } finally {
+        log.push(n);
+      }
+    });
+    return [level(30).run(0), inner.State.pure().flatMap(() => level(30)).run(0), log];
+  })`,
   `outer.do_(outer.Reader, function* () {
     return yield* inner.Reader.local((n) => n + 1, outer.Reader.ask());
   }).run(1)`,

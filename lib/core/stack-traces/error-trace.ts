@@ -6,8 +6,8 @@
 //   await page().run();
 //
 // If `query` rejects from a timer, the error's own frames name neither `load` nor `page`. We add both.
-// Its own frames are never removed or reordered, and every added frame must be true. That takes care,
-// because one Error can reach callers that have nothing to do with each other:
+// Only `removeNestedCallers` removes any of its own frames, and every added frame must be true. That takes
+// care, because one Error can reach callers that have nothing to do with each other:
 //
 //   const cached = query();
 //   const user = doFn(Task, function* user() { yield* Task.promise(() => cached); });
@@ -173,6 +173,33 @@ export function throwAtStep<T>(
   } finally {
     running.onThrow = outer;
   }
+}
+
+/**
+ * Makes a stack look as if `loop` itself had started the block that made `exception`. The block's callers
+ * were on the call stack, from the frame that `nestingFrame` gives on. `throwAtStep` would show each a
+ * second time, and they have pushed the callers of `loop` past `Error.stackTraceLimit`.
+ */
+export function removeNestedCallers(
+  exception: unknown,
+  nestingFrame: () => string | undefined,
+  loop: (...args: never[]) => unknown,
+): void {
+  if (!isTraceable(exception)) return;
+  ignoringErrors(() => {
+    const trace = errorTraceOf(exception, current.run);
+    if (!trace || trace.isShared || trace.stepCount >= MOST_TRACED_STEPS) return;
+    const { frames } = splitStack(String(exception.stack), String(exception.message));
+    const first = frames.indexOf(nestingFrame() ?? '', trace.nextIndex);
+    if (first < 0) return;
+    const callers = captureFrames(loop, Error.stackTraceLimit);
+    // The frame is then of an outer run, whose nested block has called this `loop`.
+    if (first >= indexOfCommonCallers(frames, trace.nextIndex, callers)) return;
+    insertFrames(exception, trace, (all) => {
+      const removed = all.splice(first);
+      all.push(...callers.slice(0, removed.length));
+    });
+  });
 }
 
 /**

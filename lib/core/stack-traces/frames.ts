@@ -24,12 +24,15 @@ export function isOfAnotherFormat(stack: string): boolean {
 const MOST_CAPTURED_FRAMES = 32;
 
 /** The frames of the callers of `callee`, which must be on the call stack. */
-export function captureFrames(callee: (...args: never[]) => unknown): string[] {
+export function captureFrames(
+  callee: (...args: never[]) => unknown,
+  most = MOST_CAPTURED_FRAMES,
+): string[] {
   const holder: { stack?: unknown } = {};
   const limit = Error.stackTraceLimit;
   if (typeof limit !== 'number') return [];
   // `Error` may be frozen, where an assignment would throw.
-  Reflect.set(Error, 'stackTraceLimit', MOST_CAPTURED_FRAMES);
+  Reflect.set(Error, 'stackTraceLimit', most);
   try {
     Error.captureStackTrace?.(holder, callee);
   } finally {

@@ -41,7 +41,7 @@ class TaskBlockRun extends BlockRun<Fiber> {
     return yielded;
   }
 
-  protected override onYield(yielded: Yielded, fiber: Fiber): Work {
+  override onYield(yielded: Yielded, fiber: Fiber): Work {
     const stops = yielded.done && !this.closing && this.stopsBetweenSteps && mustStop(fiber);
     return stops ? STOP : super.onYield(yielded, fiber);
   }
@@ -69,7 +69,7 @@ class AsyncBlockRun extends TaskBlockRun {
   private hasSteps = false;
 
   /** `pendingYield` is what a method of the async generator returned, so the fiber pauses until it settles. */
-  protected override onYield(pendingYield: Yielded, fiber: Fiber): Work {
+  override onYield(pendingYield: Yielded, fiber: Fiber): Work {
     const settled = Promise.resolve(pendingYield);
     (fiber.needsRest() ? settled.finally(() => new EventLoopTurn().over) : settled).then(
       (yielded) => fiber.resume(enter(() => this.onSettled(yielded, fiber))),
