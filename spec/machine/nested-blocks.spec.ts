@@ -67,10 +67,9 @@ describe('the call stack', () => {
 
   it('may overflow anywhere in a run, and each finally still runs in its own environment', () => {
     const printed = execFileSync(process.execPath, ['spec/support/nested-at-end-of-stack.js']);
-    const sound = { open: 0, wrongEnvironments: 0, successes: 100 };
-    const sweeps = JSON.parse(String(printed));
-    expect(sweeps).toMatchObject([sound, sound]);
-    for (const { overflows } of sweeps) expect(overflows).toBeGreaterThan(0);
+    const { overflows, ...counts } = JSON.parse(String(printed));
+    expect(counts).toEqual({ open: 0, wrongEnvironments: 0, successes: 100 });
+    expect(overflows).toBeGreaterThan(0);
   });
 });
 
