@@ -26,7 +26,7 @@ export interface Frame<Runner> {
 /** Starts a block inside the step of its caller. See `nested-blocks.ts`. */
 export interface Nesting<Runner> {
   /** `answerNow` for a step that may be a block. */
-  answerNow(step: Enter<Runner>): unknown;
+  answerNow(step: Instruction<Runner> | undefined): unknown;
   /** What is left to run of `block`, if `answerNow` has started it. */
   restOf(block: Enter<Runner>): Instruction<Runner> | undefined;
   /** Prepares the stack trace of an exception that is about to be thrown at a step. */
@@ -101,10 +101,8 @@ export abstract class Machine implements StepResolver {
       case 'put':
       case 'modify':
         return this.access(instruction);
-      case 'enter':
-        return this.nesting ? this.nesting.answerNow(instruction) : SUSPEND;
       default:
-        return SUSPEND;
+        return this.nesting ? this.nesting.answerNow(instruction) : SUSPEND;
     }
   }
 

@@ -58,7 +58,7 @@ interface Unfinished {
 class NestedBlocks implements Nesting<Machine> {
   private unfinished: Unfinished | undefined = undefined;
 
-  answerNow(step: Enter<Machine>): unknown {
+  answerNow(step: Instruction<Machine> | undefined): unknown {
     // A block of another copy of the package fails `instanceof`, and simply suspends its caller.
     if (nestedBlocks >= MOST_NESTED_BLOCKS || !(step instanceof BlockStart)) return SUSPEND;
     const rest = nest(step);
