@@ -101,6 +101,11 @@ export abstract class Machine implements StepResolver {
       case 'put':
       case 'modify':
         return this.access(instruction);
+      case 'map': {
+        // `gets` and `asks` are a `map` over `get`. `f` is taken off, so that it has no `this`.
+        const { source, f } = instruction;
+        return source.kind === 'get' ? f(this.state) : SUSPEND;
+      }
       default:
         return this.nesting ? this.nesting.answerNow(instruction) : SUSPEND;
     }

@@ -45,3 +45,21 @@ describe('State', () => {
 it('State.typed is the same dictionary', () => {
   expect(State.typed()).toBe(State);
 });
+
+it('calls the function of gets with the state alone, and throws its exception at the step', () => {
+  const seen = [];
+  const caught = do_(State, function* () {
+    try {
+      return yield* State.gets(function (...args) {
+        seen.push(this, args);
+        throw 'from gets';
+      });
+    } catch (exception) {
+      return exception;
+    }
+  });
+  expect([caught.run(1), seen]).toEqual([
+    ['from gets', 1],
+    [undefined, [1]],
+  ]);
+});
