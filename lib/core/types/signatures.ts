@@ -25,8 +25,13 @@ type Unusable = { readonly '~unusable': never };
 /** What `yield*` takes. `Iterable` has these three parameters only from TypeScript 5.6. */
 type Delegate<Y, A> = { [Symbol.iterator](): Iterator<Y, A, unknown> };
 
-/** Each case of the step `Own` without its other members, since `$.once` does not give the value itself. */
-type OnlyIterable<Own> = Own extends Iterable<unknown> ? Pick<Own, typeof Symbol.iterator> : never;
+/** The step `Own` without its other members. The lint rules know this type by its name. */
+type OnlyIterable<Own extends Iterable<unknown>> = {
+  [Symbol.iterator]: Own[typeof Symbol.iterator];
+};
+
+/** What `$.once` gives for each case of `Own`. It can follow `yield*`, and is not the value itself. */
+type OnceOf<Own> = Own extends Iterable<unknown> ? OnlyIterable<Own> : never;
 
 /** A type without values. Adding it to a union makes TypeScript infer from each case of `m` when `F` is generic. */
 type EachCase = { readonly '~eachCase': never };
@@ -57,7 +62,7 @@ export interface Binder<F extends TypeLambda> {
    * console.log(seats, tickets); // => [ '1a', '1b' ] 1
    * ```
    */
-  once<Own extends Yieldable<StepOf<F>, unknown>>(make: () => Own): OnlyIterable<Own>;
+  once<Own extends Yieldable<StepOf<F>, unknown>>(make: () => Own): OnceOf<Own>;
   /** Takes what `make` gives as a step. It calls `make` when a branch first gets there, and never in a replay. */
   once<V extends Fallible<F>>(make: () => V): Delegate<ForeignStep<F, V>, ForeignValue<F, V>>;
   /** Takes what `make` gives as a step. It calls `make` when a branch first gets there, and never in a replay. */
