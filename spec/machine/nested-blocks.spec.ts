@@ -144,7 +144,7 @@ describe('the stack trace of an exception', () => {
         try {
           throw new Error('bad');
         } finally {
-          yield* State.gets(String);
+          yield* State.get().flatMap(State.pure);
         }
       });
       expect(namesIn(main(under(3, closing)))).toEqual(['closing', ...outers(3), 'main']);
@@ -187,7 +187,7 @@ describe('the stack trace of an exception', () => {
   it.each([0, 2])('goes on through a run inside a nested block, %d blocks deep', (n) => {
     limitTo(Infinity);
     const running = do_(State, function* running() {
-      under(n, outer(State.gets(() => JSON.parse('')))).run();
+      under(n, outer(State.get().flatMap(() => JSON.parse('')))).run();
     });
     const nesting = do_(State, function* nesting() {
       under(n, inner()).run();
@@ -279,7 +279,7 @@ describe('a nested block', () => {
   });
 
   it('is not mistaken for another block that a helper yields before it', () => {
-    const named = (name) => nested(State.gets(() => name));
+    const named = (name) => nested(State.get().flatMap(() => State.pure(name)));
     function* after(first, step) {
       const { value } = step[Symbol.iterator]().next(undefined);
       return [yield first, yield value];
