@@ -178,6 +178,36 @@ describe('$.once', () => {
     expect([...places]).toEqual([0, 1]);
   });
 
+  it.each([List, Seq])('does not stop $name from rebuilding the objects of earlier steps', (M) => {
+    const teachers = [{ greet() {} }, { pupils: Array.from({ length: 5000 }, () => ({})) }];
+    const places = do_(M, function* ($) {
+      const rooms = [{}, {}];
+      const room = yield* $(rooms);
+      yield* $.once(() => teachers);
+      return rooms.indexOf(room);
+    });
+    expect([...places]).toEqual([0, 0, 1, 1]);
+  });
+
+  it("gives a List block's own objects back to it from a nested block, in linear time", () => {
+    let starts = 0;
+    const orders = doFn(List, function* (items) {
+      starts++;
+      if (items.length === 0) return [];
+      const first = yield* $(items);
+      return [first, ...(yield* $.once(() => orders(items.filter((item) => item !== first))))];
+    });
+    const places = do_(List, function* () {
+      const people = Array.from({ length: 5 }, () => ({}));
+      return (yield* $(orders(people))).map((person) => people.indexOf(person));
+    });
+    // A search, and then one path of six blocks for each later answer.
+    const inSearch = starts - 119 * 6;
+    starts = 0;
+    expect(places).toEqual(orders([0, 1, 2, 3, 4]));
+    expect(inSearch).toBeLessThanOrEqual(2 * starts);
+  });
+
   it('keeps a plain recursive step cheap beside items that hold its answers', () => {
     const startsOf = (depth) => {
       let starts = 0;

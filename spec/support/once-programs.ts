@@ -47,7 +47,7 @@ export function runOnceProgram({ M, among, observe }, program, form) {
     if (gives === 'taken') return among(taken.slice(-2), 0);
     if (gives === 'holders') return among([{ last }, [taken[0]]], 0);
     if (gives === 'numbers' || level + 1 === program.length) return among([n, n + 1], 0);
-    const inner = call(level + 1, last);
+    const inner = call(level + 1, n % 2 ? last : n);
     return gives === 'call' ? inner : M.bind(inner, (answer) => M.pure([answer]));
   }
   function caught(exception) {

@@ -24,12 +24,14 @@ export interface AnsweredStep {
 
 /** Collects what one replay swaps and keeps. Most replays do only one of these, and then it reads nothing. */
 export class AliasCheck {
-  private readonly unreadSwaps: [recorded: AnsweredStep, rebuilt: AnsweredStep][] = [];
+  private readonly swaps: [recorded: AnsweredStep, rebuilt: AnsweredStep][] = [];
+  /** How many of `swaps` are in `sets`. */
+  private swapsRead = 0;
   private readonly unreadKept: [value: unknown, older: unknown][] = [];
   private sets: { swapped: Set<unknown>; kept: Set<unknown> } | undefined = undefined;
 
   noteSwapped(recorded: AnsweredStep, rebuilt: AnsweredStep): void {
-    this.unreadSwaps.push([recorded, rebuilt]);
+    this.swaps.push([recorded, rebuilt]);
   }
 
   /** `older` is an earlier version of `value`, such as the state before. What they share is not read. */
@@ -37,15 +39,25 @@ export class AliasCheck {
     if (hasIdentity(value) && value !== older) this.unreadKept.push([value, older]);
   }
 
+  /** The recorded objects that this replay has rebuilt so far. */
+  swappedObjects(): Set<unknown> {
+    const swapped = new Set();
+    for (const [recorded, rebuilt] of this.swaps) {
+      for (const pair of sideBySide(recorded.step, rebuilt.step))
+        if (pair.recorded !== pair.rebuilt) swapped.add(pair.recorded);
+    }
+    return swapped;
+  }
+
   /** Whether a kept object may hold a swapped one. An object that cannot be read is assumed to. */
   mayHaveAlias(): boolean {
-    const { unreadSwaps, unreadKept } = this;
-    if (!this.sets && (unreadSwaps.length === 0 || unreadKept.length === 0)) return false;
+    const { swaps, unreadKept } = this;
+    if (!this.sets && (swaps.length === 0 || unreadKept.length === 0)) return false;
+    const unreadSwaps = swaps.slice(this.swapsRead);
+    this.swapsRead = swaps.length;
     const { swapped, kept } = (this.sets ??= { swapped: new Set(), kept: new Set() });
     return (
-      unreadSwaps
-        .splice(0)
-        .some(([recorded, rebuilt]) => addSwapped(recorded, rebuilt, swapped, kept)) ||
+      unreadSwaps.some(([recorded, rebuilt]) => addSwapped(recorded, rebuilt, swapped, kept)) ||
       unreadKept.splice(0).some(([value, older]) => addKept(value, older, swapped, kept))
     );
   }

@@ -11,13 +11,14 @@
 //
 //   Nothing that a replay keeps holds an object that it has swapped.
 //
-// If a replay would break it (see `alias-check.ts`), the driver discards that replay, and replays the
+// If a replay would break it (see `alias-check.ts` and `once-items.ts`), the driver discards that replay, and replays the
 // history `withoutSwaps`. The steps up to there then give the recorded objects, which belong together.
 import { AliasCheck } from './alias-check.js';
 import type { AnsweredStep } from './alias-check.js';
 import { locateAnswer, objectAt } from './answer-location.js';
 import type { AnswerLocation } from './answer-location.js';
 import type { HistoryEntry } from './continuation.js';
+import { holdsAny } from './once-items.js';
 import { hasIdentity } from './parts.js';
 import { PostponedStep } from './postponed-step.js';
 import { AnswerWithState, RecordedAnswer } from './records.js';
@@ -38,7 +39,7 @@ export class AnswerSwapper {
   /** The entries still to give, newest first. The oldest, at index `noSwapsFrom` and above, are not swapped. */
   private readonly pending: HistoryEntry[] = [];
   private noSwapsFrom = Infinity;
-  private hasSwapped = false;
+  private hasAliasInOnceItem = false;
   private aliasCheck: AliasCheck | undefined = undefined;
 
   constructor(recorded: HistoryEntry | undefined) {
@@ -60,18 +61,13 @@ export class AnswerSwapper {
     const value = maySwap ? this.valueFor(entry.value, step) : entry.value;
     const isSame = value === entry.value && this.history === entry.previous;
     this.history = isSame ? entry : { method: entry.method, value, previous: this.history };
-    return this.aliasCheck?.mayHaveAlias() ? undefined : this.history;
+    return this.hasAliasInOnceItem || this.aliasCheck?.mayHaveAlias() ? undefined : this.history;
   }
 
-  /** Notes that the replay gives the item of a `$.once` step, and says whether it may go on. */
-  mayKeepOnceItem(item: unknown): boolean {
-    this.noteOnceItem(item);
-    return !this.aliasCheck?.mayHaveAlias();
-  }
-
-  /** The item was made before the objects of later steps, so it can hold only what is swapped by now. */
-  private noteOnceItem(item: unknown): void {
-    if (this.hasSwapped) this.aliasCheck?.noteKept(item);
+  /** Whether the item of a `$.once` step holds an object that this replay has swapped. See `once-items.ts`. */
+  isSwappedIn(item: unknown, step: { clearedParts?: WeakSet<object> | undefined }): boolean {
+    if (!this.aliasCheck || step.clearedParts?.has(Object(item))) return false;
+    return holdsAny(item, this.aliasCheck.swappedObjects(), (step.clearedParts ??= new WeakSet()));
   }
 
   /** What this replay's history has in place of the recorded `value`. */
@@ -85,7 +81,7 @@ export class AnswerSwapper {
   /** An answer is one of three things: shared by all runs, swapped for its rebuilt copy, or kept. */
   private swapOrKeep(recorded: RecordedAnswer, step: unknown): RecordedAnswer {
     if (step instanceof PostponedStep) {
-      this.noteOnceItem(recorded.answer);
+      this.hasAliasInOnceItem = this.isSwappedIn(recorded.answer, recorded.recordedStep);
       return recorded;
     }
     if (step instanceof SingleItemStep) {
@@ -126,7 +122,6 @@ export class AnswerSwapper {
   ): RecordedAnswer {
     const rebuilt = new RecordedAnswer(step, answer, recorded.ordinal, recorded.recordedStep);
     rebuilt.location = location;
-    this.hasSwapped = true;
     const aliasCheck = (this.aliasCheck ??= new AliasCheck());
     if (step instanceof SingleItemStep || recorded.step instanceof SingleItemStep)
       aliasCheck.noteSwapped(answerOnly(recorded), answerOnly(rebuilt));

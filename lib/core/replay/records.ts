@@ -16,6 +16,8 @@ export class RecordedStep {
   readonly snapshot: Snapshot;
   /** Whether a replay has built the step differently. Its answers are never swapped from then on. */
   isImpure = false;
+  /** For a `$.once` step, the objects in its items that are known to hold nothing swapped. */
+  clearedParts: WeakSet<object> | undefined = undefined;
 
   /** `latest` is the last entry before the step. It may show that no snapshot needs to be taken. */
   constructor(step: unknown, latest?: HistoryEntry) {

@@ -51,8 +51,6 @@ export class AnswersProxy {
   readonly array: unknown[];
   /** The answer at `index`, as this run has built it. */
   answer: unknown = undefined;
-  /** The objects that `$.once` steps gave on the way to `answer`. An earlier run made them. */
-  readonly onceItems: unknown[] = [];
   /** Whether `array` has turned up as the step at which the path chose from `nested`. */
   isUsedAsStep = false;
   private readonly target: unknown[] & { [INSPECT]?: unknown } = [];

@@ -23,8 +23,6 @@ export class Branch extends PathResolver {
   /** A search replays only paths that it has taken itself. */
   readonly isPathForThisCall = true;
   private readonly path: ListChoice[] = [];
-  /** How many choices of `path` this run has passed. */
-  private position = 0;
   /** How many choices of `path` this run started with. */
   private replayLength = 0;
   /** Set by `makeOnce` for the call of `answerNow` that follows it. */
@@ -66,13 +64,10 @@ export class Branch extends PathResolver {
 
   makeOnce(make: () => unknown): unknown {
     const recorded = this.path[this.position];
-    if (this.isDiscarded || (recorded && recorded.kind !== 'thrown')) return postpone(make);
-    if (recorded) {
-      this.position += 1;
-      throw recorded.item;
-    }
-    // No replay calls `make`, so the searches that it starts must not count as nested in this one.
-    running.driver = NO_RESOLVER;
+    if (this.isDiscarded) return postpone(make);
+    if (recorded) return this.skipOnce(recorded, make);
+    // Only a caller's `SinglePathRun` ever calls `make` again. Without one, its searches need record no paths.
+    if (!this.asNested) running.driver = NO_RESOLVER;
     try {
       const step = make();
       this.nextKind = 'once';
@@ -135,7 +130,7 @@ export class Branch extends PathResolver {
       this.resetRun(true);
     } else {
       // The repeat gets recorded objects, so a caller that reran only its path might get another answer.
-      // An alias in a `$.once` item is no reason, since the caller finds that in `proxy.onceItems`.
+      // An alias in a `$.once` item is no reason, since that caller would make the item again.
       if (this.asNested && this.alias === 'in answer') this.asNested.runsInFull = true;
       this.resetRun(false);
     }
@@ -148,7 +143,6 @@ export class Branch extends PathResolver {
     const history = path[path.length - 1]?.history;
     this.swapper = history && new AnswerSwapper(maySwap ? history : withoutSwaps(history));
     this.history = this.proxyStatus = this.searches = this.alias = undefined;
-    this.position = 0;
     this.replayLength = path.length;
     this.startPath(path);
   }
@@ -167,10 +161,17 @@ export class Branch extends PathResolver {
 
   /** Adds a new step to `path`, and gives its first item. */
   private addChoice(kind: StepKind, items: readonly unknown[]): unknown {
-    const nested = kind === 'plain' ? this.searches?.get(items) : undefined;
+    const nested = this.searches?.get(items);
     this.searches?.delete(items);
     nested?.snapshotAnswers();
-    const choice = new ListChoice(kind, items, this.history, nested, this.answers.length);
+    const choice = new ListChoice(
+      kind,
+      items,
+      this.history,
+      nested,
+      this.answers.length,
+      this.calls,
+    );
     choice.moveToNextItem();
     this.position = this.path.push(choice);
     this.recordLastChoice();
@@ -183,19 +184,17 @@ export class Branch extends PathResolver {
   }
 
   /** Answers a step that is on `path`. An object from a plain step may be swapped, and the rest is not. */
-  private replayChoice({ kind, item, nested }: ListChoice, step: unknown): unknown {
-    const proxy = nested && this.matchProxy(step, nested);
-    const { swapper } = this;
+  private replayChoice(choice: ListChoice, step: unknown): unknown {
+    const { kind, item, nested } = choice;
+    const proxy = kind === 'plain' && nested && this.matchProxy(step, nested);
     this.position += 1;
-    if (!swapper || !hasIdentity(item)) return item;
+    if (!this.swapper || !hasIdentity(item)) return item;
     if (kind !== 'plain') {
-      if (!swapper.mayKeepOnceItem(item)) this.alias = 'in once item';
+      if (this.swapper.isSwappedIn(item, choice)) this.alias = 'in once item';
       return this.alias ? SUSPEND : item;
     }
-    this.history = swapper.nextEntry(proxy ? new SingleItemStep(proxy.answer) : step);
+    this.history = this.swapper.nextEntry(proxy ? new SingleItemStep(proxy.answer) : step);
     if (!this.history) this.alias = 'in answer';
-    else if (proxy?.onceItems.some((kept) => !swapper.mayKeepOnceItem(kept)))
-      this.alias = 'in once item';
-    return this.alias ? SUSPEND : answerOf(this.history?.value);
+    return this.history ? answerOf(this.history.value) : SUSPEND;
   }
 }

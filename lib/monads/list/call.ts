@@ -28,6 +28,13 @@ function isAlike(recorded: unknown, rebuilt: unknown): boolean {
   );
 }
 
+/** Whether two calls have the very same body and arguments, so that neither has an object of its own. */
+export const isIdenticalCall = (recorded: ListCall, rebuilt: ListCall): boolean =>
+  recorded.body === rebuilt.body &&
+  recorded.self === rebuilt.self &&
+  recorded.args.length === rebuilt.args.length &&
+  recorded.args.every((argument, index) => Object.is(argument, rebuilt.args[index]));
+
 /**
  * Whether two calls have the same body and equal data as arguments, and therefore the same answers. Two
  * inline blocks never do, since each has a new body, whose variables cannot be seen.

@@ -12,6 +12,8 @@ export class ListChoice implements ChosenItem {
   history: HistoryEntry | undefined = undefined;
   /** The path up to and including this item, in a search that records its paths. */
   recorded: RecordedChoice | undefined = undefined;
+  /** For a `$.once` step, the objects in its items that are known to hold nothing swapped. */
+  clearedParts: WeakSet<object> | undefined = undefined;
   private recordedStep: RecordedStep | undefined = undefined;
 
   constructor(
@@ -21,6 +23,7 @@ export class ListChoice implements ChosenItem {
     readonly nested: NestedSearch | undefined,
     /** How many answers the search had when it came to this step. */
     readonly answersBefore: number,
+    readonly callsSoFar: number,
   ) {}
 
   /** Moves on to the next item, if there is one. */
@@ -45,10 +48,9 @@ export class ListChoice implements ChosenItem {
 
   /** Adds the item to the recorded path, before the block can change it. */
   addToRecordedPath(previous: RecordedChoice | undefined): void {
-    const { kind, index, item, nested } = this;
+    const { kind, index, item, nested, callsSoFar } = this;
     const known = nested?.runsInFull ? undefined : nested?.snapshots[index];
-    const snapshot =
-      kind === 'plain' && hasIdentity(item) ? (known ?? snapshotOf(item)) : undefined;
-    this.recorded = { kind, index, nested, item, snapshot, previous };
+    const snapshot = hasIdentity(item) ? (known ?? snapshotOf(item)) : undefined;
+    this.recorded = { kind, index, nested, callsSoFar, item, snapshot, previous };
   }
 }

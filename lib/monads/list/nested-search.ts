@@ -24,13 +24,15 @@ export type StepKind = 'plain' | 'once' | 'thrown';
 export interface ChosenItem {
   readonly kind: StepKind;
   readonly index: number;
+  readonly item: unknown;
   /** The search that gave the step, if a nested block did. */
   readonly nested: NestedSearch | undefined;
+  /** How many nested blocks the run had called by this step. A run that skips a `$.once` counts on from it. */
+  readonly callsSoFar: number;
 }
 
 /** A choice on a recorded path, linked to those before it. Paths share their beginnings. */
 export interface RecordedChoice extends ChosenItem {
-  readonly item: unknown;
   /** Only an object needs one, since the block cannot change a primitive. */
   readonly snapshot: Snapshot | undefined;
   readonly previous: RecordedChoice | undefined;

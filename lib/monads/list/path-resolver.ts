@@ -5,12 +5,12 @@ import type { Methods, Yielded } from '../../core/block.js';
 import { closeStoppingAtSteps } from '../../core/closing.js';
 import { NO_RESOLVER, running, SUSPEND } from '../../core/protocol.js';
 import type { StepResolver } from '../../core/protocol.js';
-import { hasIdentity } from '../../core/replay/parts.js';
 import { postpone, PostponedStep, ReplayableBlock } from '../../core/replay/postponed-step.js';
 import { differs } from '../../core/replay/snapshot.js';
 import { AnswersProxy, ProxyStatus } from './answers-proxy.js';
 import type { CallingRun, SearchInFull } from './answers-proxy.js';
 import { ArrayReads } from './array-reads.js';
+import { isIdenticalCall } from './call.js';
 import type { ListCall } from './call.js';
 import type { ChosenItem, NestedSearch, RecordedChoice } from './nested-search.js';
 
@@ -21,6 +21,8 @@ export abstract class PathResolver implements StepResolver, CallingRun {
   readonly arrayReads: ArrayReads;
   /** How many nested blocks this run has called. */
   protected calls = 0;
+  /** How many choices of its path this run has passed. */
+  protected position = 0;
   /** Made when the run gets its first proxy. */
   proxyStatus: ProxyStatus | undefined = undefined;
   /** What the path takes from nested blocks, and their proxies. Both are indexed by `callNumber`. */
@@ -61,7 +63,11 @@ export abstract class PathResolver implements StepResolver, CallingRun {
 
     const proxyStatus = (this.proxyStatus ??= new ProxyStatus());
     const proxy = new AnswersProxy(this, call, nested, index, proxyStatus, searchInFull);
-    const singlePath = new SinglePathRun(proxy, nested.choicesTo(index));
+    const singlePath = new SinglePathRun(
+      proxy,
+      nested.choicesTo(index),
+      isIdenticalCall(nested.call, call),
+    );
     const proxies = (this.proxies ??= []);
     proxies[callNumber] = proxy;
     const yielded = singlePath.run();
@@ -74,9 +80,17 @@ export abstract class PathResolver implements StepResolver, CallingRun {
     return proxy.array;
   }
 
+  /** Passes a `$.once` step that is on the path, without calling `make`. `answerNow` then gives its item. */
+  protected skipOnce({ kind, item, callsSoFar }: ChosenItem, make: () => unknown): PostponedStep {
+    this.calls = callsSoFar;
+    if (kind !== 'thrown') return postpone(make);
+    this.position += 1;
+    throw item;
+  }
+
   /** Gets ready for a run along `path`. */
   protected startPath(path: readonly ChosenItem[]): void {
-    this.calls = 0;
+    this.calls = this.position = 0;
     this.nestedChoices = this.proxies = undefined;
     for (const choice of path)
       if (choice.nested) (this.nestedChoices ??= [])[choice.nested.callNumber] = choice;
@@ -98,13 +112,14 @@ export abstract class PathResolver implements StepResolver, CallingRun {
 
 /** Runs a nested block along one recorded path. It takes each item from the rebuilt step, by its index. */
 class SinglePathRun extends PathResolver {
-  private position = 0;
-  /** Whether the block has taken a `$.once` step, whose item cannot be compared with a rebuilt one. */
-  private hasUncheckedItem = false;
-
   constructor(
     private readonly proxy: AnswersProxy,
     private readonly path: readonly RecordedChoice[],
+    /**
+     * Whether the block has so far been given only what it had when `path` was recorded. Once it has a
+     * rebuilt object, the recorded item of a `$.once` could hold the old one, so it calls the function again.
+     */
+    private hasRecordedInputs: boolean,
   ) {
     super(proxy.call, proxy.caller);
     this.proxyStatus = proxy.proxyStatus;
@@ -131,11 +146,6 @@ class SinglePathRun extends PathResolver {
       );
       if (!yielded.done) closeStoppingAtSteps(new ReplayableBlock(body, iterator, methods));
       return yielded;
-    } catch (exception) {
-      // `path` may be that of another call (see `matchProxy`), and so have given an item that the block
-      // could never get. The caller then runs the whole search, which throws if the exception is real.
-      if (this.hasUncheckedItem) return { done: false, value: undefined };
-      throw exception;
     } finally {
       running.driver = outer;
     }
@@ -148,31 +158,34 @@ class SinglePathRun extends PathResolver {
   answerNow(step: unknown): unknown {
     const choice = this.path[this.position];
     if (!choice) return SUSPEND;
-    const proxy = choice.nested && this.matchProxy(step, choice.nested);
-    const item = proxy ? proxy.answer : itemAt(choice, step);
-    if (item === SUSPEND) return item;
-    this.position += 1;
-    const { onceItems } = this.proxy;
-    if (proxy) for (const inner of proxy.onceItems) onceItems.push(inner);
-    else if (choice.kind === 'once' && hasIdentity(item)) onceItems.push(item);
+    const item = step instanceof PostponedStep ? choice.item : this.rebuiltItem(choice, step);
+    if (item !== SUSPEND) this.position += 1;
+    this.hasRecordedInputs &&= Object.is(item, choice.item);
     return item;
   }
 
   makeOnce(make: () => unknown): unknown {
-    this.hasUncheckedItem = true;
     const choice = this.path[this.position];
-    if (choice?.kind !== 'thrown') return postpone(make);
-    this.position += 1;
-    throw choice.item;
+    if (choice && this.hasRecordedInputs) return this.skipOnce(choice, make);
+    try {
+      return make();
+    } catch (exception) {
+      if (choice?.kind === 'thrown') this.position += 1;
+      throw exception;
+    }
+  }
+
+  private rebuiltItem(choice: RecordedChoice, step: unknown): unknown {
+    const proxy = choice.nested && this.matchProxy(step, choice.nested);
+    return proxy ? proxy.answer : itemAt(choice, step);
   }
 }
 
 /** The item at a choice's index in `step`, or `SUSPEND` if it is missing or differs from the recorded one. */
 function itemAt(
-  { kind, index, item, snapshot = { value: item } }: RecordedChoice,
+  { index, item, snapshot = { value: item } }: RecordedChoice,
   step: unknown,
 ): unknown {
-  if (kind !== 'plain') return step instanceof PostponedStep ? item : SUSPEND;
   const isThere = Array.isArray(step) && index < step.length && !differs(snapshot, step[index]);
   return isThere ? step[index] : SUSPEND;
 }
