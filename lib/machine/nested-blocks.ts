@@ -57,6 +57,8 @@ interface Unfinished {
 /** The `Nesting` of one run. */
 class NestedBlocks implements Nesting<Machine> {
   private unfinished: Unfinished | undefined = undefined;
+  /** An exception is thrown at each of its callers in turn, and its trace needs mending only once. */
+  private lastThrown: unknown = undefined;
 
   answerNow(step: Instruction<Machine> | undefined): unknown {
     // A block of another copy of the package fails `instanceof`, and simply suspends its caller.
@@ -75,6 +77,8 @@ class NestedBlocks implements Nesting<Machine> {
   }
 
   beforeThrow(exception: unknown): void {
+    if (exception === this.lastThrown) return;
+    this.lastThrown = exception;
     removeNestedCallers(exception, frameOfNest, Machine.prototype.run);
   }
 }
