@@ -48,6 +48,18 @@ it('has the types that $ gives', () => {
   ).toEqualTypeOf<Parser<string>>();
 });
 
+it('takes a union of arrays, as $ does', () => {
+  expectTypeOf(
+    do_(List, function* ($) {
+      const way = yield* $.once(() =>
+        flag ? [{ kind: 'walk' as const, metres: 1 }] : [{ kind: 'ride' as const, line: 'x' }],
+      );
+      expectTypeOf(way.kind).toEqualTypeOf<'walk' | 'ride'>();
+      return yield* $(flag ? [1] : ['x']);
+    }),
+  ).toEqualTypeOf<List<number | string>>();
+});
+
 it('takes a promise in promised, and an array or a State in a transformer', async () => {
   const later = do_(promised(Result), function* ($) {
     return yield* $.once(async () => parse('1'));

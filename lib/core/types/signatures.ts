@@ -33,6 +33,9 @@ type OnlyIterable<Own extends Iterable<unknown>> = {
 /** What `$.once` gives for each case of `Own`. It can follow `yield*`, and is not the value itself. */
 type OnceOf<Own> = Own extends Iterable<unknown> ? OnlyIterable<Own> : never;
 
+/** Any value of `F` without errors or needs. It admits a union such as `number[] | string[]`, which has no one `A`. */
+type AnyPure<F extends TypeLambda> = Kind<F, unknown>;
+
 /** A type without values. Adding it to a union makes TypeScript infer from each case of `m` when `F` is generic. */
 type EachCase = { readonly '~eachCase': never };
 
@@ -47,6 +50,7 @@ export interface Binder<F extends TypeLambda> {
   <V extends Fallible<F>>(m: V): Delegate<ForeignStep<F, V>, ForeignValue<F, V>>;
   <V extends BaseChoices<F>>(m: V): Delegate<Step<F>, ChoiceOf<V>>;
   <A, E = never, R = unknown>(m: Kind<F, A, E, R> | EachCase): Delegate<Step<F, E, R>, A>;
+  <V extends AnyPure<F>>(m: V): Delegate<Step<F>, ForeignValue<F, V>>;
 
   /**
    * Takes what `make` gives as a step. It calls `make` when a branch first gets to the step, and never
@@ -71,6 +75,8 @@ export interface Binder<F extends TypeLambda> {
   once<A, E = never, R = unknown>(
     make: () => Kind<F, A, E, R> | EachCase,
   ): Delegate<Step<F, E, R>, A>;
+  /** Takes what `make` gives as a step. It calls `make` when a branch first gets there, and never in a replay. */
+  once<V extends AnyPure<F>>(make: () => V): Delegate<Step<F>, ForeignValue<F, V>>;
 }
 
 /** The type of `do_`. */
