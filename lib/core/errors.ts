@@ -52,6 +52,7 @@ function generalAdvice(got: unknown, where: string): string {
     return 'If it holds steps, write all(M, steps) or traverse(M, items, f). If not, wrap it with pure.';
   if (isGenerator(got))
     return 'Write yield* helper(), with its star, or make the helper with doFn.';
+  if (typeof got === 'function') return 'Call it, or write $.once(() => m).';
   if (isObject(got)) return 'Convert it, or wrap it with pure if it cannot be a failure.';
   // `yield* [1, 2]` without `$` yields each item as a step, so a primitive may come from that mistake.
   return `Wrap it with pure${where.includes('block') ? ', or write yield* $(array) in a List block' : ''}.`;

@@ -23,6 +23,10 @@ class OnceStep extends StepIterator {
     super(undefined);
   }
 
+  override get [Symbol.toStringTag](): string {
+    return '$.once(…) without yield*';
+  }
+
   override [Symbol.iterator](): StepIterator {
     const { make, $ } = this;
     const resolver = running.driver;

@@ -63,6 +63,12 @@ const mistakes = [
     [5],
   ],
   [
+    `do_(List, function* ($) { return yield* $(() => [5]); })`,
+    'expected a value of List in $, got a function. Call it, or write $.once(() => m).',
+    [`$(() =>`, `$.once(() =>`],
+    [5],
+  ],
+  [
     `do_(List, function* ($) { return yield* $.once([5]); })`,
     'expected a function in $.once. Write $.once(() => m).',
     [`[5]`, `() => [5]`],

@@ -54,11 +54,13 @@ export type WrongValue<F, V> =
     ? WrongStep<F, Y>
     : V extends Thenable<unknown>
       ? WrongPromise<F>
-      : V extends readonly (Yieldable<StepOf<F>, unknown> | Fallible<F & TypeLambda>)[]
-        ? `do-gen: expected a value of ${NameOf<F>} in $, got an array of them. Write $(all(M, array)), or use traverse.`
-        : F extends { readonly '~base': unknown }
-          ? `do-gen: expected a value of ${NameOf<F>} in $, got another type. Write M.lift(value) if it is a value of the base, or M.pure(value) if it is a plain value.`
-          : `do-gen: expected a value of ${NameOf<F>} in $, got another type. Convert it, or write M.pure(value) if it is a plain value.`;
+      : V extends () => unknown
+        ? `do-gen: expected a value of ${NameOf<F>} in $, got a function. Call it, or write $.once(() => m).`
+        : V extends readonly (Yieldable<StepOf<F>, unknown> | Fallible<F & TypeLambda>)[]
+          ? `do-gen: expected a value of ${NameOf<F>} in $, got an array of them. Write $(all(M, array)), or use traverse.`
+          : F extends { readonly '~base': unknown }
+            ? `do-gen: expected a value of ${NameOf<F>} in $, got another type. Write M.lift(value) if it is a value of the base, or M.pure(value) if it is a plain value.`
+            : `do-gen: expected a value of ${NameOf<F>} in $, got another type. Convert it, or write M.pure(value) if it is a plain value.`;
 
 /** Why `$.once` does not take a `Make` in a block of `F`. The test for `never` is there to infer `Make`. */
 export type WrongOnce<F, Make> = [Make] extends [never]

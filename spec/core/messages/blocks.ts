@@ -197,6 +197,18 @@ export const blocks = [
     ),
   ),
   misuse(
+    () => take(List, () => [1, 2]),
+    mend('Call it', () => take(List, [1, 2]), [1, 2]),
+    mend(
+      '$.once(() => m)',
+      () =>
+        do_(List, function* ($) {
+          return yield* $.once(() => [1, 2]);
+        }),
+      [1, 2],
+    ),
+  ),
+  misuse(
     () =>
       do_(List, function* ($) {
         return yield* $.once([1, 2]);
