@@ -8,12 +8,22 @@
 //
 // This gives [11, 20], because the second branch has an `n` that nothing has changed.
 import type { Scope } from 'eslint';
-import type { Function as FunctionNode, Node } from 'estree';
+import type { Function as FunctionNode, Node, YieldExpression } from 'estree';
 import type { Block } from './blocks.js';
 import type { File } from './file.js';
 import type { Mutation } from './mutations.js';
-import { onceFunctionOf } from './steps.js';
-import { functionOf, isFunction, isWithin, methodOf, parentOf, pathOf, unwrap } from './syntax.js';
+import { isGuard, operationOf } from './operations.js';
+import { onceFunctionOf, takenBy } from './steps.js';
+import {
+  asCall,
+  functionOf,
+  isFunction,
+  isWithin,
+  methodOf,
+  parentOf,
+  pathOf,
+  unwrap,
+} from './syntax.js';
 
 const MAKES_OBJECT = /^(Array|Object|New)Expression$/;
 const MAKES_ARRAY = /^(map|flatMap|filter|slice|concat|toSorted|toReversed)$/;
@@ -51,6 +61,33 @@ export function onceCallsOf(file: File, block: Block, node: Node, following: Nod
 /** Whether `node` is the function of the `$.once` that `call` is. Every replay evaluates a `f()` there. */
 const isMakeOf = (file: File, call: Node, node: Node): boolean =>
   (isFunction(node) || node.type === 'Identifier') && onceFunctionOf(file, call) === node;
+
+/** Whether `step` is a `$.once` after which the block may branch, so that several branches get one item. */
+export function isSharedOnce(file: File, step: YieldExpression): boolean {
+  if (!step.argument || !onceFunctionOf(file, step.argument)) return false;
+  const [, end = 0] = step.range ?? [];
+  const scope = pathOf(step).find(({ type }) => type === 'BlockStatement') ?? step;
+  return file
+    .all('YieldExpression')
+    .filter((later) => isWithin(later, scope) && functionOf(later) === functionOf(step))
+    .some((later) => (later.range?.[0] ?? 0) >= end && mayBranch(file, later));
+}
+
+/** A `guard`, a plain operation such as `pure`, and an array of at most one item give no second branch. */
+function mayBranch(file: File, { argument }: YieldExpression): boolean {
+  const isSingle = (taken: Node): boolean => {
+    if (taken.type === 'ArrayExpression')
+      return taken.elements.length < 2 && taken.elements[0]?.type !== 'SpreadElement';
+    const call = asCall(taken);
+    if (!call) return false;
+    return (
+      isGuard(file, call) ||
+      /^(fail|pure|get|gets|put|modify)$/.test(operationOf(file, call.callee)?.name ?? '')
+    );
+  };
+  const taken = argument ? takenBy(file, argument) : [];
+  return taken.length === 0 || !taken.every(isSingle);
+}
 
 /** Whether `node` surely makes an object each time that it is evaluated. */
 function makesObject(file: File, node: Node): boolean {

@@ -286,6 +286,17 @@ const cases: [string, string, unknown, logged?: unknown[]][] = [
     ),
     [11, 21],
   ],
+  ...[
+    ['Change a copy of it', '«yield* $.once(() => [[1]])→[...(yield* $.once(() => [[1]]))]»'],
+    ['take the step with $(…)', 'yield* «$.once(() => [[1]])→$([[1]])»'],
+  ].map(([words, item]): (typeof cases)[number] => [
+    words,
+    value('List', `const own = ${item}; own.push(yield* $([2, 3])); return own;`),
+    [
+      [1, 2],
+      [1, 3],
+    ],
+  ]),
   // no-async-try and no-async-callback
   [
     'Task.try(() => promise, mapError)',

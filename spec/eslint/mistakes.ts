@@ -325,6 +325,11 @@ export const mistakes = {
       undefined,
       'comes from outside',
     ],
+    // Changes to an item that branches share.
+    ...[
+      'const own = yield* $.once(() => [[1]]); «own».push(yield* $(items)); return own;',
+      'const own = yield* $.once(() => [{ n: 1 }]); «own.n»++; yield* $([1, 2]); return own;',
+    ].map((code) => [block('List', code), undefined, 'the item of a $.once step']),
     // Changes that a replay loses.
     ...[
       'let n = 0; yield* $.once(() => [«n»++]); yield* $(items); return n;',

@@ -3,7 +3,7 @@ import type { Block } from '../blocks.js';
 import type { File } from '../file.js';
 import { mutations } from '../mutations.js';
 import type { Mutation } from '../mutations.js';
-import { lostLocal, onceCallsOf } from '../once.js';
+import { isSharedOnce, lostLocal, onceCallsOf } from '../once.js';
 import { typedRule } from '../rule.js';
 import type { Lint } from '../rule.js';
 import { binderSourceAt, takenBy } from '../steps.js';
@@ -20,7 +20,7 @@ function visitedBy(callback: Node): Node | undefined {
   return method && VISITS.test(method.name) ? method.receiver : undefined;
 }
 
-/** The variable or `this` through which a change reaches something that the block did not make. */
+/** The variable, `this` or `$.once` step through which a change reaches something that branches share. */
 function sharedRoot(
   file: File,
   block: Block,
@@ -34,9 +34,11 @@ function sharedRoot(
 
   if (node.type === 'MemberExpression') return follow(node.object, 1);
   if (node.type === 'YieldExpression' && node.argument)
-    return takenBy(file, node.argument)
-      .map((items) => follow(items, 1))
-      .find(Boolean);
+    return (
+      takenBy(file, node.argument)
+        .map((items) => follow(items, 1))
+        .find(Boolean) ?? (isSharedOnce(file, node) ? node : undefined)
+    );
   const method = methodOf(node);
   // The copy is the block's own, and its items are not.
   if (method && depth > 1 && SELECTS.test(method.name)) return follow(method.receiver, 0);
@@ -90,6 +92,7 @@ function checkMutation({ file, blocks, report }: Lint, mutation: Mutation): void
     }
     const root = sharedRoot(file, block, mutation);
     if (!root) continue;
+    if (root.type === 'YieldExpression') return report({ node, messageId: 'shared' });
     const once = isReplayed(around[0])
       ? ` To keep the change, make it in a step that replay skips, as in yield* $.once(() => [count++])${binderSourceAt(file, block, node)}.`
       : '';
@@ -107,6 +110,8 @@ export const noOuterAssignment = typedRule(
     messages: {
       repeated:
         '"{{name}}" comes from outside this block, and replay repeats this change for each branch. Return the value instead, or change a copy that the block makes.{{once}}',
+      shared:
+        'This changes the item of a $.once step, which the branches of later steps share. Change a copy of it, or take the step with $(…).',
       lost: 'Replay makes "{{name}}" anew and skips the function of $.once, so later branches lose this change. Give the value as an item of the step, and change "{{name}}" after the step.',
     },
   },
