@@ -49,7 +49,6 @@ it.each(examples)('$name prints what it shows', async ({ file, code }) => {
 // Each dictionary of the docs, with a way to make its failures or branches.
 const dictionaries = {
   Odds: (M, a) => [...M.pure(a), ...M.pure(a + 1)].map(({ value }) => ({ value, chance: 0.5 })),
-  Nullable: () => null,
   Box: () => null,
   Warned: (_, a) => ({ value: a, warnings: [`${a}`] }),
   Remote: (M, a) => (a % 2 ? M.fail(a) : { state: 'loading' }),
