@@ -5,6 +5,7 @@ import { resolve } from 'node:path';
 import { formatWithOptions, isDeepStrictEqual } from 'node:util';
 import { checkLaws } from 'do-gen/laws';
 import fc from 'fast-check';
+import { isObservable, lastValueFrom, merge, toArray } from 'rxjs';
 import { afterAll, beforeAll, expect, it, vi } from 'vitest';
 import { hoverExamples, manualExamples } from '../support/examples.js';
 
@@ -53,6 +54,7 @@ const dictionaries = {
   Warned: (_, a) => ({ value: a, warnings: [`${a}`] }),
   Remote: (M, a) => (a % 2 ? M.fail(a) : { state: 'loading' }),
   Promised: (M, a) => M.bind(M.pure(a), M.pure),
+  Rx: (M, a) => merge(M.pure(a), M.pure(a + 1)),
   Never: (M, a) => M.fail(a),
   NeverPromise: (M, a) => M.fail(a),
   NeverAsync: (M, a) => M.fail(a),
@@ -60,6 +62,7 @@ const dictionaries = {
   Either: (M, a) => M.fail(a),
   Parsed: (M, a) => M.fail(a),
 };
+const observed = (m) => (isObservable(m) ? lastValueFrom(m.pipe(toArray())) : m);
 const declared = examples
   .slice(0, manualExamples.length)
   .flatMap((example) =>
@@ -81,7 +84,7 @@ it.each(declared)('$dictionary of $name passes the laws', async ({ file, code, d
         payload.map((a) => M.pure(a)),
         payload.map((a) => dictionaries[dictionary](M, a)),
       ),
-    equals: async (a, b) => isDeepStrictEqual(await a, await b),
+    equals: async (a, b) => isDeepStrictEqual(await observed(a), await observed(b)),
     numRuns: 30,
   });
   expect(new Set(declared.map((one) => one.dictionary))).toEqual(
