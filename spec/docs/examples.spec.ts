@@ -1,6 +1,6 @@
 // Type-checks and runs every TypeScript example in the docs and in doc comments. Each `// =>` is one printed line.
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { formatWithOptions, isDeepStrictEqual } from 'node:util';
 import { checkLaws } from 'do-gen/laws';
@@ -11,7 +11,12 @@ import { hoverExamples, manualExamples } from '../support/examples.js';
 
 // Inside the package, so that 'do-gen' means the built declarations to the compiler.
 const folder = resolve('spec/docs/.examples');
-const examples = [...manualExamples, ...hoverExamples].map(({ name, code }) => ({
+// Each file of `limits/` shows a limit that docs/limits.md states without code, and how to avoid it.
+const limitExamples = readdirSync('spec/docs/limits').map((file) => ({
+  name: `limit ${file}`,
+  code: readFileSync(`spec/docs/limits/${file}`, 'utf8'),
+}));
+const examples = [...manualExamples, ...hoverExamples, ...limitExamples].map(({ name, code }) => ({
   name,
   code,
   file: `${folder}/${name.replace(/\W+/g, '-')}.ts`,
@@ -45,6 +50,11 @@ it.each(examples)('$name prints what it shows', async ({ file, code }) => {
   using _info = vi.spyOn(console, 'info').mockImplementation(() => {});
   await import(file);
   expect(printed).toEqual([...code.matchAll(/\/\/ => (.*)/g)].map(([, shown]) => shown));
+});
+
+it.each(limitExamples)('$name names a heading of its page', ({ code }) => {
+  const [, heading] = code.match(/^\/\/ docs\/limits.md: (.*)/);
+  expect(readFileSync('docs/limits.md', 'utf8')).toContain(`\n### ${heading}\n`);
 });
 
 // Each dictionary of the docs, with a way to make its failures or branches.
