@@ -56,7 +56,7 @@ export const configs: { readonly recommended: Linter.Config; readonly untyped: L
  * ESLint's cache knows a plugin by its name and version, and a spec holds that to the package's.
  * With the namespace, `extends` renames the rules for a plugin that is registered under another name.
  */
-const meta = { name: 'do-gen', namespace: 'do-gen', version: '0.4.0' };
+const meta = { name: 'do-gen', namespace: 'do-gen', version: '0.5.0' };
 
 /** The ESLint plugin. */
 export const plugin = { meta, rules, configs };
