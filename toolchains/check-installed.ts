@@ -187,7 +187,7 @@ try {
   const withPeers = emptyProject('peers', tarball, locked('eslint'), locked('fast-check'));
   const consumer = (name: string): string => readFileSync(`toolchains/consumer/${name}.ts`, 'utf8');
   const released = Object.fromEntries(
-    ['0.1.0', '0.2.0', '0.3.0'].map((version) => [
+    ['0.1.0', '0.2.0', '0.3.0', '0.4.0'].map((version) => [
       `released-${version.replaceAll('.', '-')}`,
       readFileSync(`spec/compatibility/${version}/program.ts`, 'utf8'),
     ]),

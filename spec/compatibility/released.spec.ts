@@ -5,6 +5,7 @@ import { describe, expect, it } from 'vitest';
 import { main } from './0.1.0/program.js';
 import { main as main2 } from './0.2.0/program.js';
 import { main as main3 } from './0.3.0/program.js';
+import { main as main4 } from './0.4.0/program.js';
 
 const read = (name) => JSON.parse(readFileSync(new URL(name, import.meta.url), 'utf8'));
 
@@ -38,6 +39,7 @@ describe('version 0.1.0', () => {
 it.each([
   ['0.2.0', main2],
   ['0.3.0', main3],
+  ['0.4.0', main4],
 ])('version %s runs its program to the same answers', async (version, run) => {
   expect(JSON.parse(JSON.stringify(await run()))).toEqual(read(`${version}/answers.json`));
 });
