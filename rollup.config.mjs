@@ -72,6 +72,8 @@ const library = (format, plugins, output) => ({
     dir: `dist/${format}`,
     format,
     sourcemap: true,
+    // The package ships `lib`, where the maps of both formats point, so neither needs its own copy.
+    sourcemapExcludeSources: true,
     // One file a module lets any bundler drop what a program does not import.
     preserveModules: true,
     preserveModulesRoot: 'lib',
