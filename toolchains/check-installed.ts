@@ -202,6 +202,9 @@ try {
     run(repository, 'npx', 'vitest', 'run', 'spec/core/diagnosis');
     console.log(`the declarations and the type specs check under ${run(bare, tsc, '--version')}`);
   }
+  // `TSC` is now the newest compiler. Only a new Node can run the page's examples as .ts files.
+  run(repository, nodeOf(NODE_26), 'node_modules/vitest/vitest.mjs', 'run', 'spec/docs/mistakes');
+  console.log('the newest Node and TypeScript print the messages in docs/mistakes.md');
 } finally {
   rmSync(scratch, { recursive: true });
 }
