@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { format, resolveConfig } from 'prettier';
 import type { CaseResult, Results } from '../results.js';
 import { chart } from './chart.js';
-import { fastest, figureOf, HEADLINE } from './headline.js';
+import { fastest, figureOf, HEADLINE, INLINE_ONLY } from './headline.js';
 import type { Kind } from './headline.js';
 import { duration, table } from './tables.js';
 
@@ -20,17 +20,18 @@ async function fill(name: string, content: string): Promise<void> {
   );
 }
 
-/** A table of the headline cases, without those that have none of its columns. */
-function comparison(cases: CaseResult[], columns: [title: string, kind: Kind][]): string {
+/** A table with a row for each of `names`. */
+function comparison(
+  cases: CaseResult[],
+  names: string[],
+  columns: [title: string, kind: Kind][],
+): string {
   const cell = (name: string, kind: Kind): string => {
     const row = fastest(cases, name, kind);
     return row ? figureOf(row) : '';
   };
-  const rows = HEADLINE.map((name) => [name, ...columns.map(([, kind]) => cell(name, kind))]);
-  return table(
-    ['Time per call', ...columns.map(([title]) => title)],
-    rows.filter(([, ...cells]) => cells.some(Boolean)),
-  );
+  const rows = names.map((name) => [name, ...columns.map(([, kind]) => cell(name, kind))]);
+  return table(['Time per call', ...columns.map(([title]) => title)], rows);
 }
 
 /** Ratios, since they repeat from run to run where times do not. */
@@ -43,30 +44,35 @@ The \`doFn\` takes ${duration(time('block'))}, which is ${ratio('block', 'flatMa
 This was measured on ${machine}.`;
 }
 
+/** The generated part of docs/performance.md. */
+export function figures({ machine, rounds, cases, bundles }: Results): string {
+  const definedOnce = HEADLINE.filter((name) => !INLINE_ONLY.includes(name));
+  const writtenAtCall = HEADLINE.filter((name) => fastest(cases, name, 'inline'));
+  return [
+    `Measured on ${machine}, by \`npm run perf:docs\`, with ${rounds} processes a variant. With the block defined once:`,
+    comparison(cases, definedOnce, [
+      ['No library', 'plain'],
+      ['`flatMap`', 'flatMap'],
+      ['Compiled', 'compiled'],
+      ['Block', 'block'],
+      ['Fastest peer', 'peer'],
+    ]),
+    'With the generator written at the call:',
+    comparison(cases, writtenAtCall, [
+      ['Compiled', 'compiled'],
+      ['`do_`', 'inline'],
+      ['Fastest peer', 'peerInline'],
+    ]),
+    table(
+      ['Bundle of', 'Gzipped bytes'],
+      bundles.map(({ name, gzipped }) => [`\`${name}\``, gzipped.toLocaleString('en')]),
+    ),
+  ].join('\n\n');
+}
+
 /** Writes the results of the headline cases into the docs. */
 export async function writeDocs(results: Results): Promise<void> {
   writeFileSync(path('docs/performance.svg'), chart(results.cases));
   await fill('README.md', summary(results));
-  await fill(
-    'docs/performance.md',
-    [
-      `Measured on ${results.machine}, by \`npm run perf:docs\`, with ${results.rounds} processes a variant. With the block defined once:`,
-      comparison(results.cases, [
-        ['No library', 'plain'],
-        ['`flatMap`', 'flatMap'],
-        ['Compiled', 'compiled'],
-        ['Block', 'block'],
-        ['Fastest peer', 'peer'],
-      ]),
-      'With the generator written at the call:',
-      comparison(results.cases, [
-        ['`do_`', 'inline'],
-        ['Fastest peer', 'peerInline'],
-      ]),
-      table(
-        ['Bundle of', 'Gzipped bytes'],
-        results.bundles.map(({ name, gzipped }) => [`\`${name}\``, gzipped.toLocaleString('en')]),
-      ),
-    ].join('\n\n'),
-  );
+  await fill('docs/performance.md', figures(results));
 }

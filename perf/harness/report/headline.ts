@@ -4,6 +4,12 @@ import type { CaseResult, Row } from '../results.js';
 import { isLevel, ratioOf } from '../statistics.js';
 import { duration, withInterval } from './tables.js';
 
+/**
+ * The headline cases that are about inline blocks alone. The plugin only lifts their `do_`, so its
+ * time is to be compared with that `do_`, and not with a block that is defined once.
+ */
+export const INLINE_ONLY = ['Inline over neverthrow, 2 steps'];
+
 /** The names of the cases, in the order of the docs. */
 export const HEADLINE = [
   'Result, 5 steps',
@@ -14,7 +20,7 @@ export const HEADLINE = [
   'Task, 3 steps',
   'Task, an exception through 3 blocks',
   'ResultAsync, 3 steps',
-  'Inline over neverthrow, 2 steps',
+  ...INLINE_ONLY,
   'State, 1,000 steps',
   'State, an interpreter',
   'List triples',
