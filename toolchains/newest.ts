@@ -3,16 +3,18 @@
 import assert from 'node:assert/strict';
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
 import { pathWith, run, scratch } from './projects.js';
 
 // Exact versions, so that a release elsewhere cannot fail this check.
 const TOOLS = ['fast-check@5.0.1', 'vitest@5.1.2', '@types/node@26.6.12', 'typescript@7.1.2'];
 
-/** The first TypeScript example on a page of the manual that imports `entry`. */
-function exampleOf(page: string, entry: string): string {
-  const examples = readFileSync(page, 'utf8').match(/(?<=^```ts\n).*?(?=^```)/gms);
-  const example = examples?.find((code) => code.includes(`from '${entry}'`));
-  assert.ok(example, `${page} has no example that imports ${entry}`);
+/** The first example in `language` on a page of the manual that contains `text`. */
+function exampleOf(page: string, language: string, text: string): string {
+  const fenced = new RegExp(`(?<=^\`\`\`${language}\\n).*?(?=^\`\`\`)`, 'gms');
+  const examples = readFileSync(page, 'utf8').match(fenced);
+  const example = examples?.find((code) => code.includes(text));
+  assert.ok(example, `${page} has no ${language} example that contains ${text}`);
   return example;
 }
 
@@ -23,7 +25,7 @@ export function checkNewest(tarball: string, node: string): void {
   const write = (file: string, text: string): void => writeFileSync(join(project, file), text);
   write('package.json', '{ "private": true, "type": "module" }');
   // TypeScript turns the imports of a .cts file into calls of `require`.
-  const manual = exampleOf('docs/dictionaries.md', 'do-gen/laws');
+  const manual = exampleOf('docs/dictionaries.md', 'ts', "from 'do-gen/laws'");
   write('manual.ts', manual);
   write('manual.cts', manual);
   cpSync(join(project, 'laws.ts'), join(project, 'laws.cts'));
@@ -41,5 +43,12 @@ export function checkNewest(tarball: string, node: string): void {
     onNode('node', `out/${file}`);
 
   tool('vitest', 'run');
+
+  write('orders.bench.js', exampleOf('docs/performance.md', 'js', "from 'vitest'"));
+  const command = exampleOf('docs/performance.md', 'sh', 'vitest bench');
+  const report = stripVTControlCharacters(onNode('sh', '-c', command));
+  for (const variant of ['flatMap', 'block'])
+    assert.match(report, new RegExp(`^ +${variant} +\\d`, 'm'));
+
   console.log(`a project with the newest major version of each tool works on Node ${version}`);
 }
