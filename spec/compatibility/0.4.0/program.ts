@@ -9,7 +9,9 @@ const count = (text: string) => (/^\d+$/.test(text) ? ok(Number(text)) : err('no
 const email = (text: string) => (text.includes('@') ? ok(text) : err('not an address'));
 
 const messageOf = (exception: unknown) => (exception instanceof Error ? exception.message : '?');
-const attempt = <A>(run: () => A): Result<A, string> => Result.try(run, messageOf);
+function attempt<A>(run: () => A): Result<A, string> {
+  return Result.try(run, messageOf);
+}
 
 // Validation
 
