@@ -14,6 +14,15 @@ it('ok takes functions that have no annotations', () => {
   ok<number>();
 });
 
+it('ok is the callback of a promise of any value, also of void', () => {
+  expectTypeOf(({} as Promise<void>).then(ok)).toEqualTypeOf<Promise<Ok<void>>>();
+  expectTypeOf(({} as Promise<string | void>).then(ok)).toEqualTypeOf<Promise<Ok<string | void>>>();
+  expectTypeOf(({} as Promise<string | undefined>).then(ok)).toEqualTypeOf<
+    Promise<Ok<string | undefined>>
+  >();
+  expectTypeOf(({} as Promise<void>).then(ok, () => 0)).toEqualTypeOf<Promise<Ok<void> | number>>();
+});
+
 it('filter narrows the value and adds its error, which unwrapErr gives', () => {
   const parsed = {} as Result<string | null, 'bad'>;
   const present = parsed.filter(

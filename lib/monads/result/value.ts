@@ -128,6 +128,7 @@ const ResultValue = /* @__PURE__ */ serialisable(ResultClass);
 // `ok` has one signature, since an overloaded function loses its generics in `items.map(ok)`. The rest
 // parameter is only in the cast, because a real one would slow every step. `[object]` is for an argument
 // that holds a function with untyped parameters, which TypeScript first checks while `A` is still `void`.
+// `[value?: A]` allows `ok()`, and `promise.then(ok)` for a `Promise<void>`, whose callback's value is optional.
 /**
  * Makes a Result that has succeeded with a value. `ok()` holds `undefined`.
  *
@@ -138,7 +139,7 @@ const ResultValue = /* @__PURE__ */ serialisable(ResultClass);
  * ```
  */
 export const ok = ((value?: unknown): unknown => new ResultValue(true, value)) as <A = void>(
-  ...args: [value: A, ...ignored: unknown[]] | (void extends A ? [] | [object] : never)
+  ...args: [value: A, ...ignored: unknown[]] | (void extends A ? [value?: A] | [object] : never)
 ) => Ok<A>;
 
 /**
