@@ -37,7 +37,7 @@ export const endlessError = (attempts: number, body: NamedBody): TypeError | und
 /** The error for a step that a block takes while it is being closed. */
 export const stepInFinally = (body: NamedBody): TypeError =>
   mistake(
-    `${inBlock(body)} took a step in finally after a failure, which its monad cannot run. Move the step after the try.`,
+    `${inBlock(body)} took a step in finally after a failure, which its monad cannot run. Move the step after the try, where only a success reaches it. In resultT, also take it in M.orElse, and then fail again.`,
   );
 
 /** Runs each `finally` up to its first step, and says whether any had a step. */

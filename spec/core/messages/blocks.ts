@@ -1,7 +1,10 @@
 // Mistakes in how a block or a dictionary is written.
 import { binder, do_, doFn, err, List, ok, promised, Result, Seq, shortCircuit } from 'do-gen';
-import { Option, some, Task } from 'do-gen';
+import { Option, resultT, some, State, Task } from 'do-gen';
 import { mend, misuse, take } from './support.js';
+
+const Scoped = resultT(State);
+const leave = Scoped.lift(State.modify((depth) => depth - 1));
 
 function* one() {
   return yield* ok(1);
@@ -167,6 +170,19 @@ export const blocks = [
         log,
       ],
       [[], ['closed']],
+    ),
+    mend(
+      'also take it in M.orElse, and then fail again',
+      () =>
+        do_(Scoped, function* () {
+          yield* Scoped.orElse(Scoped.fail('x'), (error) =>
+            leave.flatMap(() => Scoped.fail(error)),
+          );
+          yield* leave;
+        })
+          .run()
+          .run(1),
+      [err('x'), 0],
     ),
   ),
   misuse(
