@@ -1,4 +1,5 @@
 import { describe, fieldOf, isObject, monadOf, phrase } from './inspect.js';
+import { PromiseStep } from './promise-step.js';
 import { StepIterator } from './step.js';
 
 /** The error for misuse. The message is plain sentences: what happened, and then what to write. */
@@ -60,6 +61,7 @@ function generalAdvice(got: unknown, where: string): string {
 
 /** The error for a value that is not a step of the monad `M`. */
 export function wrongStep(M: NamedMonad, got: unknown, where: string): TypeError {
+  if (got instanceof PromiseStep) return wrongStep(M, got.step, where);
   const advice =
     got instanceof StepIterator
       ? 'Write yield* $(m), with its star.'

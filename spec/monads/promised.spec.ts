@@ -206,3 +206,22 @@ it('its ensure hands a rejection to recover, and closes afterwards', async () =>
   expect(await ensured).toEqual(ok('recovered'));
   expect(log).toEqual([boom, 'closed']);
 });
+
+it.each([Result, Task])(
+  "tells a block of $name that got a promise through promised's $",
+  async (M) => {
+    const messageWith = async (step) => {
+      try {
+        await do_(M, function* () {
+          yield* step;
+        }).run();
+      } catch (error) {
+        return error.message;
+      }
+    };
+    const promise = Promise.resolve(ok(1));
+    const message = await messageWith(binder(promised(Result))(promise));
+    expect(message).toContain('but got a Promise.');
+    expect(message).toBe(await messageWith(binder(M)(promise)));
+  },
+);

@@ -3,29 +3,13 @@ import { mayHoldSteps, wrongStep } from '../../core/errors.js';
 import type { NamedMonad } from '../../core/errors.js';
 import { isObject, monadOf } from '../../core/inspect.js';
 import type { Dictionary } from '../../core/monad.js';
+import { PromiseStep } from '../../core/promise-step.js';
 import { SUSPEND } from '../../core/protocol.js';
 import type { StepResolver } from '../../core/protocol.js';
-import { StepIterator } from '../../core/step.js';
 
 /** Whether `await` would wait for `value`. */
 export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
   isObject(value) && typeof value.then === 'function';
-
-/**
- * Wraps a promise that `$` yields to the driver, so that an async generator does not await it itself.
- *
- *     function* helper() { try { yield* $(Promise.reject(boom)); } finally { unlock(); } }
- *     do_(promised(Result), async function* () { yield* helper(); });
- *
- * With a bare promise, the engine would throw `boom` in the block and skip `helper`, so `unlock` would not run.
- */
-export class PromiseStep {
-  constructor(readonly step: PromiseLike<unknown>) {}
-
-  [Symbol.iterator](): Iterator<unknown> {
-    return new StepIterator(this);
-  }
-}
 
 /** Reads the values of the base, each of which is a success or a failure. It is the blocks' resolver too. */
 export class BaseMonad implements NamedMonad, StepResolver {

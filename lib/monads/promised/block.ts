@@ -5,6 +5,7 @@ import { Closing } from '../../core/closing.js';
 import { fieldOf } from '../../core/inspect.js';
 import type { Dictionary } from '../../core/monad.js';
 import { withOnce } from '../../core/once.js';
+import { PromiseStep } from '../../core/promise-step.js';
 import { NO_RESOLVER, SUSPEND } from '../../core/protocol.js';
 import type { StepResolver } from '../../core/protocol.js';
 import { throwAtStep, traceOutOfRun } from '../../core/stack-traces/error-trace.js';
@@ -12,7 +13,7 @@ import { current, nextStartTime } from '../../core/stack-traces/runs.js';
 import type { TracedRun } from '../../core/stack-traces/runs.js';
 import { toStep } from '../../core/step.js';
 import { NO_VALUE, ResumedCaller } from '../../machine/no-value.js';
-import { isThenable, PromiseStep } from './base.js';
+import { isThenable } from './base.js';
 import type { BaseMonad } from './base.js';
 
 /** The `$` of `promised`. */
