@@ -40,9 +40,21 @@ const mistakes = [
   ],
   [
     `do_(promised(Result), function* ($) { return yield* $(Promise.resolve(1)); })`,
-    'expected a value of promised(Result) in $, got a promise of another type. Write promise.then(M.pure) if it gives a plain value.',
-    [`resolve(1)`, `resolve(1).then(promised(Result).pure)`],
+    'expected a value of promised(Result) in $, got a promise of another type. Write promise.then(ok) if it gives a plain value.',
+    [`resolve(1)`, `resolve(1).then(ok)`],
     ok(1),
+  ],
+  [
+    `do_(promised(Option), function* ($) { return yield* $(Promise.resolve([1])); })`,
+    'expected a value of promised(Option) in $, got a promise of another type. Write promise.then(M.pure) if it gives a plain value.',
+    [`resolve([1])`, `resolve([1]).then(promised(Option).pure)`],
+    some([1]),
+  ],
+  [
+    `do_(promised(Result), function* ($) { return yield* $(Promise.all([Promise.resolve(ok(1)), Promise.resolve(err(2))])); })`,
+    'expected a value of promised(Result) in $, got a promise of an array of them. Write all(M, array) in place of Promise.all(array).',
+    [`Promise.all(`, `all(promised(Result), `],
+    err(2),
   ],
   [
     `do_(optionT(State), function* ($) { yield* err(1); })`,

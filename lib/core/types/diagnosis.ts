@@ -40,8 +40,14 @@ type WrongStep<F, Y> = Y extends { readonly monad: (lambda: never) => infer Othe
     ? `do-gen: a value of ${NameOf<F>} was yielded, and not taken. Write yield* with its star. For an array of them, write yield* ${F extends Awaits ? '$(all(M, array))' : 'all(M, array)'}, or use traverse.`
     : `do-gen: expected a step of ${NameOf<F>}, got a value without $. Write yield* $(value), with its star, after converting it if it is of another type.`;
 
-type WrongPromise<F> = F extends Awaits
-  ? `do-gen: expected a value of ${NameOf<F>} in $, got a promise of another type. Write promise.then(M.pure) if it gives a plain value.`
+/** Why a monad of promises does not take the promise `V`. `pure` would hide the failures in an array of steps. */
+type WrongContent<F extends Awaits, V> =
+  V extends Thenable<readonly Fallible<F>[]>
+    ? `do-gen: expected a value of ${NameOf<F>} in $, got a promise of an array of them. Write all(M, array) in place of Promise.all(array).`
+    : `do-gen: expected a value of ${NameOf<F>} in $, got a promise of another type. Write promise.then(${NameOf<F> extends 'promised(Result)' ? 'ok' : 'M.pure'}) if it gives a plain value.`;
+
+type WrongPromise<F, V> = F extends Awaits
+  ? WrongContent<F, V>
   : NameOf<F> extends 'Task' | `${string}(Task)`
     ? `do-gen: expected a value of ${NameOf<F>} in $, got a promise. Write Task.try(() => promise), or Task.from(() => promise) if it gives a Result.`
     : NameOf<F> extends `${string}T(promised(${string}`
@@ -53,7 +59,7 @@ export type WrongValue<F, V> =
   V extends Yieldable<infer Y, unknown>
     ? WrongStep<F, Y>
     : V extends Thenable<unknown>
-      ? WrongPromise<F>
+      ? WrongPromise<F, V>
       : V extends () => unknown
         ? `do-gen: expected a value of ${NameOf<F>} in $, got a function. Call it, or write $.once(() => m).`
         : V extends readonly (Yieldable<StepOf<F>, unknown> | Fallible<F & TypeLambda>)[]
