@@ -77,6 +77,14 @@ const cases: [string, string, unknown, logged?: unknown[]][] = [
     undefined,
     [1],
   ],
+  ['$(promise) in a block of promised', value('Async', 'yield* $(find()«.then(ok)→»);'), failed],
+  ['or Task.from(() => promise)', ran('Task', 'yield* Task.«promise→from»(find);'), failed],
+  [
+    'all(M, array) in place of Promise.all',
+    value('Async', 'yield* $(«Promise.all([find()]).then(ok)→all(Async, [find()])»);'),
+    failed,
+  ],
+  ['void (yield* …)', value('Async', '«→void (»yield* $(find().then(ok))«→)»; return 1;'), ok(1)],
   ['Write .run()', script('await save(1).run«→()»;'), undefined, [1]],
   ['which gives a promise', 'rx.firstValueFrom(rx.defer(() => task«→.run()»))', ok(1)],
   [

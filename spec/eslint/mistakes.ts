@@ -35,6 +35,13 @@ export const mistakes = {
     [block('Async', '«find()»;'), 'yield* $(find())', 'whatever its outcome'],
     [block('Async', '«await find()»;', 'async '), 'yield* await find()'],
     [block('Async', '«check()»;'), 'yield* check()'],
+    ...[
+      block('Async', '«yield* $(find().then(ok))»;'),
+      block('Async', '«yield* $(Promise.all([find(), find()]).then(Async.pure))»;'),
+      block('Async', `«yield* $(write(1).catch(() => err('e')).then(ok))»;`),
+      block('Task', '«yield* Task.promise(find)»;'),
+      block('Task', '«yield* Task.try(() => find())»;'),
+    ].map((code) => [code, undefined, 'makes a success of the Result that its promise gives']),
     [
       block('Wrapped', '«foreignAsync()»;'),
       'yield* $(foreignAsync())',

@@ -2,10 +2,13 @@ import type { Node } from 'estree';
 import type { Type } from 'typescript';
 import { ignoredCallbacks, isAccountedFor, statements } from '../discards.js';
 import { escapes } from '../escapes.js';
+import type { File } from '../file.js';
+import { isOperation } from '../operations.js';
 import { typedRule } from '../rule.js';
 import type { Lint } from '../rule.js';
-import { binderSourceAt, isOwn, nameOfValue, onceFunctionOf, suggestStep } from '../steps.js';
-import { isFunction, memberOf } from '../syntax.js';
+import { binderSourceAt, isOwn, nameOfValue, onceFunctionOf } from '../steps.js';
+import { suggestStep, takenBy } from '../steps.js';
+import { asCall, isFunction, memberOf } from '../syntax.js';
 import { returned } from '../types.js';
 import { checkDropped } from '../untyped/checks.js';
 import { awaitedWork } from './no-awaited-task.js';
@@ -45,6 +48,17 @@ function lossOf({ file, blocks }: Lint, node: Node, given: Type[]): Loss | undef
   return { type: lost, data: { name, harm, run, take, all } };
 }
 
+/** Whether `node` takes a step that makes a success of whatever a promise gives, as `promise.then(ok)` does. */
+function wrapsPromise(file: File, node: Node): boolean {
+  if (node.type !== 'YieldExpression' || !node.argument) return false;
+  return takenBy(file, node.argument).some((step) => {
+    const callee = asCall(step)?.callee;
+    if (!callee) return false;
+    if (memberOf(callee)?.name === 'then') return true;
+    return isOperation(file, callee, 'Task.promise') || isOperation(file, callee, 'Task.try');
+  });
+}
+
 function checkStatement(lint: Lint, node: Node): void {
   const { file, blocks, report } = lint;
   const uncalled = memberOf(node.type === 'AwaitExpression' ? node.argument : node);
@@ -55,9 +69,14 @@ function checkStatement(lint: Lint, node: Node): void {
     return report({ node, messageId: 'uncalled' });
   const given = file.typesOf(node);
   const loss = lossOf(lint, node, given);
-  if (!loss || isAccountedFor(file, node) || awaitedWork(file, node)) return;
+  if (!loss || awaitedWork(file, node)) return;
   const { type, data } = loss;
   const block = blocks.at(node);
+  if (isAccountedFor(file, node)) {
+    if (block && isOwn(file, block, type) && wrapsPromise(file, node))
+      report({ node, messageId: 'wrapped', data });
+    return;
+  }
   if (!given.includes(type)) report({ node, messageId: 'array', data });
   else if (block && !isOwn(file, block, type)) report({ node, messageId: 'other', data });
   else if (block)
@@ -94,6 +113,8 @@ export const noDroppedStep = typedRule(
         'Each {{name}} in this array is dropped, so {{harm}}. In a block, write yield* {{all}}, or yield* Task.all(array) for Tasks.',
       ignored:
         'The {{name}} that this callback returns is ignored, so {{harm}}. In place of forEach, write for (const item of items) yield* step(item). In place of tap, write flatMap((x) => step(x).map(() => x)), and in place of tapErr, orElse((e) => step(e).flatMap(() => M.fail(e))). Elsewhere, call its run method.',
+      wrapped:
+        'This step makes a success of the {{name}} that its promise gives, so the block goes on after a failure. Write $(promise) in a block of promised, or Task.from(() => promise). For several, write all(M, array) in place of Promise.all. To discard it, write void (yield* …).',
       uncalled: 'This names run without calling it, so nothing runs. Write .run().',
       iterated:
         'This {{name}} is taken for an iterable, so it never runs. Call its run method, which gives a promise.',
