@@ -35,6 +35,14 @@ export class File extends Source {
     return members(this.typeOf(node));
   }
 
+  /** Whether TypeScript's own library declares the type, as it does the methods of `Map`. */
+  isFromStandardLibrary({ symbol }: Type): boolean {
+    const { program } = this.services;
+    return (symbol?.declarations ?? []).some((declaration) =>
+      program.isSourceFileDefaultLibrary(declaration.getSourceFile()),
+    );
+  }
+
   /** The type that is wanted where `node` stands. */
   expectedAt(node: Node): Type | undefined {
     return this.types.checker.getContextualType(this.services.esTreeNodeToTSNodeMap.get(node));

@@ -30,9 +30,10 @@ function changedBy(file: File, call: CallExpression): Node[] {
     return FUNCTIONS.test(name) ? call.arguments.slice(0, 1) : [];
   const owners = METHODS.filter(([, method]) => method.test(name)).map(([owner]) => owner);
   if (owners.length === 0) return [];
-  // Going by the declaration covers tuples and subclasses too.
+  // Going by the declaration covers tuples and subclasses too, and leaves out the `Map` of Immutable.js.
   const isBuiltIn = file
     .typesOf(call.callee)
+    .filter((type) => file.isFromStandardLibrary(type))
     .map((type) => file.types.ownerOf(type)?.symbol?.name ?? '')
     .some((declarer) => owners.some((owner) => owner.test(declarer)));
   return isBuiltIn ? [receiver] : [];

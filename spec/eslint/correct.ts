@@ -28,6 +28,7 @@ export const correct = [
   block('Task', 'yield* Task.all(items.map((id) => save(id))); yield* task.flatMap(save);'),
   block('Task', 'yield* Task.retry(task, { times: 1 }); items.forEach(log);'),
   block('Task', 'yield* Task.toResult(task);'),
+  `interface Map { set(key: number): Map } const persistent = {} as Map; ${block('List', 'return persistent.set(yield* $(items));')}`,
   block('Async', 'yield* $(write(1).then(ok)); yield* $(find().then((found) => found));'),
   block('Async', 'void (yield* $(find().then(ok))); yield* $(all(Async, [find(), find()]));'),
   block('Task', 'yield* Task.from(find); yield* Task.promise(() => write(1));'),
