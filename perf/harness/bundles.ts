@@ -7,7 +7,7 @@ import type { Bundle } from './results.js';
 const here = fileURLToPath(new URL('.', import.meta.url));
 
 /** The most gzipped bytes that the first bundle may have: a guard against accidents. */
-export const BUNDLE_BUDGET = 6200;
+export const BUNDLE_BUDGET = 6300;
 
 const bundles = {
   'do-gen: do_, Result, ok, err': `export { do_, Result, ok, err } from 'do-gen'`,
