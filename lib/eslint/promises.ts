@@ -4,7 +4,7 @@ import type { Node } from 'estree';
 import type { Block } from './blocks.js';
 import type { File } from './file.js';
 import { binderAt, suggestInstead, taskAt } from './steps.js';
-import { pathOf } from './syntax.js';
+import { isWithin } from './syntax.js';
 
 /** Whether `node` may be a promise, in a `function*` of a monad that could wait for it. */
 export function isLoosePromise(file: File, { body, lambda }: Block, node: Node): boolean {
@@ -36,7 +36,7 @@ function inTask(file: File, { body }: Block, node: Node): Spelling {
   const shown = `yield* Task.${operation}(() => promise)`;
   const task = taskAt(file, node);
   // A step cannot move into an arrow function.
-  const hasSteps = file.yieldsOf(body).some((step) => pathOf(step).includes(node));
+  const hasSteps = file.yieldsOf(body).some((step) => isWithin(step, node));
   if (!task || hasSteps) return [shown, undefined];
   return [shown, `yield* ${task}.${operation}(() => ${file.source.getText(node)})`];
 }

@@ -32,7 +32,7 @@ function hasNoEffect(file: UntypedFile, node: Node): boolean {
 }
 
 /** Whether `node` is a call of `$.once`, which does not call its function until it follows `yield*`. */
-function isOnce(file: UntypedFile, node: Node): boolean {
+function isOnceCall(file: UntypedFile, node: Node): boolean {
   const call = asCall(node);
   return !!call && file.meaningOf(call.callee)?.kind === 'once';
 }
@@ -44,7 +44,8 @@ export const checkDropped: UntypedCheck = (file, report) => {
     if (step?.kind !== 'step') continue;
     const { monad, isDirect } = step;
     const block = file.blockAt(node);
-    const neverRuns = isLazy(monad) || isOnce(file, node);
+    const isOnce = isOnceCall(file, node);
+    const neverRuns = isLazy(monad) || isOnce;
     const data = {
       name: monad.name?.startsWith('promised') ? 'promise' : (monad.name ?? 'step'),
       harm: neverRuns ? 'it never runs' : 'the block goes on whatever its outcome',
@@ -58,9 +59,7 @@ export const checkDropped: UntypedCheck = (file, report) => {
       report({ node, messageId: 'dropped', data: { ...data, take }, suggest });
     } else if (isUseless && file.isInBlock(node)) {
       report({ node, messageId: block ? 'other' : 'nested', data });
-    } else if (neverRuns) {
-      report({ node, messageId: isOnce(file, node) ? 'unstarted' : 'unrun', data });
-    }
+    } else if (neverRuns) report({ node, messageId: isOnce ? 'unstarted' : 'unrun', data });
   }
 };
 
