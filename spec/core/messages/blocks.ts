@@ -6,6 +6,11 @@ import { mend, misuse, take } from './support.js';
 const Scoped = resultT(State);
 const leave = Scoped.lift(State.modify((depth) => depth - 1));
 
+const takeOnce = () =>
+  do_(List, function* ($) {
+    return yield* $.once(() => [1, 2]);
+  });
+
 function* one() {
   return yield* ok(1);
 }
@@ -215,42 +220,21 @@ export const blocks = [
   misuse(
     () => take(List, () => [1, 2]),
     mend('Call it', () => take(List, [1, 2]), [1, 2]),
-    mend(
-      '$.once(() => m)',
-      () =>
-        do_(List, function* ($) {
-          return yield* $.once(() => [1, 2]);
-        }),
-      [1, 2],
-    ),
+    mend('$.once(() => m)', takeOnce, [1, 2]),
   ),
   misuse(
     () =>
       do_(List, function* ($) {
         return yield* $.once([1, 2]);
       }),
-    mend(
-      '$.once(() => m)',
-      () =>
-        do_(List, function* ($) {
-          return yield* $.once(() => [1, 2]);
-        }),
-      [1, 2],
-    ),
+    mend('$.once(() => m)', takeOnce, [1, 2]),
   ),
   misuse(
     () =>
       do_(List, function* ($) {
         return yield $.once(() => [1, 2]);
       }),
-    mend(
-      'with its star',
-      () =>
-        do_(List, function* ($) {
-          return yield* $.once(() => [1, 2]);
-        }),
-      [1, 2],
-    ),
+    mend('with its star', takeOnce, [1, 2]),
   ),
   misuse(
     () =>
